@@ -1,0 +1,90 @@
+import js from '@eslint/js'
+import vue from 'eslint-plugin-vue'
+import globals from 'globals'
+import ts from 'typescript-eslint'
+
+/** A layer may import those before it in this list, and none after it. */
+const LAYERS = [
+  'graph',
+  'nodes',
+  'workflow',
+  'api',
+  'canvas',
+  'stores',
+  'extensions',
+  'ui',
+  'features',
+  'server',
+  'cli',
+]
+const PORTABLE = ['graph', 'nodes', 'workflow', 'api']
+const NODE_ONLY = ['server', 'cli']
+const BROWSER_ONLY = LAYERS.filter((layer) => ![...PORTABLE, ...NODE_ONLY].includes(layer))
+const TESTS = ['**/*.test.ts', '**/testing/**', 'browser_tests/**', 'conformance/**']
+
+function importRules(layer) {
+  const closed = [
+    ...LAYERS.slice(LAYERS.indexOf(layer) + 1),
+    ...(NODE_ONLY.includes(layer) ? BROWSER_ONLY : []),
+  ]
+  const patterns = [
+    {
+      regex: `^(@|\\.\\.(/\\.\\.)*)/(${closed.join('|')})(/|$)`,
+      message: 'Imports point up the list of layers in docs/architecture.md.',
+    },
+  ]
+  if (layer === 'features') {
+    patterns.push({
+      regex: '^(@/features/|\\.\\./)',
+      message: 'A feature imports no other feature.',
+    })
+  }
+  if ([...PORTABLE, 'canvas'].includes(layer)) {
+    patterns.push({ regex: '^(vue|pinia|primevue|@vueuse)', message: 'This layer is free of Vue.' })
+  }
+  if (!NODE_ONLY.includes(layer)) {
+    patterns.push({ regex: '^node:', message: 'This layer runs in the browser.' })
+  }
+  return {
+    files: [`src/${layer}/**`],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': [
+        'error',
+        ...(PORTABLE.includes(layer)
+          ? ['window', 'document', 'localStorage', 'sessionStorage']
+          : []),
+      ],
+    },
+  }
+}
+
+export default ts.config(
+  { ignores: ['dist', 'lib', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  vue.configs['flat/essential'],
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.node } },
+    rules: {
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', ignoreRestSiblings: true },
+      ],
+    },
+  },
+  {
+    files: ['**/*.vue'],
+    languageOptions: { parserOptions: { parser: ts.parser } },
+    rules: { 'no-undef': 'off', 'vue/no-bare-strings-in-template': 'error' },
+  },
+  {
+    files: ['src/**'],
+    ignores: TESTS,
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  LAYERS.map(importRules),
+)

@@ -1,0 +1,101 @@
+/**
+ * JSON that keeps every digit of a 64-bit integer.
+ *
+ * Extensions call `JSON.stringify` on everything, so values stay plain numbers. The digits that a
+ * number cannot hold ride beside it, keyed by the object and property that hold it, and lapse as
+ * soon as that property holds another number.
+ */
+
+type Key = string | number
+
+const digitsByHolder = new WeakMap<object, Map<string, string>>()
+
+const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?[1-9]\d{15,}(?![\d.eE])/g
+const MAY_HOLD_LONG_INTEGER = /(?<![\d.])\d{16,}(?![\d.])|\de\+/
+// Made anew in each process, so that no text in a file can pass for a marked integer.
+const MARK = `exact${Math.random().toString(36).slice(2)}:`
+const MARKED_INTEGER = new RegExp(`"${MARK}(-?\\d+)"`, 'g')
+
+const read = (holder: object, key: Key): unknown => (holder as Record<Key, unknown>)[key]
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
+
+/** Assigns a property whose name came from a file, where it may be `__proto__`. */
+export function setOwn(holder: object, key: Key, value: unknown): void {
+  if (key !== '__proto__') (holder as Record<Key, unknown>)[key] = value
+  else
+    Object.defineProperty(holder, key, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    })
+}
+
+/** The digits of `holder[key]`, if it is an integer too large for a number to hold exactly. */
+export function exactDigits(holder: object, key: Key): string | undefined {
+  const digits = digitsByHolder.get(holder)?.get(String(key))
+  return digits !== undefined && Number(digits) === read(holder, key) ? digits : undefined
+}
+
+/** Records the digits of the number that `holder[key]` has, or with `undefined` forgets them. */
+export function setExactDigits(holder: object, key: Key, digits: string | undefined): void {
+  const known = digitsByHolder.get(holder)
+  if (digits === undefined || Number.isSafeInteger(Number(digits))) known?.delete(String(key))
+  else if (known) known.set(String(key), digits)
+  else digitsByHolder.set(holder, new Map([[String(key), digits]]))
+}
+
+/** `to[toKey] = from[fromKey]` as a deep copy, digits included. */
+export function copyValue(from: object, fromKey: Key, to: object, toKey: Key = fromKey): void {
+  const value = read(from, fromKey)
+  if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
+    setExactDigits(to, toKey, exactDigits(from, fromKey))
+  }
+  setOwn(to, toKey, cloneJson(value))
+}
+
+/** A deep copy of arrays and plain objects, digits included. Anything else is kept as it is. */
+export function cloneJson<T>(value: T): T {
+  if (typeof value !== 'object' || value === null) return value
+  if (Array.isArray(value)) {
+    const copy: unknown[] = []
+    for (let index = 0; index < value.length; index++) copyValue(value, index, copy)
+    return copy as T
+  }
+  const prototype: unknown = Object.getPrototypeOf(value)
+  if (prototype !== Object.prototype && prototype !== null) return value
+  const copy = {}
+  for (const key of Object.keys(value)) copyValue(value, key, copy)
+  return copy as T
+}
+
+/** `JSON.parse` that remembers the digits of large integers. */
+export function parseJson(text: string): unknown {
+  // Parsed as it stands first, so that a syntax error gives a position in the caller's text.
+  const plain: unknown = JSON.parse(text)
+  if (!MAY_HOLD_LONG_INTEGER.test(text)) return plain
+  const marked = text.replace(STRING_OR_LONG_INTEGER, (token) =>
+    token.startsWith('"') || Number.isSafeInteger(Number(token)) ? token : `"${MARK}${token}"`,
+  )
+  if (marked.length === text.length) return plain
+  return JSON.parse(marked, function (this: object, key, value: unknown) {
+    if (typeof value !== 'string' || !value.startsWith(MARK)) return value
+    const digits = value.slice(MARK.length)
+    setExactDigits(this, key, digits)
+    return Number(digits)
+  })
+}
+
+/** `JSON.stringify` that puts the digits of large integers back. Use it for files and requests. */
+export function stringifyJson(value: unknown, indent?: number): string {
+  const plain = JSON.stringify(value, undefined, indent)
+  if (!MAY_HOLD_LONG_INTEGER.test(plain)) return plain
+  function mark(this: object, key: string, member: unknown): unknown {
+    const digits = typeof member === 'number' ? exactDigits(this, key) : undefined
+    return digits === undefined ? member : MARK + digits
+  }
+  return JSON.stringify(value, mark, indent).replace(MARKED_INTEGER, '$1')
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config'
+import { alias } from './aliases.mjs'
+
+export default defineConfig({
+  resolve: { alias },
+  test: {
+    testTimeout: 60_000,
+    projects: [
+      { extends: true, test: { name: 'unit', include: ['src/**/*.test.ts'] } },
+      { extends: true, test: { name: 'conformance', include: ['conformance/**/*.test.ts'] } },
+    ],
+  },
+})
