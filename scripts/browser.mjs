@@ -1,0 +1,32 @@
+import { existsSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { delimiter, join } from 'node:path'
+import { attempt, attemptTool, fail } from './run.mjs'
+
+const NAMES = ['chromium', 'google-chrome', 'google-chrome-stable', 'chromium-browser']
+
+/** The Chromium for tests: `CHROMIUM`, else one on the PATH, else Playwright's, if there is one. */
+export function findBrowser() {
+  if (process.env.CHROMIUM) return process.env.CHROMIUM
+  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean)
+  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)))
+  const { chromium } = createRequire(import.meta.url)('playwright-core')
+  return [...onPath, chromium.executablePath()].find((path) => existsSync(path))
+}
+
+function installWithApt() {
+  if (process.getuid?.() !== 0 || !existsSync('/etc/debian_version')) return
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' }
+  attempt('apt-get', ['update'], { env })
+  attempt('apt-get', ['install', '--yes', '--no-install-recommends', 'chromium'], { env })
+}
+
+export function ensureBrowser() {
+  const found = findBrowser()
+  if (found && !existsSync(found)) fail(`CHROMIUM names ${found}, which does not exist.`)
+  if (found) return
+  console.log('Installing a browser for the tests…')
+  installWithApt()
+  if (!findBrowser()) attemptTool('@playwright/test', ['install', '--no-shell', 'chromium'])
+  if (!findBrowser()) fail('No browser could be installed. Set CHROMIUM to the path of one.')
+}

@@ -1,0 +1,4 @@
+import { COMMAND, EDITOR, ensureBuilt } from './setup.mjs'
+
+ensureBuilt(EDITOR, COMMAND)
+await import('../bin/weft.mjs')

@@ -1,0 +1,22 @@
+import tailwindcss from '@tailwindcss/vite'
+import vue from '@vitejs/plugin-vue'
+import { defineConfig } from 'vite'
+import { alias } from './aliases.mjs'
+
+export default defineConfig({
+  // Relative, so that dist/ works under any URL prefix.
+  base: './',
+  plugins: [vue(), tailwindcss()],
+  resolve: { alias },
+  define: {
+    __VUE_I18N_FULL_INSTALL__: false,
+    __VUE_I18N_LEGACY_API__: false,
+    __INTLIFY_PROD_DEVTOOLS__: false,
+  },
+  build: {
+    target: 'es2023',
+    reportCompressedSize: false,
+    // Packs search stack traces for function names and compare `constructor.name`.
+    rolldownOptions: { output: { keepNames: true } },
+  },
+})
