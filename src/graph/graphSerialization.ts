@@ -1,0 +1,126 @@
+import { cloneJson } from './exactJson'
+import type { LGraph } from './LGraph'
+import { LGraphGroup } from './LGraphGroup'
+import { LiteGraph } from './LiteGraph'
+import { LLink } from './LLink'
+import { Reroute, rerouteChain } from './Reroute'
+import type { IdCounters, SerializedGraph, SerializedNode, SerializedReroute } from './serialized'
+import { unknownKeys, withUnknownKeys } from './unknownKeys'
+
+export type GraphHeader = Partial<Pick<SerializedGraph, 'version' | 'definitions'>> &
+  Record<string, unknown>
+
+const KNOWN_KEYS = new Set([
+  ...['id', 'last_node_id', 'last_link_id', 'state', 'config', 'extra'],
+  ...['nodes', 'links', 'floatingLinks', 'groups', 'reroutes', 'definitions'],
+])
+const KNOWN_EXTRA_KEYS = new Set(['reroutes', 'linkExtensions'])
+
+function serializeReroutes(graph: LGraph): SerializedReroute[] {
+  const saved = new Map(
+    [...graph.reroutes].map(([id, point]) => [
+      id,
+      { ...point.serialize(), linkIds: [] as number[] },
+    ]),
+  )
+  for (const link of graph._links.values()) {
+    if (link.parentId == null) continue
+    for (const { id } of rerouteChain(graph, link.parentId)) saved.get(id)?.linkIds.push(link.id)
+  }
+  return [...saved.values()]
+}
+
+/** Writes the version of the format that the graph was read from; 0.4 for a new one. */
+export function serializeGraph(graph: LGraph): SerializedGraph {
+  const version = graph.header.version ?? LiteGraph.VERSION
+  const isVersion1 = version >= 1
+  const links = [...graph._links.values()]
+  const saved: SerializedGraph = {
+    id: graph.id,
+    ...(isVersion1
+      ? { state: { ...graph.state } }
+      : { last_node_id: graph.last_node_id, last_link_id: graph.last_link_id }),
+    nodes: graph._nodes.map((node) => node.serialize()),
+    links: links.map((link) => (isVersion1 ? link.asSerialisable() : link.serialize())),
+    groups: graph._groups.map((group) => group.serialize()),
+    config: cloneJson(graph.config),
+    extra: cloneJson(graph.extra),
+    version,
+  }
+  if (graph.floatingLinks.size) {
+    saved.floatingLinks = [...graph.floatingLinks.values()].map((link) => link.asSerialisable())
+  }
+  if (graph.reroutes.size && isVersion1) saved.reroutes = serializeReroutes(graph)
+  else if (graph.reroutes.size) {
+    const linkExtensions = links.flatMap(({ id, parentId }) =>
+      parentId == null ? [] : { id, parentId },
+    )
+    saved.extra = Object.assign(saved.extra ?? {}, {
+      reroutes: serializeReroutes(graph),
+      linkExtensions,
+    })
+  }
+  if (graph.isRootGraph && graph.subgraphs.size) {
+    const subgraphs = [...graph.subgraphs.values()].map((subgraph) => subgraph.serialize())
+    saved.definitions = withUnknownKeys({ subgraphs }, graph.header.definitions)
+  }
+  withUnknownKeys(saved, graph.header)
+  graph.onSerialize?.(saved)
+  return saved
+}
+
+function raiseCounters(state: IdCounters, saved: Partial<Record<keyof IdCounters, unknown>>): void {
+  for (const key of Object.keys(state) as (keyof IdCounters)[]) {
+    const id = Number(saved[key])
+    if (Number.isSafeInteger(id) && id > state[key]) state[key] = id
+  }
+}
+
+function configureLinks(graph: LGraph, saved: SerializedGraph): void {
+  for (const link of (saved.links ?? []).map(LLink.create)) {
+    graph._links.set(link.id, link)
+    raiseCounters(graph.state, { lastLinkId: link.id })
+  }
+  for (const link of saved.floatingLinks ?? []) graph.floatingLinks.set(link.id, LLink.create(link))
+  for (const point of saved.reroutes ?? saved.extra?.reroutes ?? []) {
+    graph.add(new Reroute(point.id).configure(point))
+  }
+  for (const { id, parentId } of saved.extra?.linkExtensions ?? []) {
+    const link = graph.getLink(id)
+    if (link) link.parentId = parentId
+  }
+}
+
+/** Adds every node before it configures any, so that each can see its neighbours. */
+export function addSavedNodes(graph: LGraph, savedNodes: readonly SerializedNode[]): void {
+  const nodes = savedNodes.map((saved) =>
+    graph.add(Object.assign(graph.createNode(saved), { id: saved.id })),
+  )
+  nodes.forEach((node, index) => node.configure(savedNodes[index]))
+  for (const node of nodes) node.onGraphConfigured?.()
+}
+
+export function configureGraph(graph: LGraph, saved: SerializedGraph): void {
+  graph.clear()
+  graph.id = saved.id ?? graph.id
+  graph.config = cloneJson(saved.config ?? {})
+  graph.extra = unknownKeys(saved.extra ?? {}, KNOWN_EXTRA_KEYS)
+  graph.header = unknownKeys(saved, KNOWN_KEYS)
+  if (saved.definitions)
+    graph.header.definitions = unknownKeys(saved.definitions, new Set(['subgraphs']))
+  raiseCounters(graph.state, {
+    lastNodeId: saved.last_node_id,
+    lastLinkId: saved.last_link_id,
+    ...saved.state,
+  })
+
+  LiteGraph.Subgraph.defineAll(graph, saved.definitions?.subgraphs ?? [])
+  configureLinks(graph, saved)
+  addSavedNodes(graph, saved.nodes)
+  const groups = (saved.groups ?? []).map((group) => new LGraphGroup().configure(group))
+  for (const { id } of groups) raiseCounters(graph.state, { lastGroupId: id })
+  for (const group of groups) graph.add(group)
+
+  graph.onConfigure?.(saved)
+  if (graph.isRootGraph) graph.changes.emit('replace')
+}

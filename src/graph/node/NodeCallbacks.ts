@@ -1,0 +1,86 @@
+import type { Point, Size } from '../geometry'
+import type { LGraph } from '../LGraph'
+import type { LGraphNode } from '../LGraphNode'
+import type { LLink } from '../LLink'
+import type { SerializedNode } from '../serialized'
+import type { InputSlot, OutputSlot, Slot, SlotType } from '../slots'
+import type { GraphPointerEvent, GraphView } from '../view'
+import type { Widget } from '../widgets/Widget'
+
+type PointerCallback = (event: GraphPointerEvent, local: Point, canvas: GraphView) => unknown
+type DrawCallback = (context: CanvasRenderingContext2D, canvas: GraphView) => void
+
+/**
+ * What a node class or an extension may supply. They are declared, never defined, so that one on
+ * a subclass's prototype is not hidden by an own `undefined`.
+ */
+export abstract class NodeCallbacks {
+  /** After construction by `createNode`, before any saved data is applied. */
+  onNodeCreated?(): void
+  /** When it has an id and a graph. While a workflow opens, this is before `onConfigure`. */
+  onAdded?(graph: LGraph): void
+  onRemoved?(): void
+  /** After saved data is applied. Other nodes may not have theirs yet. */
+  onConfigure?(saved: SerializedNode): void
+  /** After every node of the workflow has its saved data. */
+  onGraphConfigured?(): void
+  /** May add to `saved`. Runs for undo too, so it must not change the node. */
+  onSerialize?(saved: SerializedNode): void
+  /** Return `false` to keep the previous value. */
+  onPropertyChanged?(name: string, value: unknown, previous: unknown): unknown
+  onWidgetChanged?(name: string, value: unknown, previous: unknown, widget: Widget): void
+  onResize?(size: Size): void
+
+  /** Before a link is made. Return `false` to refuse it. */
+  onConnectInput?(
+    index: number,
+    type: SlotType,
+    output: OutputSlot,
+    source: LGraphNode,
+    sourceIndex: number,
+  ): unknown
+  /** Before a link is made. Return `false` to refuse it. */
+  onConnectOutput?(
+    index: number,
+    type: SlotType,
+    input: InputSlot,
+    target: LGraphNode,
+    targetIndex: number,
+  ): unknown
+  /** After a link is made or removed, and for each slot when saved data is applied. */
+  onConnectionsChange?(
+    side: number,
+    index: number,
+    connected: boolean,
+    link: LLink | null,
+    slot: Slot,
+  ): void
+
+  /** Once for each `runStep`, after the nodes that feed it. */
+  onExecute?(): void
+  onStart?(): void
+  onStop?(): void
+
+  /** When the server sends the node's result. */
+  onExecuted?(output: Record<string, unknown>): void
+  onExecutionStart?(): void
+
+  /** In node coordinates, over the body and under the slots and widgets. */
+  declare onDrawBackground?: DrawCallback
+  /** In node coordinates, after `onDrawBackground`. */
+  declare onDrawForeground?: DrawCallback
+  /** Return `true` to keep the press from starting a drag. */
+  declare onMouseDown?: PointerCallback
+  declare onMouseMove?: PointerCallback
+  declare onMouseUp?: PointerCallback
+  declare onDblClick?: PointerCallback
+  onMouseEnter?(event: GraphPointerEvent): void
+  onMouseLeave?(event: GraphPointerEvent): void
+  onSelected?(): void
+  onDeselected?(): void
+  /** Return `true` if the node would take what is being dragged. */
+  onDragOver?(event: DragEvent): unknown
+  /** Return `true` if the node took the drop. */
+  onDragDrop?(event: DragEvent): unknown
+  pasteFile?(file: File): unknown
+}

@@ -1,0 +1,137 @@
+import type { Point, Size } from '../geometry'
+import type { LGraphNode } from '../LGraphNode'
+import type { GraphPointerEvent, GraphView } from '../view'
+
+export interface WidgetOptions {
+  min?: number
+  max?: number
+  /** Ten times the real step, as old extensions expect. */
+  step?: number
+  /** The real step. */
+  step2?: number
+  /** Decimals shown; 0 makes it an integer. */
+  precision?: number
+  /** Values are rounded to a multiple of this. */
+  round?: number
+  values?: unknown[] | ((widget: Widget, node?: LGraphNode) => unknown[])
+  getOptionLabel?: (value: unknown) => string
+  on?: string
+  off?: string
+  placeholder?: string
+  /** A node property that follows the widget's value. */
+  property?: string
+  /** `false` keeps the value out of the prompt. It is still saved. */
+  serialize?: boolean
+  [key: string]: unknown
+}
+
+export interface WidgetEditContext {
+  node?: LGraphNode
+  canvas?: GraphView
+  e?: GraphPointerEvent
+}
+
+/**
+ * A control on a node. Extensions push plain objects onto `node.widgets`, so code that reads
+ * widgets counts on nothing but this interface, and reads `value` afresh each time.
+ */
+export interface Widget {
+  name: string
+  type: string
+  value?: unknown
+  label?: string
+  tooltip?: string
+  options?: WidgetOptions
+  hidden?: boolean
+  advanced?: boolean
+  disabled?: boolean
+  /** `false` keeps the value out of the saved workflow. */
+  serialize?: boolean
+  /** Controls that belong to this one, such as a seed's `control_after_generate`. */
+  linkedWidgets?: Widget[]
+
+  /** Set by layout: the top edge in node coordinates. */
+  y?: number
+  last_y?: number
+  /** Set by layout: the height, with the gap below. */
+  computedHeight?: number
+  /** A fixed size. A height of -4 hides the widget. */
+  computeSize?(width?: number): Size
+  /** Makes the widget share the node's spare height. */
+  computeLayoutSize?(node: LGraphNode): { minHeight: number; maxHeight?: number; minWidth?: number }
+
+  /** After the user changes the value. */
+  callback?(
+    value: unknown,
+    canvas?: GraphView,
+    node?: LGraphNode,
+    pos?: Point,
+    event?: GraphPointerEvent,
+  ): void
+  draw?(
+    context: CanvasRenderingContext2D,
+    node: LGraphNode,
+    width: number,
+    y: number,
+    height: number,
+  ): void
+  /** Gets `pointerdown`, `pointermove` and `pointerup`, with the position in node coordinates. */
+  mouse?(event: GraphPointerEvent, local: Point, node: LGraphNode): unknown
+  /** The value for the prompt, in place of `value`. May return a promise. */
+  serializeValue?(node: LGraphNode, index: number): unknown
+  beforeQueued?(): void
+  afterQueued?(): void
+  onRemove?(): void
+}
+
+/** What `addWidget` makes. `value` is an own, configurable property: extensions redefine it. */
+export class BasicWidget {
+  constructor(
+    readonly node: LGraphNode,
+    public type: string,
+    public name: string,
+    public value: unknown,
+    public options: WidgetOptions,
+  ) {}
+
+  setValue(value: unknown, context?: WidgetEditContext): void {
+    setWidgetValue(this.node, this, value, context)
+  }
+}
+
+/** Changes a value as the user would: callbacks run, and the change can be undone. */
+export function setWidgetValue(
+  node: LGraphNode,
+  widget: Widget,
+  value: unknown,
+  context: WidgetEditContext = {},
+): void {
+  const previous = widget.value
+  if (value === previous) return
+  widget.value = value
+  announceWidgetValue(node, widget, previous, context)
+}
+
+/** The second half of {@link setWidgetValue}, for callers that store the value themselves. */
+export function announceWidgetValue(
+  node: LGraphNode,
+  widget: Widget,
+  previous: unknown,
+  { canvas, e }: WidgetEditContext = {},
+): void {
+  const property = widget.options?.property
+  if (property) node.setProperty(property, widget.value)
+  widget.callback?.(widget.value, canvas, node, e && [e.canvasX, e.canvasY], e)
+  node.onWidgetChanged?.(widget.name, widget.value, previous, widget)
+  node.graph?.change()
+}
+
+export function comboValues(widget: Widget, node?: LGraphNode): unknown[] {
+  const values = widget.options?.values
+  const list: unknown = typeof values === 'function' ? values(widget, node) : values
+  return Array.isArray(list) ? list : Object.keys(list ?? {})
+}
+
+export function widgetLabel(widget: Widget): string {
+  return String(widget.label || widget.name || '')
+}
