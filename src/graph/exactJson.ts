@@ -10,8 +10,7 @@ type Key = string | number
 
 const digitsByHolder = new WeakMap<object, Map<string, string>>()
 
-const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?[1-9]\d{15,}(?![\d.eE])/g
-const MAY_HOLD_LONG_INTEGER = /(?<![\d.])\d{16,}(?![\d.])|\de\+/
+const MAY_HOLD_LONG_INTEGER = /(?<![\d.])\d{16}|\de\+/
 // Made anew in each process, so that no text in a file can pass for a marked integer.
 const MARK = `exact${Math.random().toString(36).slice(2)}:`
 const MARKED_INTEGER = new RegExp(`"${MARK}(-?\\d+)"`, 'g')
@@ -72,21 +71,63 @@ export function cloneJson<T>(value: T): T {
   return copy as T
 }
 
+/** Found by search, as a pattern for a whole string overflows the stack on very long ones. */
+function endOfString(json: string, start: number): number {
+  for (let quote = json.indexOf('"', start); ; quote = json.indexOf('"', quote + 1)) {
+    let backslashes = 0
+    while (json[quote - 1 - backslashes] === '\\') backslashes++
+    if (backslashes % 2 === 0) return quote + 1
+  }
+}
+
+/** Turns the large integers of valid JSON into marked strings. */
+function markIntegers(json: string): string {
+  const quoteOrLongNumber = /"|[-\d][-+.\deE]{15}[-+.\deE]*/g
+  let marked = ''
+  let copied = 0
+  for (let match; (match = quoteOrLongNumber.exec(json));) {
+    const [token] = match
+    if (token === '"') {
+      quoteOrLongNumber.lastIndex = endOfString(json, match.index + 1)
+    } else if (isLargeInteger(token)) {
+      marked += `${json.slice(copied, match.index)}"${MARK}${token}"`
+      copied = match.index + token.length
+    }
+  }
+  return marked + json.slice(copied)
+}
+
+function isLargeInteger(token: string): boolean {
+  const value = Number(token)
+  return Number.isFinite(value) && !Number.isSafeInteger(value) && !/[.eE]/.test(token)
+}
+
+/** A loop, as a reviver is several times slower and overflows the stack on deep nesting. */
+function unmarkIntegers(root: object): void {
+  const holders = [root]
+  for (let holder; (holder = holders.pop());) {
+    for (const key of Array.isArray(holder) ? holder.keys() : Object.keys(holder)) {
+      const value = read(holder, key)
+      if (typeof value === 'object' && value !== null) holders.push(value)
+      else if (typeof value === 'string' && value.startsWith(MARK)) {
+        const digits = value.slice(MARK.length)
+        setOwn(holder, key, Number(digits))
+        setExactDigits(holder, key, digits)
+      }
+    }
+  }
+}
+
 /** `JSON.parse` that remembers the digits of large integers. */
 export function parseJson(text: string): unknown {
   // Parsed as it stands first, so that a syntax error gives a position in the caller's text.
   const plain: unknown = JSON.parse(text)
   if (!MAY_HOLD_LONG_INTEGER.test(text)) return plain
-  const marked = text.replace(STRING_OR_LONG_INTEGER, (token) =>
-    token.startsWith('"') || Number.isSafeInteger(Number(token)) ? token : `"${MARK}${token}"`,
-  )
+  const marked = markIntegers(text)
   if (marked.length === text.length) return plain
-  return JSON.parse(marked, function (this: object, key, value: unknown) {
-    if (typeof value !== 'string' || !value.startsWith(MARK)) return value
-    const digits = value.slice(MARK.length)
-    setExactDigits(this, key, digits)
-    return Number(digits)
-  })
+  const root: unknown[] = [JSON.parse(marked)]
+  unmarkIntegers(root)
+  return root[0]
 }
 
 /** `JSON.stringify` that puts the digits of large integers back. Use it for files and requests. */

@@ -1,0 +1,3 @@
+export type { FileContents, MediaKind } from './FileContents'
+export { readFile } from './readFile'
+export { readText } from './readText'
