@@ -1,0 +1,67 @@
+import type { ExecutionId } from '@/workflow/prompt'
+import type { NodeErrors, NodeOutput } from './protocol'
+
+/**
+ * `cancelled` jobs were withdrawn before they ran. `unknown` ones are in neither the queue nor the
+ * history, as after a restart of the server; they come back to life if it speaks of them again.
+ */
+export type JobStatus =
+  'waiting' | 'running' | 'succeeded' | 'failed' | 'interrupted' | 'cancelled' | 'unknown'
+
+/** `stopped` nodes were running when their job ended without success, through no fault of theirs. */
+export type NodeState = 'running' | 'finished' | 'cached' | 'failed' | 'stopped'
+
+export interface NodeRun {
+  readonly state: NodeState
+  /** Steps done, of `max`. A node that reports no steps has 0 of 1 while it runs. */
+  readonly value: number
+  readonly max: number
+  /** In milliseconds, once the node has ended, if it was seen to start. */
+  readonly duration?: number
+  /** The newest preview. It is dropped when the job ends. */
+  readonly preview?: Blob
+  readonly text?: string
+  readonly output?: NodeOutput
+}
+
+export interface JobError {
+  readonly message: string
+  readonly executionId?: ExecutionId
+  readonly nodeType?: string
+  readonly exceptionType?: string
+  readonly traceback: string
+}
+
+/** A live view of one prompt on the server. */
+export interface Job {
+  /** The server's `prompt_id`. */
+  readonly id: string
+  /** The owner given at submission, else the id of the workflow that was sent along. */
+  readonly owner?: string
+  /** Another client queued it, so the server tells us nothing of it but its result. */
+  readonly external: boolean
+  readonly status: JobStatus
+  /** Waiting or running. */
+  readonly active: boolean
+  /** From 0 to 1, over the nodes that have to run. */
+  readonly progress: number
+  /** Nodes that the server made by expanding another are counted under that one. */
+  readonly nodes: ReadonlyMap<ExecutionId, NodeRun>
+  /** The running node that was heard of last. */
+  readonly runningNode?: ExecutionId
+  /** The faults of the output branches that the server skips. */
+  readonly nodeErrors: NodeErrors
+  readonly error?: JobError
+  /** How often the job started over, as it does when a worker is lost. */
+  readonly restarts: number
+  /** By this machine's clock, like `Date.now()`. */
+  readonly startedAt?: number
+  /** In milliseconds, once the job has ended. */
+  readonly duration?: number
+}
+
+export type JobChange =
+  /** The job is new, or its status, error or number of restarts changed. */
+  | { kind: 'status'; job: Job; executionId?: undefined }
+  /** `node` is for state and progress. After a restart the node is no longer in `job.nodes`. */
+  | { kind: 'node' | 'preview' | 'text' | 'output'; job: Job; executionId: ExecutionId }

@@ -1,0 +1,221 @@
+import { Emitter } from '@/graph/Emitter'
+import type { ComfyApi } from './ComfyApi'
+import { readJson } from './http'
+import type { Job, JobChange } from './Job'
+import { JobList } from './JobList'
+import type { CompiledPrompt } from './prompts'
+import type { QueueItem, ServerMessage } from './protocol'
+import { Reconciler } from './Reconciler'
+import { jobIdOf, queueCountIn, runEventOf, type RunEvent } from './runEvents'
+import type { ConnectionState } from './ServerSocket'
+import { Submitter, type SubmitOptions } from './Submitter'
+import type { TrackedJob } from './TrackedJob'
+import { asRecord } from './untrusted'
+import { Watchdog } from './Watchdog'
+
+export type { Job, JobError, JobStatus, NodeRun, NodeState } from './Job'
+export type { SubmitOptions }
+
+/** `queue` says that `queueCount` changed. */
+export type RunChange = JobChange | { kind: 'queue'; job?: undefined; executionId?: undefined }
+
+export interface RunTrackerOptions {
+  /** Milliseconds of silence on the socket, with jobs in the queue, before the server is asked. */
+  pollInterval?: number
+}
+
+/** Counts lag behind replies and events, so they get this long to agree before the queue is read. */
+const COUNT_GRACE_MS = 150
+
+/** The state of every job on a server, kept from its events and checked against its queue. */
+export class RunTracker {
+  readonly changes = new Emitter<[RunChange]>()
+  private readonly list = new JobList((change) => this.report(change))
+  private readonly submitter: Submitter
+  private readonly reconciler: Reconciler
+  private readonly watchdog: Watchdog
+  private readonly subscriptions: (() => void)[]
+  private count = 0
+  private countTimer?: ReturnType<typeof setTimeout>
+  private disposed = false
+  /** The job of the last event. Plain previews and text name no job, and belong to this one. */
+  private speakingJob?: string
+  /** What a new socket is told of the running job, which is not named. */
+  private unclaimed?: RunEvent
+
+  constructor(
+    private readonly api: ComfyApi,
+    { pollInterval = 5_000 }: RunTrackerOptions = {},
+  ) {
+    this.submitter = new Submitter(api, {
+      track: (facts) => this.list.add(facts),
+      onIdle: () => this.checkCountSoon(),
+    })
+    this.reconciler = new Reconciler(api, this.list, {
+      submitting: () => this.submitter.busy,
+      onRunning: (running) => this.claimRunningNode(running),
+    })
+    this.watchdog = new Watchdog(
+      {
+        poll: () => this.poll(),
+        expectsMessages: () => this.list.active.some((job) => !job.external),
+        renewSocket: () => api.renewSocket(),
+      },
+      pollInterval,
+    )
+    this.subscriptions = [
+      api.messages.on((message) => this.receive(message)),
+      api.submissions.on((submission) => this.submitter.observe(submission)),
+      api.connectionChanges.on((state) => this.connectionChanged(state)),
+    ]
+    this.connectionChanged(api.connection)
+  }
+
+  /** Every active job and the most recently ended ones, by id, oldest first. */
+  get jobs(): ReadonlyMap<string, Job> {
+    return this.list.byId
+  }
+
+  get activeJobs(): Job[] {
+    return this.list.active
+  }
+
+  /** How many jobs the server has waiting or running, those of other clients included. */
+  get queueCount(): number {
+    return this.count
+  }
+
+  /** Queues a prompt through `api.queuePrompt`. The job may have started, or ended, by then. */
+  submit(number: number, compiled: CompiledPrompt, options: SubmitOptions = {}): Promise<Job> {
+    return this.submitter.submit(number, compiled, options)
+  }
+
+  /**
+   * Withdraws the jobs that wait and interrupts those that run. Some servers agree and carry on,
+   * so a job's status changes only when it has really stopped.
+   */
+  async cancel(jobs: readonly Job[]): Promise<void> {
+    const waiting = jobs.filter((job) => job.status === 'waiting').map((job) => job.id)
+    const interrupted = new Set<Job>()
+    const interruptRunning = async (): Promise<void> => {
+      for (const job of jobs) {
+        if (job.status !== 'running' || interrupted.has(job)) continue
+        interrupted.add(job)
+        await this.api.interrupt(job.id)
+      }
+    }
+    if (waiting.length === 0) return interruptRunning()
+
+    for (const id of waiting) this.reconciler.withdrawn.add(id)
+    try {
+      // In this order, or the next job would start in place of the interrupted one.
+      await this.api.deleteWaiting(waiting)
+      await interruptRunning()
+      await this.refresh()
+    } finally {
+      for (const id of waiting) this.reconciler.withdrawn.delete(id)
+    }
+    // A job may have started before the server could drop it.
+    await interruptRunning()
+  }
+
+  /** Brings every job up to date with the server's queue and history. Connecting does this too. */
+  refresh(): Promise<void> {
+    return this.reconciler.refresh()
+  }
+
+  /** Stops listening and clears every timer. */
+  dispose(): void {
+    this.disposed = true
+    for (const unsubscribe of this.subscriptions) unsubscribe()
+    clearTimeout(this.countTimer)
+    this.watchdog.stop()
+    this.reconciler.stop()
+  }
+
+  private receive(message: ServerMessage): void {
+    this.watchdog.onMessage()
+    if (message.type === 'status') {
+      this.setCount(queueCountIn(asRecord(message.data).status) ?? this.count)
+      return this.checkCountSoon()
+    }
+    const event = runEventOf(message)
+    if (!event) return
+    const id = jobIdOf(message) ?? this.speakingJob
+    if (id === undefined) {
+      if (event.type === 'executing') this.unclaimed = event
+    } else if (event.type === 'dequeued') this.dequeued(id)
+    else this.deliver(id, event)
+  }
+
+  private deliver(id: string, event: RunEvent): void {
+    this.speakingJob = id
+    this.unclaimed = undefined
+    const firstHeard = !this.jobs.has(id) && !this.list.strangers.includes(id)
+    this.list.deliver(id, event)
+    if (firstHeard && !this.submitter.busy) this.refreshQuietly()
+  }
+
+  /** The distributed server says this before a job's last events, and may never send those. */
+  private dequeued(id: string): void {
+    const job = this.list.byId.get(id)
+    if (job?.active) void this.reconciler.collect(job)
+  }
+
+  private report(change: JobChange): void {
+    if (this.disposed) return
+    if (change.kind === 'status') this.statusChanged(change.job as TrackedJob)
+    this.changes.emit(change)
+  }
+
+  private statusChanged(job: TrackedJob): void {
+    this.watchdog.setEnabled(job.active || this.list.active.length > 0)
+    if (job.concluded) void this.reconciler.collect(job)
+  }
+
+  private connectionChanged(state: ConnectionState): void {
+    this.speakingJob = this.unclaimed = undefined
+    if (state === 'connected') this.refreshQuietly()
+  }
+
+  private claimRunningNode(running: QueueItem[]): void {
+    const ours = running.find(({ id }) => this.jobs.get(id)?.external === false)
+    if (ours && this.unclaimed) this.deliver(ours.id, this.unclaimed)
+  }
+
+  private setCount(count: number): void {
+    if (count === this.count) return
+    this.count = count
+    this.changes.emit({ kind: 'queue' })
+  }
+
+  /** All that we hear of other clients' jobs is that the queue changed. */
+  private checkCountSoon(): void {
+    if (this.countTimer !== undefined || this.disposed || this.inStep()) return
+    this.countTimer = setTimeout(() => {
+      this.countTimer = undefined
+      if (!this.submitter.busy && !this.inStep()) this.refreshQuietly()
+    }, COUNT_GRACE_MS)
+  }
+
+  private inStep(): boolean {
+    const { active, strangers } = this.list
+    return active.length === this.count && !active.some((job) => job.external) && !strangers.length
+  }
+
+  /** The count is asked for first, because the queue itself can run to megabytes. */
+  private async poll(): Promise<boolean> {
+    const known = this.count
+    const count = queueCountIn(await readJson(this.api.fetchApi('/prompt'))) ?? known
+    const missedNews = count !== known || count !== this.list.active.length
+    // A count that the socket brought meanwhile may be the newer one.
+    if (this.count === known) this.setCount(count)
+    if (missedNews || !this.inStep()) await this.refresh()
+    return missedNews
+  }
+
+  /** A failure shows as the connection's state, and the next poll or connection tries again. */
+  private refreshQuietly(): void {
+    this.refresh().catch(() => {})
+  }
+}

@@ -1,0 +1,160 @@
+import { isPromptLink, type ExecutionId } from '@/workflow/prompt'
+import type { Job, JobChange, JobError, JobStatus, NodeRun } from './Job'
+import { JobNodes } from './JobNodes'
+import type { NodeErrors } from './protocol'
+import type { Ending, RunEvent } from './runEvents'
+import { asRecord } from './untrusted'
+
+export interface JobFacts {
+  id: string
+  owner?: string
+  external?: boolean
+  prompt?: unknown
+  /** The output nodes to run. Without them, every node of the prompt is expected to. */
+  targets?: ExecutionId[]
+  nodeErrors?: NodeErrors
+}
+
+/** Reduces the events of one job to its state. */
+export class TrackedJob implements Job {
+  readonly id: string
+  readonly owner?: string
+  readonly external: boolean
+  readonly nodeErrors: NodeErrors
+  status: JobStatus = 'waiting'
+  error?: JobError
+  restarts = 0
+  startedAt?: number
+  duration?: number
+  private readonly planned: Set<ExecutionId>
+  private readonly table: JobNodes
+
+  constructor(
+    facts: JobFacts,
+    private readonly report: (change: JobChange) => void,
+  ) {
+    this.id = facts.id
+    this.owner = facts.owner
+    this.external = facts.external ?? false
+    this.nodeErrors = facts.nodeErrors ?? {}
+    this.planned = nodesToRun(asRecord(facts.prompt), facts.targets)
+    this.table = new JobNodes((kind, executionId) => report({ kind, job: this, executionId }))
+  }
+
+  get active(): boolean {
+    return this.status === 'waiting' || this.status === 'running'
+  }
+
+  get nodes(): ReadonlyMap<ExecutionId, NodeRun> {
+    return this.table.runs
+  }
+
+  get runningNode(): ExecutionId | undefined {
+    return this.table.newestRunning
+  }
+
+  get progress(): number {
+    if (this.status === 'succeeded') return 1
+    let total = this.planned.size
+    let done = 0
+    for (const [id, { state, value, max }] of this.nodes) {
+      if (!this.planned.has(id)) total++
+      if (state === 'cached') total--
+      else if (state === 'finished') done++
+      else if (max > 0) done += Math.min(Math.max(value / max, 0), 1)
+    }
+    return total > 0 ? done / total : 0
+  }
+
+  /** Whether the server has said how the job ended, as opposed to our not finding it. */
+  get concluded(): boolean {
+    return !this.active && this.status !== 'unknown' && this.status !== 'cancelled'
+  }
+
+  /** The queue may be older than the last event, so it never takes a job a step back. */
+  foundInQueue(running: boolean, at: number): void {
+    if (running && !this.concluded) this.markRunning(at)
+    else if (this.status === 'unknown') this.setStatus('waiting')
+  }
+
+  /** @param at When the event arrived. */
+  apply(event: RunEvent, at: number): void {
+    const { table } = this
+    // These three can follow the job's end, when they come from history or are overtaken.
+    if (event.type === 'ended') return this.end(event, at)
+    if (event.type === 'output') return table.addOutput(event, event.output, at)
+    if (event.type === 'cached') return event.nodes.forEach((id) => this.markCached(id, at))
+    if (this.concluded || event.type === 'dequeued') return
+
+    if (event.type === 'started' && this.nodes.size > 0) this.restart(at)
+    this.markRunning(at)
+    switch (event.type) {
+      case 'executing':
+        return table.start(table.shownId(event), at)
+      case 'states':
+        return table.setStates(event.nodes, at)
+      case 'text':
+        return table.setText(table.shownId(event), event.text, at)
+      case 'step':
+      case 'preview': {
+        const id = event.node ? table.shownId({ ...event, node: event.node }) : this.runningNode
+        if (id === undefined) return
+        return event.type === 'step'
+          ? table.step(id, event, at)
+          : table.setPreview(id, event.blob, at)
+      }
+    }
+  }
+
+  /** The server also lists the nodes that it made by expansion in an earlier job. */
+  private markCached(id: ExecutionId, at: number): void {
+    if (this.planned.size === 0 || this.planned.has(id)) this.table.setState(id, 'cached', at)
+  }
+
+  private markRunning(at: number): void {
+    this.startedAt ??= at
+    this.setStatus('running')
+  }
+
+  private restart(at: number): void {
+    this.restarts++
+    this.startedAt = at
+    this.table.clear()
+    if (this.status === 'running') this.report({ kind: 'status', job: this })
+  }
+
+  private end({ status, error, duration }: Ending, at: number): void {
+    // The distributed server's history does not name the failing node, and may be read first.
+    const namesNode = this.status === 'failed' && !this.error?.executionId && error?.executionId
+    if (this.concluded && !namesNode) return
+
+    if (error) {
+      const executionId = error.executionId && this.table.shownId({ node: error.executionId })
+      this.error = { ...error, executionId }
+      if (executionId) this.table.setState(executionId, 'failed', at)
+    }
+    this.table.endRunning(status === 'succeeded' ? 'finished' : 'stopped', at)
+    this.table.dropPreviews()
+    this.duration = duration ?? (this.startedAt === undefined ? undefined : at - this.startedAt)
+    if (namesNode) this.report({ kind: 'status', job: this })
+    else this.setStatus(status)
+  }
+
+  private setStatus(status: JobStatus): void {
+    if (status === this.status) return
+    this.status = status
+    if (this.active) this.duration = undefined
+    this.report({ kind: 'status', job: this })
+  }
+}
+
+function nodesToRun(prompt: Record<string, unknown>, targets?: ExecutionId[]): Set<ExecutionId> {
+  if (!targets?.length) return new Set(Object.keys(prompt))
+  const needed = new Set(targets)
+  for (const id of needed) {
+    for (const input of Object.values(asRecord(asRecord(prompt[id]).inputs))) {
+      if (isPromptLink(input) && Object.hasOwn(prompt, input[0])) needed.add(String(input[0]))
+    }
+  }
+  return needed
+}
