@@ -1,0 +1,47 @@
+import { resolve } from 'node:path'
+import type { Backend } from '@/server/Backend'
+import { labelOf, probe } from '@/server/backendAddress'
+import { messageOf } from '@/server/errors'
+import { createProxy } from '@/server/proxy'
+
+export interface BackendOptions {
+  backend?: URL
+  engine?: boolean
+  data: string
+}
+
+export interface Choice {
+  backend: Backend
+  /** One line that tells the user what was chosen. */
+  summary: string
+  unreachable?: boolean
+}
+
+async function startEngine(data: string): Promise<Backend> {
+  try {
+    // Loaded on demand, so that the proxy needs no native image library.
+    const { createEngine } = await import('@/server/engine/engine')
+    return await createEngine(data)
+  } catch (cause) {
+    throw new Error(`Cannot start the built-in engine: ${messageOf(cause)}`, { cause })
+  }
+}
+
+/** The backend that the flags name, else the ComfyUI at `local` if one answers, else the engine. */
+export async function chooseBackend(options: BackendOptions, local: URL): Promise<Choice> {
+  if (!options.engine) {
+    const url = options.backend ?? local
+    const problem = await probe(url, options.backend ? 5000 : 2000)
+    if (!problem) return { backend: createProxy(url), summary: `Using ComfyUI at ${labelOf(url)}.` }
+    if (options.backend) {
+      const summary = `Cannot reach ComfyUI at ${labelOf(url)}: ${problem}. The editor will connect once it answers.`
+      return { backend: createProxy(url), summary, unreachable: true }
+    }
+  }
+  const data = resolve(options.data)
+  const reason = options.engine ? '' : `No ComfyUI answers at ${labelOf(local)}. `
+  return {
+    backend: await startEngine(data),
+    summary: `${reason}Using the built-in engine, with its files in ${data}.`,
+  }
+}

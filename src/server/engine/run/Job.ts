@@ -1,0 +1,25 @@
+import type { ExecutionId } from '@/workflow/prompt'
+import type { Display } from '../nodes/NodeType'
+import type { Plan } from './validate'
+
+export type JobStatus = 'pending' | 'in_progress' | 'completed' | 'failed' | 'cancelled'
+
+/** A socket message that history keeps too. */
+export type Milestone = [type: string, data: { timestamp: number } & Record<string, unknown>]
+
+export interface Job {
+  id: string
+  /** The lowest runs first. */
+  number: number
+  /** As it was submitted. */
+  prompt: Record<ExecutionId, unknown>
+  extraData: Record<string, unknown>
+  clientId?: string
+  createdAt: number
+  plan: Plan
+  status: JobStatus
+  /** The node at work, while the job runs. */
+  currentNode?: ExecutionId
+  displays: Map<ExecutionId, Display>
+  milestones: Milestone[]
+}
