@@ -33,7 +33,7 @@ export class Reconciler {
     private readonly owner: ReconcilerOwner,
   ) {}
 
-  /** Resolves after a pass that began after the call. Passes never overlap, and callers share one. */
+  /** Resolves after a pass that began after the call. Passes take turns, and callers share one. */
   refresh(): Promise<void> {
     if (!this.upcoming) {
       this.upcoming = this.latest.then(() => {
@@ -43,6 +43,12 @@ export class Reconciler {
       this.latest = this.upcoming.catch(() => {})
     }
     return this.upcoming
+  }
+
+  /** Lets the next pass begin at once: one that began before a lost connection may never end. */
+  stopWaiting(): void {
+    this.latest = Promise.resolve()
+    this.upcoming = undefined
   }
 
   /** Adds what history knows of a job that is over: outputs that we missed, or how it ended. */

@@ -153,7 +153,9 @@ export class RunTracker {
     this.unclaimed = undefined
     const firstHeard = !this.jobs.has(id) && !this.list.strangers.includes(id)
     this.list.deliver(id, event)
-    if (firstHeard && !this.submitter.busy) this.refreshQuietly()
+    if (this.jobs.has(id) || this.submitter.busy) return
+    if (firstHeard) this.refreshQuietly()
+    else this.checkCountSoon()
   }
 
   /** The distributed server says this before a job's last events, and may never send those. */
@@ -165,7 +167,16 @@ export class RunTracker {
   private report(change: JobChange): void {
     if (this.disposed) return
     if (change.kind === 'status') this.statusChanged(change.job as TrackedJob)
-    this.changes.emit(change)
+    this.emit(change)
+  }
+
+  /** A listener that throws must not leave an event half applied, or fail an accepted submission. */
+  private emit(change: RunChange): void {
+    try {
+      this.changes.emit(change)
+    } catch (error) {
+      console.error(error)
+    }
   }
 
   private statusChanged(job: TrackedJob): void {
@@ -175,7 +186,9 @@ export class RunTracker {
 
   private connectionChanged(state: ConnectionState): void {
     this.speakingJob = this.unclaimed = undefined
-    if (state === 'connected') this.refreshQuietly()
+    if (state !== 'connected') return
+    this.reconciler.stopWaiting()
+    this.refreshQuietly()
   }
 
   private claimRunningNode(running: QueueItem[]): void {
@@ -186,7 +199,7 @@ export class RunTracker {
   private setCount(count: number): void {
     if (count === this.count) return
     this.count = count
-    this.changes.emit({ kind: 'queue' })
+    this.emit({ kind: 'queue' })
   }
 
   /** All that we hear of other clients' jobs is that the queue changed. */

@@ -106,7 +106,7 @@ export class TrackedJob implements Job {
     }
   }
 
-  /** The server also lists the nodes that it made by expansion in an earlier job. */
+  /** The server also lists cached nodes that a partial run does not need. */
   private markCached(id: ExecutionId, at: number): void {
     if (this.planned.size === 0 || this.planned.has(id)) this.table.setState(id, 'cached', at)
   }

@@ -41,7 +41,6 @@ export class Watchdog {
   }
 
   private async check(): Promise<void> {
-    if (this.polling) return
     if (this.heard) {
       this.heard = this.missedNews = false
       this.silentChecks = 0
@@ -54,6 +53,7 @@ export class Watchdog {
       this.silentChecks = 0
       this.watched.renewSocket()
     }
+    if (this.polling) return
     this.polling = true
     this.missedNews = await this.watched.poll().catch(() => false)
     this.polling = false
