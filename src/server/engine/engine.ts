@@ -28,7 +28,7 @@ export async function createEngine(folder: string): Promise<Backend> {
   }
 
   return {
-    request: getRequestListener(routes.fetch, { overrideGlobalObjects: false }),
+    request: getRequestListener(routes.fetch),
     upgrade(request, socket, head) {
       if (!['/ws', '/api/ws'].includes(pathOf(request))) {
         return refuseUpgrade(socket, 404, 'The socket is at /ws.')
