@@ -1,5 +1,5 @@
 /** The start of the line of settings. `Steps` comes first unless another program wrote the line. */
-export const SETTINGS_LINE =
+const SETTINGS_LINE =
   /^[ \t]*(?:Steps: ?\d+ *(?:,|$)|(?:Sampler|Seed|CFG scale|Size|Model): .*, Steps: ?\d)/m
 
 /** Whether text is generation parameters as A1111 and Forge write them. */

@@ -1,0 +1,1 @@
+export { type RebuiltPrompt, promptFromParameters } from './promptFromParameters'
