@@ -8,13 +8,19 @@ const READ_AHEAD = 16 * 1024
 /** What even the smallest read counts for, so that endless empty chunks are refused too. */
 const LEAST_COST = 512
 
+/** A `Blob` or `File`, or anything else that gives slices as they do. */
+export interface SliceableFile {
+  readonly size: number
+  slice(start: number, end: number): { arrayBuffer(): Promise<ArrayBuffer> }
+}
+
 /** Random access to a file by slices, within bounds and within a budget. */
 export class ByteSource {
   private cached: Bytes = new Uint8Array()
   private cachedAt = 0
 
   constructor(
-    private readonly blob: Blob,
+    private readonly blob: SliceableFile,
     private readonly file = { size: blob.size, budget: MAX_METADATA_BYTES },
   ) {}
 

@@ -27,8 +27,9 @@ export function detectEncoding(head: Bytes): Encoding {
   const start = latin1(head, 0, 4)
   if (start === '\xff\xfe\0\0' || start === '\0\0\xfe\xff') throw fault('utf32')
   if (start.startsWith('\xff\xfe') || start.startsWith('\xfe\xff')) return utf16Order(head)
-  // A zero byte before other bytes is half a character. Zeros at the end are only padding.
-  return /\0[^\0]/.test(latin1(head)) ? utf16Order(head) : 'UTF-8'
+  // In UTF-16 half of each ASCII character is zero. A stray zero, or padding, is not enough.
+  const halves = latin1(head).match(/\0[^\0]/g)?.length ?? 0
+  return head.subarray(0, 2).includes(0) || halves > head.length / 8 ? utf16Order(head) : 'UTF-8'
 }
 
 /** Decodes whatever the bytes are, for a first look at them. */

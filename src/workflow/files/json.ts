@@ -1,7 +1,7 @@
 import { parseJson } from '@/graph/exactJson'
 import type { WorkflowError } from '../WorkflowError'
-import { MAX_JSON_DEPTH } from './limits'
-import { faultAt, type MessageKey } from './say'
+import { MAX_JSON_DEPTH, MAX_JSON_VALUES } from './limits'
+import { fault, faultAt, type MessageKey } from './say'
 
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y
 /** Python writes these, though JSON has no such numbers. */
@@ -17,6 +17,7 @@ const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, BACKSLASH] = [9, 10, 13, 32, 34, 92
  */
 class Scanner {
   readonly nonFinite: [start: number, end: number][] = []
+  private valueCount = 0
 
   constructor(
     private readonly text: string,
@@ -24,6 +25,9 @@ class Scanner {
   ) {}
 
   value(depth = 0): void {
+    if (++this.valueCount > MAX_JSON_VALUES) {
+      throw fault('jsonTooManyValues', { limit: MAX_JSON_VALUES / 1e6 })
+    }
     const first = this.next()
     const start = this.at
     if (first === '"') this.string()
@@ -31,7 +35,7 @@ class Scanner {
     else if (first === '[') this.members(']', depth + 1)
     else if (this.take(SCALAR)) return
     else if (this.take(NON_FINITE)) this.nonFinite.push([start, this.at])
-    else throw this.fault('jsonExpectedValue')
+    else throw this.faultHere('jsonExpectedValue')
   }
 
   private members(closer: '}' | ']', depth: number): void {
@@ -43,7 +47,7 @@ class Scanner {
       if (closer === '}') this.name()
       this.value(depth)
       if (this.next() === closer) break
-      if (this.next() !== ',') throw this.fault('jsonExpectedComma')
+      if (this.next() !== ',') throw this.faultHere('jsonExpectedComma')
       const comma = this.at++
       if (this.next() === closer) throw faultAt('jsonTrailingComma', this.text, comma)
     }
@@ -51,9 +55,9 @@ class Scanner {
   }
 
   private name(): void {
-    if (this.next() !== '"') throw this.fault('jsonExpectedName')
+    if (this.next() !== '"') throw this.faultHere('jsonExpectedName')
     this.string()
-    if (this.next() !== ':') throw this.fault('jsonExpectedColon')
+    if (this.next() !== ':') throw this.faultHere('jsonExpectedColon')
     this.at++
   }
 
@@ -61,9 +65,9 @@ class Scanner {
     this.at++
     for (let code; (code = this.text.charCodeAt(this.at)) !== QUOTE;) {
       if (code === BACKSLASH) {
-        if (!this.take(ESCAPE)) throw this.fault('jsonBadEscape')
+        if (!this.take(ESCAPE)) throw this.faultHere('jsonBadEscape')
       } else if (code >= SPACE) this.at++
-      else throw this.fault('jsonControlCharacter')
+      else throw this.faultHere('jsonControlCharacter')
     }
     this.at++
   }
@@ -84,7 +88,7 @@ class Scanner {
     return true
   }
 
-  private fault(key: MessageKey): WorkflowError {
+  private faultHere(key: MessageKey): WorkflowError {
     const isCutShort = this.take(UNFINISHED)
     return faultAt(isCutShort ? 'jsonCutShort' : key, this.text, this.at)
   }

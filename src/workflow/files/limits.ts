@@ -11,3 +11,6 @@ export const MAX_METADATA_BYTES = 256 * MEGABYTE
 
 /** Arrays and objects inside one another. Code that walks parsed JSON may rely on it to recurse. */
 export const MAX_JSON_DEPTH = 256
+
+/** In one JSON text. An empty object takes twenty times more room in memory than in the file. */
+export const MAX_JSON_VALUES = 10_000_000

@@ -1,4 +1,4 @@
-import { ByteSource } from './ByteSource'
+import { ByteSource, type SliceableFile } from './ByteSource'
 import { decode, decodeRoughly, detectEncoding } from './encoding'
 import type { FileContents } from './FileContents'
 import { startsLikeJsonObject } from './Findings'
@@ -11,11 +11,11 @@ const HEAD_BYTES = 4096
 
 /**
  * Reads what a file holds, deciding by its content and taking only the slices that it needs. In
- * Node, pass the result of `fs.openAsBlob`.
+ * Node, pass the result of `fs.openAsBlob`, which in Node 20 sees no further than 4 GB.
  *
  * @throws WorkflowError if the file is of no known kind, or all that it holds is damaged.
  */
-export async function readFile(file: Blob): Promise<FileContents> {
+export async function readFile(file: SliceableFile): Promise<FileContents> {
   const source = new ByteSource(file)
   const head = await source.peek(0, HEAD_BYTES)
   const format = detectFormat(head)

@@ -34,12 +34,18 @@ function addText(findings: Findings, text: string): void {
   const start = text.search(/\S/)
   if (start < 0) throw fault('empty')
   const isJson = startsLikeJsonObject(text)
+  const fence = isJson ? null : FENCE_BEFORE_JSON.exec(text)
   // Parameters come first, as their prompt may start with a bracket or even be JSON.
-  if (findings.addParameters(isJson ? text : (text.split(FENCE_LINE, 2)[1] ?? text))) return
+  if (findings.addParameters(isJson ? text : unfenced(text))) return
   if (/^\s*<(?:!doctype html|html)/i.test(text)) throw fault('webPage')
 
-  const fence = isJson ? null : FENCE_BEFORE_JSON.exec(text)
   if (fence) findings.requireJson(readJson(text, fence.index + fence[0].length, CLOSING_FENCE))
   else if (isJson || '{['.includes(text[start])) findings.requireJson(readJson(text, start))
   else throw faultAt('unknownText', text, start)
+}
+
+/** What is inside the first code fence. A lone fence line after other text is just text. */
+function unfenced(text: string): string {
+  const [before, inside, after] = text.split(FENCE_LINE, 3)
+  return after !== undefined || !before.trim() ? inside : text
 }

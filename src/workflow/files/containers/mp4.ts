@@ -29,18 +29,22 @@ async function* readMeta(source: ByteSource, meta: Span): AsyncGenerator<Tag> {
   const children = await insideMeta(source, meta)
   const items = await findBox(source, 'ilst', children)
   if (!items) return
-  const keys: string[] = []
-  for await (const { type, start, end } of boxesIn(source, { ...children, end: items.start - 8 })) {
-    if (type !== 'keys') continue
-    for await (const key of boxesIn(source, { start: start + 8, end })) {
-      keys.push(await nameIn(source, key))
-    }
-  }
+  const keys = await readKeys(source, children)
   for await (const item of boxesIn(source, items)) {
     const name = await nameOfItem(source, item, keys)
     const data = name && (await findBox(source, 'data', item))
     if (data) yield tagAfter(source, name, data, 8)
   }
+}
+
+async function readKeys(source: ByteSource, meta: Span): Promise<string[]> {
+  const list = await findBox(source, 'keys', meta)
+  if (!list) return []
+  const keys: string[] = []
+  for await (const key of boxesIn(source, { start: list.start + 8, end: list.end })) {
+    keys.push(await nameIn(source, key))
+  }
+  return keys
 }
 
 /** An item has a standard type, a name of its own, or as its type a position in the list of keys. */
