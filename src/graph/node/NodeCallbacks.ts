@@ -20,6 +20,8 @@ export abstract class NodeCallbacks {
   /** When it has an id and a graph. While a workflow opens, this is before `onConfigure`. */
   onAdded?(graph: LGraph): void
   onRemoved?(): void
+  /** While saved data is applied: after the slots, before the widget values. */
+  onSlotsConfigured?(saved: SerializedNode): void
   /** After saved data is applied. Other nodes may not have theirs yet. */
   onConfigure?(saved: SerializedNode): void
   /** After every node of the workflow has its saved data. */
@@ -55,6 +57,13 @@ export abstract class NodeCallbacks {
     link: LLink | null,
     slot: Slot,
   ): void
+
+  /** On a virtual node, before each prompt is made. */
+  applyToGraph?(): void
+  /** On a virtual node: the output, in any graph, that one of its own stands for. */
+  resolveVirtualOutput?(slot: number): { node: LGraphNode; slot: number } | undefined
+  /** May change the inputs that are about to go into a prompt, for one use of the node. */
+  onPromptInputs?(inputs: Record<string, unknown>): void
 
   /** Once for each `runStep`, after the nodes that feed it. */
   onExecute?(): void

@@ -99,7 +99,14 @@ export function configureNode(node: LGraphNode, saved: SerializedNode): void {
   mergeOutputs(node, saved)
   renumberLinks(node)
   node.widgets_values = cloneJson(saved.widgets_values)
+  node.onSlotsConfigured?.(saved)
+  configuring.add(node)
   announceConnections(node)
+  configuring.delete(node)
   restoreWidgetValues(node, saved)
   node.onConfigure?.(saved)
 }
+
+const configuring = new Set<LGraphNode>()
+
+export const isConfiguring = (node: LGraphNode): boolean => configuring.has(node)

@@ -3,6 +3,7 @@ import type { LGraphNode } from '../LGraphNode'
 import type { SerializedGraph, SerializedSubgraph } from '../serialized'
 import type { InputSlot, OutputSlot } from '../slots'
 import { BoundaryNode, SUBGRAPH_INPUT_ID, SUBGRAPH_OUTPUT_ID } from './BoundaryNode'
+import type { SubgraphNode } from './SubgraphNode'
 
 export type SubgraphInterface = Pick<
   SerializedSubgraph,
@@ -12,6 +13,7 @@ export type SubgraphInterface = Pick<
 /** A definition that any number of `SubgraphNode`s share. The root graph holds them all. */
 export class Subgraph extends LGraph {
   name = ''
+  readonly instances = new Set<SubgraphNode>()
   readonly inputNode = new BoundaryNode(this, SUBGRAPH_INPUT_ID)
   readonly outputNode = new BoundaryNode(this, SUBGRAPH_OUTPUT_ID)
 

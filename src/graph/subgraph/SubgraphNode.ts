@@ -1,4 +1,5 @@
 import { LGraphNode } from '../LGraphNode'
+import type { Widget } from '../widgets/Widget'
 import type { Subgraph } from './Subgraph'
 
 /** One use of a subgraph. Its slots follow the definition's. */
@@ -16,6 +17,10 @@ export class SubgraphNode extends LGraphNode {
 
   override get defaultTitle(): string {
     return this.subgraph.name
+  }
+
+  standInFor(_inner: Widget): Widget | undefined {
+    return undefined
   }
 
   override isSubgraphNode(): this is SubgraphNode {

@@ -2,6 +2,9 @@ import type { Point, Size } from '../geometry'
 import type { LGraphNode } from '../LGraphNode'
 import type { GraphPointerEvent, GraphView } from '../view'
 
+/** The values of a `control_after_generate`. */
+export const CONTROL_MODES = ['fixed', 'increment', 'decrement', 'randomize']
+
 export interface WidgetOptions {
   min?: number
   max?: number
@@ -49,6 +52,14 @@ export interface Widget {
   serialize?: boolean
   /** Controls that belong to this one, such as a seed's `control_after_generate`. */
   linkedWidgets?: Widget[]
+  /** Marks a `control_after_generate`, whatever its name. */
+  isValueControl?: boolean
+  /** Marks a combo whose value decides which widgets follow it. */
+  reshapesNode?: boolean
+  /** Makes `{a|b}` in the text a random choice when a prompt is made. */
+  dynamicPrompts?: boolean
+  /** Missing on the plain objects of extensions. */
+  readonly node?: LGraphNode
 
   /** Set by layout: the top edge in node coordinates. */
   y?: number

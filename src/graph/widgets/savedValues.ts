@@ -20,3 +20,5 @@ export function restoreWidgetValues(node: LGraphNode, saved: SerializedNode): vo
     .slice(0, values.length)
     .forEach((widget, index) => copyValue(values, index, widget, 'value'))
 }
+
+export const valueDoubts = (_node: LGraphNode): string[] => []

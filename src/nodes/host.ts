@@ -1,0 +1,23 @@
+import type { LGraphNode, Widget } from '@/graph'
+
+export interface NodeHost {
+  /** Passed on to widget factories, as extensions expect. */
+  app: unknown
+  /** Called once a node from a server definition has its slots and widgets. */
+  nodeCreated(node: LGraphNode): void
+  /** Lets the user upload a file for a combo that has `options.upload`. */
+  chooseFile(node: LGraphNode, combo: Widget): void
+  /** The parsed answer to a GET of `route`: a list, or an object that holds one. */
+  fetchOptions(route: string): Promise<unknown>
+  /** Whether seeds change before a run is queued, or after. */
+  controlMode(): 'before' | 'after'
+}
+
+/** What nodes need from the editor, which fills this in at start-up. The defaults suit Node. */
+export const nodeHost: NodeHost = {
+  app: undefined,
+  nodeCreated: () => {},
+  chooseFile: () => {},
+  fetchOptions: () => Promise.resolve([]),
+  controlMode: () => 'after',
+}

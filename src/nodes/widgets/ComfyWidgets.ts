@@ -1,0 +1,78 @@
+import type { LGraphNode, Widget } from '@/graph'
+import type { InputSpec } from '../definition'
+import { addFloat, addInteger, addText, addTextArea, addToggle, addValue } from './basic'
+import { addCombo } from './combo'
+import { addModelButtons, addUploadButton } from './upload'
+
+export interface MadeWidget {
+  widget?: Widget
+  minWidth?: number
+  minHeight?: number
+}
+
+/** Adds a widget to the node. Those of extensions may return the bare widget, or nothing. */
+export type WidgetFactory = (
+  node: LGraphNode,
+  name: string,
+  spec: InputSpec,
+  app?: unknown,
+) => MadeWidget | Widget | undefined
+
+const wrapped =
+  (add: (node: LGraphNode, name: string, spec: InputSpec) => Widget | undefined): WidgetFactory =>
+  (node, name, [type, options]) => ({ widget: add(node, name, [type, options ?? {}]) })
+
+const valueOf = (type: string, fallback: unknown): WidgetFactory =>
+  wrapped((node, name, [, given = {}]) => addValue(node, type, name, given, fallback))
+
+const viewport = wrapped((node, name, [, given = {}]) => {
+  const model = node.widgets?.find(({ options }) => options?.upload)
+  if (model) addModelButtons(node, model)
+  return addValue(node, 'load_3d', name, given, '')
+})
+
+const uploadButton = wrapped((node, name, [, given = {}]) => {
+  const comboName = given.imageInputName ?? given.widget
+  const combo = node.widgets?.find((widget) =>
+    comboName ? widget.name === comboName : widget.type === 'combo',
+  )
+  return combo && addUploadButton(node, combo, name)
+})
+
+/**
+ * Factories by input type, or by `TYPE:name` for one input. Extensions add and replace entries, so
+ * look one up at each use.
+ */
+export const ComfyWidgets: Record<string, WidgetFactory> = {
+  INT: wrapped(addInteger),
+  FLOAT: wrapped(addFloat),
+  BOOLEAN: wrapped(addToggle),
+  STRING: wrapped(addText),
+  COMBO: wrapped(addCombo),
+  MARKDOWN: wrapped((node, name, [, given = {}]) => addTextArea(node, 'markdown', name, given)),
+  TEXTAREA: wrapped((node, name, [, given = {}]) => addTextArea(node, 'customtext', name, given)),
+  IMAGEUPLOAD: uploadButton,
+  AUDIOUPLOAD: uploadButton,
+  COLOR: valueOf('color', '#000000'),
+  COLORS: valueOf('colors', []),
+  BOUNDING_BOX: valueOf('bounding_box', { x: 0, y: 0, width: 512, height: 512 }),
+  BOUNDING_BOXES: valueOf('bounding_boxes', []),
+  CURVE: valueOf('curve', {
+    points: [
+      [0, 0],
+      [1, 1],
+    ],
+    interpolation: 'monotone_cubic',
+  }),
+  RANGE: valueOf('range', { min: 0, max: 1 }),
+  IMAGECOMPARE: valueOf('imagecompare', ['', '']),
+  PAINTER: valueOf('painter', ''),
+  AUDIO_RECORD: valueOf('audio_record', ''),
+  WEBCAM: valueOf('webcam', ''),
+  LOAD_3D: viewport,
+}
+
+export function widgetFactory(type: string, name: string): WidgetFactory | undefined {
+  const key = [`${type}:${name}`, type].find((key) => Object.hasOwn(ComfyWidgets, key))
+  return key === undefined ? undefined : ComfyWidgets[key]
+}

@@ -1,0 +1,40 @@
+import type { LGraphNode, Widget } from '@/graph'
+import { cloneJson, isRecord } from '@/graph/exactJson'
+import type { InputOptions, InputSpec } from '../definition'
+import { followRemoteOptions } from './remoteOptions'
+import { uploadOf } from './upload'
+import { addValueControlWidgets } from './valueControl'
+
+const isLabelled = (option: unknown): option is { value: unknown; text?: unknown } =>
+  isRecord(option) && 'value' in option
+
+/** The list is shared with the definition: there may be thousands of models, and of nodes. */
+function listOptions(list: unknown[]): Widget['options'] {
+  if (!isLabelled(list[0])) return { values: list }
+  const labels = new Map(
+    list.map((option) => (isLabelled(option) ? [option.value, option.text] : [option, option])),
+  )
+  return {
+    values: [...labels.keys()],
+    getOptionLabel: (value) => String(labels.get(value) ?? value),
+  }
+}
+
+const isMultiselect = (given: InputOptions): boolean =>
+  Boolean(given.multiselect || given.multi_select)
+
+export function addCombo(node: LGraphNode, name: string, [type, given = {}]: InputSpec): Widget {
+  const list = [type, given.options].find(Array.isArray) ?? []
+  const options = listOptions(list) ?? {}
+  const first = isLabelled(list[0]) ? list[0].value : list[0]
+  const value = cloneJson(given.default) ?? (isMultiselect(given) ? [] : first)
+  const widget = node.addWidget('combo', name, value, null, options)
+
+  if (isMultiselect(given)) options.multiselect = true
+  const upload = uploadOf(given)
+  if (upload) options.upload = upload
+  if (isRecord(given.remote)) followRemoteOptions(node, widget, given.remote)
+  const control = given.control_after_generate
+  if (control) addValueControlWidgets(node, widget, control === true ? 'randomize' : control)
+  return widget
+}

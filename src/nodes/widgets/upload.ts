@@ -1,0 +1,43 @@
+import type { LGraphNode, Widget } from '@/graph'
+import { setWidgetValue } from '@/graph/widgets/Widget'
+import type { InputOptions } from '../definition'
+import { nodeHost } from '../host'
+import { say } from '../say'
+import { addButton, reservePlace } from './basic'
+
+/** What a combo's `options.upload` holds. */
+export interface Upload {
+  kind: 'image' | 'video' | 'audio' | 'file'
+  /** The server's folder: `input`, `output` or `temp`. */
+  folder: string
+}
+
+const KINDS: [flag: string, kind: Upload['kind']][] = [
+  ['image_upload', 'image'],
+  ['animated_image_upload', 'image'],
+  ['video_upload', 'video'],
+  ['audio_upload', 'audio'],
+  ['file_upload', 'file'],
+  ['mesh_upload', 'file'],
+]
+
+export function uploadOf(given: InputOptions): Upload | undefined {
+  const kind = KINDS.find(([flag]) => given[flag])?.[1]
+  return kind && { kind, folder: given.image_folder ?? 'input' }
+}
+
+export function addUploadButton(node: LGraphNode, combo: Widget, name = 'upload'): Widget {
+  const { kind = 'image' } = (combo.options?.upload ?? {}) as Partial<Upload>
+  // Files have the player's value between a sound's name and the button's.
+  if (kind === 'audio') reservePlace(node, 'audioUI', null)
+  const value = kind === 'audio' ? null : 'image'
+  return addButton(node, name, value, say('chooseFile'), () => nodeHost.chooseFile(node, combo))
+}
+
+/** The controls that files expect between a 3D model's name and its viewport. */
+export function addModelButtons(node: LGraphNode, combo: Widget): void {
+  const choose = (): void => nodeHost.chooseFile(node, combo)
+  addButton(node, 'upload 3d model', 'upload3dmodel', say('chooseFile'), choose)
+  reservePlace(node, 'upload extra resources', 'uploadExtraResources')
+  addButton(node, 'clear', 'clear', say('clear'), () => setWidgetValue(node, combo, 'none'))
+}

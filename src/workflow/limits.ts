@@ -1,0 +1,11 @@
+/** Nodes in a file, and nodes once every subgraph is expanded. */
+export const MAX_NODES = 200_000
+
+/** Links in a file. */
+export const MAX_LINKS = 1_000_000
+
+/** Subgraphs inside one another. */
+export const MAX_SUBGRAPH_DEPTH = 64
+
+/** Inputs, outputs or values of one node. */
+export const MAX_NODE_PARTS = 2_000
