@@ -1,0 +1,209 @@
+import type { GraphItem, LGraph, LGraphNode, LLink, Rect, Size } from '@/graph'
+import { Emitter } from '@/graph/Emitter'
+import { areaOfItem, areasOfLinks, areaWithLinks } from './damage'
+import { Detail, detailAt } from './detail'
+import { DragAndScale } from './DragAndScale'
+import type { LGraphCanvas } from './LGraphCanvas'
+import { defaultOptions } from './options'
+import { paintGroups } from './paint/background'
+import {
+  arrangeNodes,
+  hasForeignPaint,
+  nodesIn,
+  paintBehindNodes,
+  paintNodes,
+  paintRegion,
+} from './paint/frame'
+import { paintLinks } from './paint/links'
+import { paintNode, paintNodeShape } from './paint/node'
+import { deviceView, Repainter, type DeviceView } from './Repainter'
+import type { NodeStatus } from './status'
+import { paintWidgets } from './widgets'
+
+/** How a gesture shows a link: picked up, about to be cut, or about to take a node. */
+export type LinkMark = 'lifted' | 'doomed' | 'target'
+
+const PAINT_METHODS = [
+  'drawBackCanvas',
+  'drawFrontCanvas',
+  'drawGroups',
+  'drawConnections',
+  'drawNode',
+  'drawNodeShape',
+  'drawNodeWidgets',
+  'computeVisibleNodes',
+] as const
+/** With more items than this changing at once, finding their areas costs more than it saves. */
+const MAX_ITEMS_TO_TRACK = 200
+
+/**
+ * The painting half of `LGraphCanvas`: when to paint, and the methods through which it is done.
+ * Nothing runs between changes, and a change repaints only its own area.
+ */
+export abstract class CanvasPainter {
+  ctx: CanvasRenderingContext2D
+  readonly ds = new DragAndScale(() => this.requestFrame())
+  readonly options = defaultOptions()
+  /** After each frame. Whatever floats over the canvas follows this. */
+  readonly painted = new Emitter()
+
+  /** What runs have to say about nodes. Call `invalidateNode` after changing one. */
+  readonly statuses = new WeakMap<LGraphNode, NodeStatus>()
+  /** Each paints on every node, in node coordinates and within `NODE_PAINT_MARGIN` of its box. */
+  readonly nodeDecorations = new Set<
+    (context: CanvasRenderingContext2D, node: LGraphNode) => void
+  >()
+  linkMarks: ReadonlyMap<LLink, LinkMark> = new Map()
+  /** While a link is being drawn: whether a slot could take it. */
+  slotFits?: (node: LGraphNode, isInput: boolean, index: number) => boolean
+
+  // These describe the latest frame.
+  visible_nodes: LGraphNode[] = []
+  view: DeviceView
+  pixelRatio = 1
+  /** The part of the graph that is being painted. */
+  paintArea: Rect = [0, 0, 0, 0]
+  /** The node that is being painted. */
+  current_node: LGraphNode | null = null
+
+  onDrawBackground?(context: CanvasRenderingContext2D, area: Rect): void
+  onDrawForeground?(context: CanvasRenderingContext2D, area: Rect): void
+
+  private readonly repainter = new Repainter()
+  private frameRequest?: number
+
+  constructor(
+    readonly canvas: HTMLCanvasElement,
+    public graph: LGraph,
+  ) {
+    this.ctx = canvas.getContext('2d', { alpha: false })!
+    this.view = deviceView(this.ds, canvas, 1)
+  }
+
+  get detail(): number {
+    return detailAt(this.ds.scale)
+  }
+
+  get low_quality(): boolean {
+    return this.detail < Detail.Full
+  }
+
+  /** Repaints everything in the next frame. */
+  setDirty(_foreground?: boolean, _background?: boolean): void {
+    this.repainter.invalidateAll()
+    this.requestFrame()
+  }
+
+  /** Repaints an area, given in graph coordinates, in the next frame. */
+  invalidate(area: Readonly<Rect>): void {
+    this.repainter.invalidate(area)
+    this.requestFrame()
+  }
+
+  invalidateNode(node: LGraphNode): void {
+    if (node.graph === this.graph) this.invalidate(areaOfItem(node))
+  }
+
+  /** Repaints the items and their links. To move them, call it before and after. */
+  invalidateItems(items: readonly GraphItem[]): void {
+    if (items.length > MAX_ITEMS_TO_TRACK) return this.setDirty()
+    const area = areaWithLinks(this.graph, items, this.options.linkStyle)
+    if (area) this.invalidate(area)
+  }
+
+  /** Replaces all marks. */
+  markLinks(links: readonly LLink[], mark: LinkMark = 'target'): void {
+    const affected = [...this.linkMarks.keys(), ...links]
+    this.linkMarks = new Map(links.map((link) => [link, mark]))
+    areasOfLinks(this.graph, affected, this.options.linkStyle).forEach((area) =>
+      this.invalidate(area),
+    )
+  }
+
+  setSize(this: LGraphCanvas, cssSize: Size, [width, height]: Size): void {
+    this.ds.size = cssSize
+    this.pixelRatio = devicePixelRatio
+    Object.assign(this.canvas, { width, height })
+    this.draw(true, true)
+  }
+
+  /** Paints at once. With either flag, no pixel is reused. */
+  draw(this: LGraphCanvas, forceForeground = false, forceBackground = false): void {
+    cancelAnimationFrame(this.frameRequest ?? 0)
+    this.frameRequest = undefined
+    this.view = deviceView(this.ds, this.canvas, this.pixelRatio)
+    this.visible_nodes = this.computeVisibleNodes()
+    const anyGrew = arrangeNodes(this)
+    if (forceForeground || forceBackground || anyGrew || this.hasForeignPaint())
+      this.repainter.invalidateAll()
+    for (const region of this.repainter.prepare(this.ctx, this.view)) paintRegion(this, region)
+    this.painted.emit()
+  }
+
+  computeVisibleNodes(nodes: readonly LGraphNode[] = this.graph.allNodes): LGraphNode[] {
+    const { scale, x, y, width, height } = this.view
+    return nodesIn(nodes, [-x / scale, -y / scale, width / scale, height / scale])
+  }
+
+  drawBackCanvas(this: LGraphCanvas): void {
+    this.ctx.save()
+    paintBehindNodes(this, this.ctx)
+    this.ctx.restore()
+  }
+
+  drawFrontCanvas(this: LGraphCanvas): void {
+    this.ctx.save()
+    paintNodes(this, this.ctx)
+    this.ctx.restore()
+  }
+
+  drawGroups(
+    this: LGraphCanvas,
+    _element: HTMLCanvasElement,
+    context: CanvasRenderingContext2D,
+  ): void {
+    paintGroups(this, context)
+  }
+
+  drawConnections(this: LGraphCanvas, context: CanvasRenderingContext2D): void {
+    paintLinks(this, context)
+  }
+
+  drawNode(this: LGraphCanvas, node: LGraphNode, context: CanvasRenderingContext2D): void {
+    this.current_node = node
+    paintNode(this, context, node)
+  }
+
+  drawNodeShape(
+    this: LGraphCanvas,
+    node: LGraphNode,
+    context: CanvasRenderingContext2D,
+    _size: Size,
+    titleColour: string,
+    bodyColour: string,
+    _selected: boolean,
+  ): void {
+    paintNodeShape(this, context, node, titleColour, bodyColour)
+  }
+
+  drawNodeWidgets(
+    this: LGraphCanvas,
+    node: LGraphNode,
+    _top: number,
+    context: CanvasRenderingContext2D,
+  ): void {
+    paintWidgets(this, context, node)
+  }
+
+  private requestFrame(): void {
+    this.frameRequest ??= requestAnimationFrame(() => (this as unknown as LGraphCanvas).draw())
+  }
+
+  private hasForeignPaint(): boolean {
+    return (
+      Boolean(this.onDrawBackground || this.onDrawForeground) ||
+      PAINT_METHODS.some((name) => this[name] !== CanvasPainter.prototype[name]) ||
+      this.visible_nodes.some(hasForeignPaint)
+    )
+  }
+}

@@ -1,0 +1,27 @@
+import type { GraphItem, LGraphGroup, LGraphNode, Slot } from '@/graph'
+import type { GraphPointerEvent } from '@/graph/view'
+import type { Hit } from './hitTest'
+
+/** The end of a new link that is already in place. */
+export interface LinkEnd {
+  node: LGraphNode
+  isInput: boolean
+  index: number
+  slot: Slot
+  /** For a link drawn from a reroute point: that point. */
+  afterRerouteId?: number
+}
+
+/** What the canvas asks of the interface round it. Features fill these in at start-up. */
+export interface CanvasHost {
+  /** After a double click on the background, or with `end` after a new link is let go over it. */
+  addNode?(event: GraphPointerEvent, end?: LinkEnd): void
+  showMenu?(hit: Hit, event: GraphPointerEvent): void
+  rename?(item: LGraphNode | LGraphGroup): void
+  /** Adds copies of the items in the same places, and returns them. */
+  duplicate?(items: GraphItem[]): GraphItem[]
+  /** Takes back the edits of a gesture that was cancelled. */
+  rollBack?(): void
+  /** After a press is over, or a menu or editor has acted: extensions may have changed anything. */
+  settle?(): void
+}

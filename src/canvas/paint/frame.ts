@@ -1,0 +1,79 @@
+import type { LGraphNode, Rect } from '@/graph'
+import { inflate, overlaps } from '@/graph/geometry'
+import { Detail, NODE_PAINT_MARGIN } from '../detail'
+import type { LGraphCanvas } from '../LGraphCanvas'
+import type { DeviceView } from '../Repainter'
+import { paintBackground } from './background'
+import { paintForeign } from './node'
+
+/** The nodes that may have paint in an area, in painting order. */
+export function nodesIn(nodes: readonly LGraphNode[], area: Readonly<Rect>): LGraphNode[] {
+  const [reach, box] = [inflate(area, NODE_PAINT_MARGIN), [0, 0, 0, 0] as Rect]
+  return nodes.filter((node) => overlaps(reach, node.getBounding(box)))
+}
+
+/** Whether an extension paints on the node. Such paint may change at any time, and go anywhere. */
+export function hasForeignPaint(node: LGraphNode): boolean {
+  return Boolean(
+    node.onDrawForeground || node.onDrawBackground || node.widgets?.some((widget) => widget.draw),
+  )
+}
+
+/** Lays the nodes out ahead of painting. Says whether any had to grow. */
+export function arrangeNodes(canvas: LGraphCanvas): boolean {
+  let grew = false
+  for (const node of canvas.visible_nodes) {
+    if (canvas.detail === Detail.Boxes && node.widgets?.at(-1)?.y !== undefined) continue
+    const height = node.size[1]
+    node.arrange()
+    grew ||= node.size[1] !== height
+  }
+  return grew
+}
+
+export function applyView(context: CanvasRenderingContext2D, view: DeviceView): void {
+  context.setTransform(view.scale, 0, 0, view.scale, view.x, view.y)
+}
+
+/** Paints everything that falls in an area, which is given in device pixels. */
+export function paintRegion(canvas: LGraphCanvas, region: Readonly<Rect>): void {
+  const { ctx: context, view, pixelRatio } = canvas
+  const [x, y, width, height] = region
+  canvas.paintArea = [
+    (x - view.x) / view.scale,
+    (y - view.y) / view.scale,
+    width / view.scale,
+    height / view.scale,
+  ]
+  context.resetTransform()
+  paintForeign(context, () => {
+    context.beginPath()
+    context.rect(x, y, width, height)
+    context.clip()
+    paintBackground(context, region, view, pixelRatio)
+    // Extensions that paint after these two expect CSS pixels.
+    context.scale(pixelRatio, pixelRatio)
+    canvas.drawBackCanvas()
+    canvas.drawFrontCanvas()
+  })
+}
+
+export function paintBehindNodes(canvas: LGraphCanvas, context: CanvasRenderingContext2D): void {
+  applyView(context, canvas.view)
+  if (canvas.onDrawBackground)
+    paintForeign(context, () => canvas.onDrawBackground?.(context, canvas.ds.visible_area))
+  canvas.drawGroups(canvas.canvas, context)
+  canvas.drawConnections(context)
+}
+
+export function paintNodes(canvas: LGraphCanvas, context: CanvasRenderingContext2D): void {
+  const { scale, x, y } = canvas.view
+  for (const node of nodesIn(canvas.visible_nodes, canvas.paintArea)) {
+    context.setTransform(scale, 0, 0, scale, x + node.pos[0] * scale, y + node.pos[1] * scale)
+    canvas.drawNode(node, context)
+  }
+  applyView(context, canvas.view)
+  canvas.input.gesture?.paint?.(context)
+  if (canvas.onDrawForeground)
+    paintForeign(context, () => canvas.onDrawForeground?.(context, canvas.ds.visible_area))
+}

@@ -1,0 +1,159 @@
+/** Paints one node, in node coordinates: the origin is the corner of its body. */
+import { LiteGraph, type LGraphNode, type Rect } from '@/graph'
+import { TitleMode } from '@/graph/constants'
+import { inflate } from '@/graph/geometry'
+import { titleHeight } from '@/graph/node/layout'
+import { Detail } from '../detail'
+import type { LGraphCanvas } from '../LGraphCanvas'
+import { nodeColours, nodeOpacity, palette } from '../palette'
+import { fillCircle, fillRounded, strokeChevron, strokePolyline, strokeRounded } from './shapes'
+import { paintSlots } from './slots'
+import { fitText, font } from './text'
+
+const PROGRESS_HEIGHT = 3
+
+export function localBounds(node: LGraphNode): Rect {
+  const box = node.getBounding()
+  box[0] -= node.pos[0]
+  box[1] -= node.pos[1]
+  return box
+}
+
+function paintPin(context: CanvasRenderingContext2D, x: number, y: number): void {
+  const colour = LiteGraph.WIDGET_SECONDARY_TEXT_COLOR
+  fillCircle(context, [x, y - 2], 3.5, colour)
+  strokePolyline(
+    context,
+    [
+      [x, y],
+      [x, y + 6],
+    ],
+    colour,
+    1.3,
+  )
+}
+
+function paintTitle(
+  canvas: LGraphCanvas,
+  context: CanvasRenderingContext2D,
+  node: LGraphNode,
+  [, top, width]: Rect,
+): void {
+  const height = LiteGraph.NODE_TITLE_HEIGHT
+  const middle = top + height / 2
+  strokeChevron(
+    context,
+    [height / 2, middle],
+    node.flags.collapsed ? [1, 0] : [0, 1],
+    node.boxcolor ?? LiteGraph.WIDGET_SECONDARY_TEXT_COLOR,
+  )
+  if (node.pinned) paintPin(context, width - 14, middle)
+  context.font = font(LiteGraph.NODE_TEXT_SIZE - 1, 550)
+  context.fillStyle = canvas.selection.has(node)
+    ? LiteGraph.NODE_SELECTED_TITLE_COLOR
+    : (node.statics.title_text_color ?? LiteGraph.NODE_TITLE_COLOR)
+  const room = width - height - (node.pinned ? 22 : 6)
+  context.fillText(
+    fitText(context, node.getTitle(), room),
+    height - 2,
+    top + LiteGraph.NODE_TITLE_TEXT_Y - 0.5,
+  )
+}
+
+export function paintNodeShape(
+  canvas: LGraphCanvas,
+  context: CanvasRenderingContext2D,
+  node: LGraphNode,
+  titleColour: string,
+  bodyColour: string,
+): void {
+  const box = localBounds(node)
+  const [, top, width, height] = box
+  const title = titleHeight(node)
+  const hasTitleBar = title > 0 && node.statics.title_mode !== TitleMode.Transparent
+  const { collapsed } = node.flags
+
+  if (canvas.detail === Detail.Boxes) {
+    context.fillStyle = titleColour
+    if (hasTitleBar) context.fillRect(0, top, width, title)
+    context.fillStyle = bodyColour
+    if (!collapsed) context.fillRect(0, 0, width, height - title)
+    return
+  }
+  const radius = LiteGraph.ROUND_RADIUS
+  const below = collapsed ? radius : 0
+  if (hasTitleBar)
+    fillRounded(context, [0, top, width, title + 0.5], [radius, radius, below, below], titleColour)
+  const above = hasTitleBar ? 0 : radius
+  if (!collapsed)
+    fillRounded(context, [0, 0, width, height - title], [above, above, radius, radius], bodyColour)
+  strokeRounded(context, box, radius, palette.nodeBorder, Math.min(1, 1 / canvas.ds.scale))
+  if (title > 0) paintTitle(canvas, context, node, box)
+}
+
+/** The colour of the ring that says that a node runs or is at fault. */
+export function statusColour(canvas: LGraphCanvas, node: LGraphNode): string | undefined {
+  const state = canvas.statuses.get(node)?.state
+  if (state === 'running') return palette.success
+  return state === 'failed' || node.has_errors ? LiteGraph.NODE_ERROR_COLOUR : undefined
+}
+
+function paintRings(
+  canvas: LGraphCanvas,
+  context: CanvasRenderingContext2D,
+  node: LGraphNode,
+): void {
+  const rings = [statusColour(canvas, node), canvas.selection.has(node) && palette.accent].filter(
+    (colour) => typeof colour === 'string',
+  )
+  const width = Math.min(Math.max(2, 1.5 / canvas.ds.scale), 10)
+  rings.forEach((colour, index) => {
+    const away = width * (0.5 + index * 1.5)
+    strokeRounded(
+      context,
+      inflate(localBounds(node), away),
+      LiteGraph.ROUND_RADIUS + away,
+      colour,
+      width,
+    )
+  })
+
+  const { state, progress } = canvas.statuses.get(node) ?? {}
+  if (state !== 'running' || !progress) return
+  context.fillStyle = palette.success
+  context.fillRect(
+    0,
+    -PROGRESS_HEIGHT,
+    localBounds(node)[2] * Math.min(1, progress),
+    PROGRESS_HEIGHT,
+  )
+}
+
+/** Runs an extension's painting so that, whatever it does, the context comes back as it was. */
+export function paintForeign(context: CanvasRenderingContext2D, paint: () => void): void {
+  context.save()
+  try {
+    paint()
+  } catch (error) {
+    reportError(error)
+  } finally {
+    context.restore()
+  }
+}
+
+export function paintNode(
+  canvas: LGraphCanvas,
+  context: CanvasRenderingContext2D,
+  node: LGraphNode,
+): void {
+  const { title, body } = nodeColours(node)
+  context.globalAlpha = nodeOpacity(node)
+  canvas.drawNodeShape(node, context, node.size, title, body, canvas.selection.has(node))
+  if (node.onDrawBackground) paintForeign(context, () => node.onDrawBackground?.(context, canvas))
+  if (node.onDrawForeground) paintForeign(context, () => node.onDrawForeground?.(context, canvas))
+  if (!node.flags.collapsed) canvas.drawNodeWidgets(node, 0, context)
+  if (canvas.detail > Detail.Boxes) paintSlots(canvas, context, node)
+  context.globalAlpha = 1
+  paintRings(canvas, context, node)
+  for (const decorate of canvas.nodeDecorations) decorate(context, node)
+}

@@ -1,0 +1,57 @@
+/** The rounded field with a label and a value, which most widgets are. */
+import { LiteGraph, type LGraphNode, type Rect, type Widget } from '@/graph'
+import { inputOfWidget } from '@/graph/node/layout'
+import { widgetLabel } from '@/graph/widgets/Widget'
+import { fillRounded, strokeRounded } from '../paint/shapes'
+import { fitText, font, measure } from '../paint/text'
+import type { WidgetSite } from './kinds'
+
+export const FIELD_RADIUS = 5
+const TEXT_GAP = 8
+/** A long value squeezes its label, but no further than this share of the field. */
+const MIN_LABEL_SHARE = 0.3
+
+export function isFedByLink(node: LGraphNode, widget: Widget): boolean {
+  return inputOfWidget(node, widget)?.link != null
+}
+
+export function paintFieldBox(
+  context: CanvasRenderingContext2D,
+  { canvas, node, widget, box }: WidgetSite,
+): void {
+  fillRounded(context, box, FIELD_RADIUS, LiteGraph.WIDGET_BGCOLOR)
+  if (canvas.statuses.get(node)?.faultyInputs?.has(widget.name)) {
+    strokeRounded(context, box, FIELD_RADIUS, LiteGraph.NODE_ERROR_COLOUR, 1.5)
+  }
+}
+
+export const baselineOf = (box: Readonly<Rect>): number =>
+  box[1] + LiteGraph.NODE_WIDGET_HEIGHT / 2 + 4
+
+/** `insets` keep the text clear of whatever the widget paints at its ends. */
+export function paintFieldText(
+  context: CanvasRenderingContext2D,
+  { widget, box }: WidgetSite,
+  value: string,
+  insets = [TEXT_GAP, TEXT_GAP],
+): void {
+  const [left, right] = [box[0] + insets[0], box[0] + box[2] - insets[1]]
+  const room = right - left
+  context.font = font(LiteGraph.NODE_SUBTEXT_SIZE)
+  const valueWidth = measure(context, fitText(context, value, room))
+  const label = fitText(
+    context,
+    widgetLabel(widget),
+    Math.max(room - valueWidth - TEXT_GAP, room * MIN_LABEL_SHARE),
+  )
+  context.fillStyle = LiteGraph.WIDGET_SECONDARY_TEXT_COLOR
+  context.fillText(label, left, baselineOf(box))
+  context.fillStyle = LiteGraph.WIDGET_TEXT_COLOR
+  context.textAlign = 'right'
+  context.fillText(
+    fitText(context, value, room - measure(context, label) - TEXT_GAP),
+    right,
+    baselineOf(box),
+  )
+  context.textAlign = 'left'
+}

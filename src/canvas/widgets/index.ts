@@ -1,0 +1,92 @@
+import { LiteGraph, type LGraphNode, type Point, type Widget } from '@/graph'
+import { shownWidgets } from '@/graph/node/layout'
+import type { GraphPointerEvent } from '@/graph/view'
+import { Detail } from '../detail'
+import { editing, type Press } from '../gestures/Gesture'
+import { widgetBox } from '../hitTest'
+import type { LGraphCanvas } from '../LGraphCanvas'
+import { paintForeign } from '../paint/node'
+import { comboKind } from './combo'
+import { isFedByLink, paintFieldBox, paintFieldText } from './field'
+import { widgetKinds, type WidgetKind, type WidgetSite } from './kinds'
+import { numberKind, sliderKind } from './number'
+import { buttonKind, jsonKind, textKind, toggleKind } from './simple'
+
+widgetKinds
+  .set('number', numberKind)
+  .set('slider', sliderKind)
+  .set('combo', comboKind)
+  .set('toggle', toggleKind)
+  .set('button', buttonKind)
+  .set('text', textKind)
+  .set('string', textKind)
+
+export function kindOf(widget: Widget): WidgetKind {
+  return widgetKinds.get(widget.type) ?? (typeof widget.value === 'string' ? textKind : jsonKind)
+}
+
+export function siteOf(canvas: LGraphCanvas, node: LGraphNode, widget: Widget): WidgetSite {
+  return { canvas, node, widget, box: widgetBox(node, widget) }
+}
+
+export const isWidgetInert = (node: LGraphNode, widget: Widget): boolean =>
+  Boolean(widget.disabled) || isFedByLink(node, widget)
+
+function paintWidget(context: CanvasRenderingContext2D, site: WidgetSite): void {
+  const { canvas, node, widget, box } = site
+  if (widget.draw) {
+    return paintForeign(context, () =>
+      widget.draw?.(context, node, node.size[0], box[1], LiteGraph.NODE_WIDGET_HEIGHT),
+    )
+  }
+  const kind = kindOf(widget)
+  if (box[3] <= 0) return
+  if (kind.paintsWhenSmall) return kind.paint(context, site)
+  if (canvas.detail === Detail.Boxes) return
+  if (canvas.detail === Detail.Outline) return paintFieldBox(context, site)
+
+  const opacity = context.globalAlpha
+  if (isWidgetInert(node, widget)) context.globalAlpha = opacity * 0.55
+  // The value of a widget that a link feeds is not used, so it is not shown.
+  if (isFedByLink(node, widget)) {
+    paintFieldBox(context, site)
+    context.globalAlpha = opacity
+    paintFieldText(context, site, '')
+  } else {
+    kind.paint(context, site)
+  }
+  context.globalAlpha = opacity
+}
+
+export function paintWidgets(
+  canvas: LGraphCanvas,
+  context: CanvasRenderingContext2D,
+  node: LGraphNode,
+): void {
+  for (const widget of shownWidgets(node)) paintWidget(context, siteOf(canvas, node, widget))
+}
+
+/** An extension's widget gets the raw events, from the press to the release. */
+function forwardPointer({ canvas, node, widget }: WidgetSite, down: GraphPointerEvent): Press {
+  const forward = (event: GraphPointerEvent): void => {
+    const local: Point = [event.canvasX - node.pos[0], event.canvasY - node.pos[1]]
+    widget.mouse?.(event, local, node)
+    canvas.setDirty(true)
+  }
+  const gesture = editing(canvas, { move: forward, end: forward })
+  forward(down)
+  return { immediately: gesture }
+}
+
+export function pressWidget(
+  canvas: LGraphCanvas,
+  node: LGraphNode,
+  widget: Widget,
+  event: GraphPointerEvent,
+): Press | undefined {
+  if (isWidgetInert(node, widget)) return undefined
+  const site = siteOf(canvas, node, widget)
+  const press = widget.mouse ? forwardPointer(site, event) : kindOf(widget).press?.(site, event)
+  if (press) canvas.node_widget = [node, widget]
+  return press
+}

@@ -1,0 +1,78 @@
+import type { Rect } from '@/graph'
+import { clamp } from '@/graph/geometry'
+
+const MIN_WIDTH = 180
+const MIN_HEIGHT = 28
+
+export interface PromptRequest {
+  title: string
+  value: string
+  /** Returns a message to refuse the text, which leaves the field open. */
+  accept(text: string): string | void
+  /** What the field should cover, in window coordinates. */
+  over: Rect
+}
+
+/** A one-line field over the canvas. Enter or a press elsewhere accepts it, and Escape drops it. */
+export function openPrompt({ title, value, accept, over }: PromptRequest): HTMLElement {
+  const dialog = Object.assign(document.createElement('div'), { className: 'graphdialog' })
+  const label = Object.assign(document.createElement('span'), {
+    className: 'name',
+    textContent: title,
+  })
+  const input = Object.assign(document.createElement('input'), {
+    className: 'value',
+    value,
+    ariaLabel: title,
+    spellcheck: false,
+  })
+  const complaint = Object.assign(document.createElement('p'), { role: 'alert', hidden: true })
+  dialog.append(label, input, complaint)
+
+  const [width, height] = [Math.max(over[2], MIN_WIDTH), Math.max(over[3], MIN_HEIGHT)]
+  Object.assign(dialog.style, {
+    left: `${clamp(over[0], 0, innerWidth - width)}px`,
+    top: `${clamp(over[1] + (over[3] - height) / 2, 0, innerHeight - height)}px`,
+    width: `${width}px`,
+    height: `${height}px`,
+  })
+
+  const opener = document.activeElement
+  const listening = new AbortController()
+  const close = (): void => {
+    listening.abort()
+    if (document.activeElement === input && opener instanceof HTMLElement) opener.focus()
+    dialog.remove()
+  }
+  // The field cannot hold line breaks, so an untouched value must not be written back.
+  const untouched = input.value
+  const submit = (): boolean => {
+    const refusal = input.value === untouched ? undefined : accept(input.value)
+    if (typeof refusal !== 'string') return true
+    Object.assign(complaint, { textContent: refusal, hidden: false })
+    input.ariaInvalid = 'true'
+    return false
+  }
+  const leave = (): void => {
+    close()
+    submit()
+  }
+  const { signal } = listening
+  input.addEventListener(
+    'keydown',
+    (event) => {
+      if (event.isComposing || (event.key !== 'Enter' && event.key !== 'Escape')) return
+      // Ctrl+Enter goes on to run the workflow, with the new value in it.
+      if (!event.ctrlKey && !event.metaKey) event.stopPropagation()
+      if (event.key === 'Escape' || submit()) close()
+    },
+    { signal },
+  )
+  input.addEventListener('blur', () => document.hasFocus() && leave(), { signal })
+  addEventListener('wheel', (event) => event.target !== input && leave(), { signal, capture: true })
+
+  document.body.append(dialog)
+  input.focus()
+  input.select()
+  return dialog
+}

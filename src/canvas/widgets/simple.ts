@@ -1,0 +1,101 @@
+import english from '@locales/en/canvas.json'
+import { LiteGraph } from '@/graph'
+import { parseJson, stringifyJson } from '@/graph/exactJson'
+import { messages } from '@/graph/messages'
+import { setWidgetValue, widgetLabel } from '@/graph/widgets/Widget'
+import { fillCircle, fillRounded } from '../paint/shapes'
+import { fitText, font } from '../paint/text'
+import { palette } from '../palette'
+import { baselineOf, FIELD_RADIUS, paintFieldBox, paintFieldText } from './field'
+import type { WidgetKind } from './kinds'
+
+const say = messages('canvas', english)
+const SWITCH_SIZE = [22, 12]
+
+export const toggleKind: WidgetKind = {
+  cursor: 'pointer',
+  paint(context, site) {
+    const { value, options } = site.widget
+    const [width, height] = SWITCH_SIZE
+    const [x, y] = [site.box[0] + site.box[2] - width - 5, site.box[1] + (site.box[3] - height) / 2]
+    paintFieldBox(context, site)
+    fillRounded(
+      context,
+      [x, y, width, height],
+      height / 2,
+      value ? palette.accent : LiteGraph.WIDGET_OUTLINE_COLOR,
+    )
+    fillCircle(
+      context,
+      [x + (value ? width - height / 2 : height / 2), y + height / 2],
+      height / 2 - 2,
+      '#fff',
+    )
+    paintFieldText(context, site, (value ? options?.on : options?.off) ?? String(Boolean(value)), [
+      8,
+      width + 11,
+    ])
+  },
+  press: ({ canvas, node, widget }) => ({
+    click: (e) => setWidgetValue(node, widget, !widget.value, { canvas, e }),
+  }),
+}
+
+export const buttonKind: WidgetKind = {
+  cursor: 'pointer',
+  paint(context, { widget, box }) {
+    const opacity = context.globalAlpha
+    context.globalAlpha = opacity * 0.35
+    fillRounded(context, box, FIELD_RADIUS, LiteGraph.WIDGET_OUTLINE_COLOR)
+    context.globalAlpha = opacity
+    context.font = font(LiteGraph.NODE_SUBTEXT_SIZE, 500)
+    context.fillStyle = LiteGraph.WIDGET_TEXT_COLOR
+    context.textAlign = 'center'
+    context.fillText(
+      fitText(context, widgetLabel(widget), box[2] - 12),
+      box[0] + box[2] / 2,
+      baselineOf(box),
+    )
+    context.textAlign = 'left'
+  },
+  press: ({ canvas, node, widget }) => ({
+    click: (e) => widget.callback?.(widget, canvas, node, [e.canvasX, e.canvasY], e),
+  }),
+}
+
+export const textKind: WidgetKind = {
+  cursor: 'text',
+  paint(context, site) {
+    paintFieldBox(context, site)
+    paintFieldText(context, site, String(site.widget.value ?? ''))
+  },
+  press: ({ canvas, node, widget }) => ({
+    click(e) {
+      const accept = (text: string): void => setWidgetValue(node, widget, text, { canvas, e })
+      canvas.prompt(widgetLabel(widget), String(widget.value ?? ''), accept, e)
+    },
+  }),
+}
+
+/** For a type with no editor of its own: its value, whatever that is, as JSON. */
+export const jsonKind: WidgetKind = {
+  cursor: 'text',
+  paint(context, site) {
+    paintFieldBox(context, site)
+    paintFieldText(context, site, stringifyJson(site.widget.value ?? null))
+  },
+  press: ({ canvas, node, widget }) => ({
+    click(e) {
+      const accept = (text: string): string | void => {
+        let value: unknown
+        try {
+          value = parseJson(text)
+        } catch {
+          return say('notJson')
+        }
+        setWidgetValue(node, widget, value, { canvas, e })
+      }
+      canvas.prompt(widgetLabel(widget), stringifyJson(widget.value ?? null), accept, e)
+    },
+  }),
+}

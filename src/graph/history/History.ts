@@ -1,0 +1,116 @@
+import { Emitter } from '../Emitter'
+import type { GraphChange, LGraph } from '../LGraph'
+import { restoreSnapshot } from './restore'
+import { takeSnapshot, type Snapshot } from './snapshot'
+
+const MAX_STEPS = 100
+
+/**
+ * Undo and redo for a workflow and its subgraphs. It finds edits by comparing, so it also sees
+ * those that extensions make by writing fields directly.
+ */
+export class History {
+  /** After a step is recorded, undone or redone, and after the history starts anew. */
+  readonly changed = new Emitter()
+  private past: Snapshot[] = []
+  private future: Snapshot[] = []
+  private present: Snapshot
+  private depth = 0
+  private isRestoring = false
+  private pendingCommit?: ReturnType<typeof setTimeout>
+
+  constructor(private readonly graph: LGraph) {
+    this.present = takeSnapshot(graph)
+    graph.changes.on((change) => this.hear(change))
+  }
+
+  get canUndo(): boolean {
+    return this.past.length > 0
+  }
+
+  get canRedo(): boolean {
+    return this.future.length > 0
+  }
+
+  /** Stands for the graph as last recorded. It is the same object for as long as nothing changes. */
+  get version(): object {
+    return this.present
+  }
+
+  /** Forgets all steps, and takes the graph as it is for the starting point. */
+  reset(): void {
+    this.cancelPendingCommit()
+    this.past = []
+    this.future = []
+    this.present = takeSnapshot(this.graph)
+    this.changed.emit()
+  }
+
+  /** Records as one step whatever changed since the last. Does nothing in the middle of a gesture. */
+  commit(): void {
+    this.cancelPendingCommit()
+    if (this.depth > 0) return
+    const now = takeSnapshot(this.graph, this.present)
+    if (now === this.present) return
+    this.past = [...this.past.slice(1 - MAX_STEPS), this.present]
+    this.future = []
+    this.present = now
+    this.changed.emit()
+  }
+
+  /** Looks for edits once the current task is over. */
+  commitSoon(): void {
+    this.pendingCommit ??= setTimeout(() => this.commit())
+  }
+
+  undo(): void {
+    this.commit()
+    if (this.depth === 0) this.travel(this.past, this.future)
+  }
+
+  redo(): void {
+    this.commit()
+    if (this.depth === 0) this.travel(this.future, this.past)
+  }
+
+  /** Takes back whatever has not been recorded yet. This is how a gesture is cancelled. */
+  rollBack(): void {
+    this.restore(takeSnapshot(this.graph, this.present), this.present)
+  }
+
+  private travel(from: Snapshot[], to: Snapshot[]): void {
+    const target = from.pop()
+    if (!target) return
+    to.push(this.present)
+    this.restore(this.present, target)
+    this.changed.emit()
+  }
+
+  private restore(current: Snapshot, target: Snapshot): void {
+    this.isRestoring = true
+    try {
+      restoreSnapshot(this.graph, current, target)
+    } finally {
+      // A node's own callbacks may leave it slightly off the target. That is no new step.
+      this.present = takeSnapshot(this.graph, target)
+      this.graph.change()
+      this.isRestoring = false
+    }
+  }
+
+  private hear(change: GraphChange): void {
+    if (this.isRestoring) return
+    if (change === 'begin') {
+      if (this.pendingCommit !== undefined) this.commit()
+      this.depth++
+      return
+    }
+    if (change === 'end') this.depth = Math.max(0, this.depth - 1)
+    if (this.depth === 0) this.commitSoon()
+  }
+
+  private cancelPendingCommit(): void {
+    clearTimeout(this.pendingCommit)
+    this.pendingCommit = undefined
+  }
+}

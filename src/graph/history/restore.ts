@@ -1,0 +1,174 @@
+/** Patches a live graph to match a snapshot. Whatever did not change is not touched. */
+import { parseJson, stringifyJson } from '../exactJson'
+import { addSavedNodes } from '../graphSerialization'
+import type { LGraph } from '../LGraph'
+import { LGraphGroup } from '../LGraphGroup'
+import type { LGraphNode } from '../LGraphNode'
+import { LLink } from '../LLink'
+import { configureAppearance } from '../node/serialization'
+import { Reroute } from '../Reroute'
+import type {
+  LinkRecord,
+  NodeId,
+  SerializedGroup,
+  SerializedNode,
+  SerializedReroute,
+} from '../serialized'
+import { Subgraph, type SubgraphInterface } from '../subgraph/Subgraph'
+import { ROOT, takeSnapshot, type GraphSnapshot, type Snapshot, type Table } from './snapshot'
+
+const COLOURING = ['color', 'bgcolor', 'boxcolor', 'shape', 'showAdvanced'] as const
+const APPEARANCE = ['title', 'pos', 'size', 'flags', 'order', 'mode', ...COLOURING]
+
+/** The saved items of `target` that `current` lacks or has in another state. */
+function changedIn<Saved>(target: Table, current: Table): Saved[] {
+  if (target === current) return []
+  return [...target].flatMap(([id, text]) =>
+    text === current.get(id) ? [] : [parseJson(text) as Saved],
+  )
+}
+
+/** The live items in the target's order, each updated or made as needed. */
+function restoreItems<Item extends { id: number }, Saved>(
+  live: Iterable<Item>,
+  current: Table,
+  target: Table,
+  apply: (saved: Saved, item?: Item) => Item,
+): Item[] {
+  if (target === current) return [...live]
+  const byId = new Map<NodeId, Item>(Array.from(live, (item) => [item.id, item]))
+  return Array.from(target, ([id, text]) => {
+    const item = byId.get(id)
+    return item && text === current.get(id) ? item : apply(parseJson(text) as Saved, item)
+  })
+}
+
+function restoreMap<Item extends { id: number }, Saved>(
+  live: Map<number, Item>,
+  current: Table,
+  target: Table,
+  apply: (saved: Saved, item?: Item) => Item,
+): void {
+  if (target === current) return
+  const items = restoreItems(live.values(), current, target, apply)
+  live.clear()
+  for (const item of items) live.set(item.id, item)
+}
+
+const applyLink = (saved: LinkRecord, link?: LLink): LLink =>
+  link?.configure(saved) ?? LLink.create(saved)
+
+function substanceOf(saved: SerializedNode): string {
+  for (const key of APPEARANCE) delete saved[key]
+  return stringifyJson(saved)
+}
+
+function restoreNode(node: LGraphNode, currentText: string, targetText: string): void {
+  const read = (text: string): SerializedNode => parseJson(text) as SerializedNode
+  const saved = read(targetText)
+  for (const key of COLOURING) if (!(key in saved)) delete node[key]
+  if (substanceOf(read(currentText)) === substanceOf(read(targetText))) {
+    return configureAppearance(node, saved)
+  }
+  // `configure` merges into what is there; undo must also take away.
+  for (const name of Object.keys(node.properties)) {
+    if (!Object.hasOwn(saved.properties ?? {}, name)) delete node.properties[name]
+  }
+  for (const slot of [...node.inputs, ...node.outputs]) delete slot.label
+  node.configure(saved)
+  node.inputs.splice(saved.inputs?.length ?? 0)
+  node.outputs.splice(saved.outputs?.length ?? 0)
+}
+
+function removeNodes(graph: LGraph, current: Table, target: Table): void {
+  const retyped = new Set(
+    changedIn<SerializedNode>(target, current)
+      .filter(({ id, type }) => graph.getNodeById(id)?.type !== type)
+      .map(({ id }) => id),
+  )
+  for (const node of graph._nodes.filter(({ id }) => !target.has(id) || retyped.has(id))) {
+    // Its links are restored from their own table, with no callbacks to its neighbours.
+    for (const input of node.inputs) input.link = null
+    for (const output of node.outputs) output.links = null
+    graph.remove(node)
+  }
+}
+
+function restoreNodes(graph: LGraph, current: Table, target: Table): void {
+  const changed = changedIn<SerializedNode>(target, current)
+  const kept = changed.flatMap(({ id }) => graph.getNodeById(id) ?? [])
+  const missing = changed.filter(({ id }) => !graph.getNodeById(id))
+  addSavedNodes(graph, missing)
+  for (const node of kept) restoreNode(node, current.get(node.id)!, target.get(node.id)!)
+  if (missing.length) {
+    const places = new Map([...target.keys()].map((id, index) => [id, index]))
+    graph._nodes.sort((a, b) => (places.get(a.id) ?? 0) - (places.get(b.id) ?? 0))
+  }
+}
+
+function restoreGraph(graph: LGraph, current: GraphSnapshot, target: GraphSnapshot): void {
+  removeNodes(graph, current.nodes, target.nodes)
+  restoreMap(graph._links, current.links, target.links, applyLink)
+  restoreMap(graph.floatingLinks, current.floatingLinks, target.floatingLinks, applyLink)
+  restoreMap(graph.reroutes, current.reroutes, target.reroutes, (saved: SerializedReroute, point) =>
+    (point ?? new Reroute(saved.id)).configure(saved),
+  )
+  graph._groups = restoreItems(
+    graph._groups,
+    current.groups,
+    target.groups,
+    (saved: SerializedGroup, group) =>
+      Object.assign(group ?? new LGraphGroup(), { graph }).configure(saved),
+  )
+  restoreNodes(graph, current.nodes, target.nodes)
+  if (target.settings !== current.settings) {
+    const { config, extra } = parseJson(target.settings) as Pick<LGraph, 'config' | 'extra'>
+    graph.config = config
+    graph.extra = Object.assign(extra, graph.extra.ds && { ds: graph.extra.ds })
+  }
+}
+
+/** Adds missing subgraphs and sets their interfaces. Says whether any changed. */
+function restoreBoundaries(root: LGraph, current: Snapshot, target: Snapshot): boolean {
+  const changed = [...target.graphs].filter(
+    ([id, { boundary }]) => boundary !== current.graphs.get(id)?.boundary,
+  )
+  for (const [id, { boundary }] of changed) {
+    const subgraph = root.subgraphs.get(id) ?? new Subgraph(root, id)
+    root.subgraphs.set(id, subgraph)
+    subgraph.configureInterface(parseJson(boundary!) as SubgraphInterface)
+  }
+  return changed.length > 0
+}
+
+/** The graphs with each subgraph before those that use it: an instance takes its widgets from inside. */
+function innermostFirst({ graphs }: Snapshot): string[] {
+  const [seen, ordered] = [new Set<string>(), [] as string[]]
+  const visit = (id: string): void => {
+    if (seen.has(id) || !graphs.has(id)) return
+    seen.add(id)
+    for (const text of graphs.get(id)!.nodes.values())
+      visit((JSON.parse(text) as SerializedNode).type)
+    ordered.push(id)
+  }
+  for (const id of graphs.keys()) if (id !== ROOT) visit(id)
+  return [...ordered.filter((id) => id !== ROOT), ROOT]
+}
+
+/** `current` must describe the graph as it is now. */
+export function restoreSnapshot(root: LGraph, current: Snapshot, target: Snapshot): void {
+  // Instances follow their definition, so a change inside calls for a fresh look at the rest.
+  let isStale = restoreBoundaries(root, current, target)
+  for (const id of innermostFirst(target)) {
+    if (isStale) current = takeSnapshot(root, current)
+    const [from, to] = [current.graphs.get(id)!, target.graphs.get(id)!]
+    isStale = from !== to
+    if (from !== to) restoreGraph(root.subgraphs.get(id) ?? root, from, to)
+  }
+  for (const [id, subgraph] of root.subgraphs) {
+    if (target.graphs.has(id)) continue
+    subgraph.clear()
+    root.subgraphs.delete(id)
+  }
+  Object.assign(root.state, target.counters)
+}
