@@ -3,10 +3,12 @@ import { messageOf } from '@/server/errors'
 import { description, version } from '../../package.json'
 import { serveCommand } from './serve'
 
+const serve = serveCommand()
 const program = new Command('weft')
   .description(description)
   .version(version)
-  .addCommand(serveCommand(), { isDefault: true })
+  .addCommand(serve, { isDefault: true })
+  .addHelpText('after', () => `\nWith no command, weft serves.\n\n${serve.helpInformation()}`)
 
 try {
   await program.parseAsync()

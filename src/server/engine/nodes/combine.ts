@@ -85,7 +85,7 @@ export const ImageCompositeMasked = defineNode({
   },
 })
 
-/** Two pictures in a row or a column, centred across it, on a background colour. */
+/** Two pictures in a row or a column, centred across it, with a coloured gap between them. */
 function stitched(
   first: Picture,
   second: Picture,
@@ -100,11 +100,15 @@ function stitched(
     left: Math.floor((width - picture.width) * (inRow ? isSecond : 0.5)),
     top: Math.floor((height - picture.height) * (inRow ? 0.5 : isSecond)),
   }))
+  const gapStart = inRow ? first.width : first.height
+  // As on a real server, the margins of the smaller picture are black, unless the gap is white.
+  const margin = Math.min(...color)
   return pixelwise({ width, height, channels: 3 }, (x, y, channel) => {
     for (const { picture, left, top } of places) {
       if (picture.contains(x - left, y - top)) return picture.at(x - left, y - top, channel)
     }
-    return color[channel]
+    const intoGap = (inRow ? x : y) - gapStart
+    return intoGap >= 0 && intoGap < gap ? color[channel] : margin
   })
 }
 

@@ -20,7 +20,7 @@ const SKY: Color[] = [
 const SUNLIGHT: Color = [255, 243, 208]
 const GLOW: Color = [255, 196, 128]
 const MIST: Color = [238, 146, 150]
-const DEEP: Color = [20, 22, 60]
+const DEEP: Color = [84, 30, 70]
 const SILHOUETTE: Color = [14, 14, 38]
 
 /** From far to near. */
@@ -60,10 +60,10 @@ function jagged(x: number, seed: number): number {
 
 function sky(x: number, y: number, channel: number): number {
   const band = clamp(Math.floor(y / 50), 0, SKY.length - 2)
-  const distance = Math.hypot(x - SUN.x, y - SUN.y)
+  const distance = Math.sqrt((x - SUN.x) ** 2 + (y - SUN.y) ** 2)
   const gradient = lerp(SKY[band][channel], SKY[band + 1][channel], y / 50 - band)
   const glowing = lerp(gradient, GLOW[channel], 1.1 * Math.exp(-distance / 75))
-  const star = scatter(x, y) > 0.9988 ? (1 - y / 150) * scatter(y, x) : 0
+  const star = y < 150 && scatter(x, y) > 0.9988 ? (1 - y / 150) * scatter(y, x) : 0
   return lerp(glowing, SUNLIGHT[channel], Math.max(star, SUN.radius - distance))
 }
 
@@ -73,29 +73,37 @@ function skylineAt(x: number): number[] {
   return RIDGES.map(({ level, relief }, seed) => level - relief * rise * jagged(x / 130, seed * 7))
 }
 
-function foregroundCover(x: number, y: number): number {
-  const bank =
-    HEIGHT + 14 - 62 * Math.exp(-((x / 200) ** 2)) - 44 * Math.exp(-(((x - WIDTH) / 120) ** 2))
-  const pines = PINES.map((pine) => {
+/** How far down the near banks begin at `x`. */
+const bankAt = (x: number): number =>
+  HEIGHT + 14 - 62 * Math.exp(-((x / 200) ** 2)) - 44 * Math.exp(-(((x - WIDTH) / 120) ** 2))
+
+/** How deep a point lies within a pine, in pixels. */
+function pineCover(x: number, y: number): number {
+  let cover = 0
+  for (const pine of PINES) {
     const depth = y - (HEIGHT - 20 - pine.height)
-    const tier = (Math.max(0, depth) ** 0.8 % 6) / 6
-    return depth * (0.13 + 0.09 * tier) - Math.abs(x - pine.x)
-  })
-  return Math.max(y - bank, ...pines)
+    const aside = Math.abs(x - pine.x)
+    if (aside > depth / 4) continue
+    const tier = (depth ** 0.8 % 6) / 6
+    cover = Math.max(cover, depth * (0.13 + 0.09 * tier) - aside)
+  }
+  return cover
 }
 
 /** The sample picture: hills and a lake at dusk. */
 export function duskLandscape(): Painting {
   const skylines = Array.from({ length: WIDTH }, (_, x) => skylineAt(x))
+  const banks = Array.from({ length: WIDTH }, (_, x) => bankAt(x))
 
-  const land = (x: number, y: number, channel: number): number =>
-    RIDGES.reduce(
-      (behind, { level, color }, ridge) => {
-        const misty = lerp(color[channel], MIST[channel], (y - level + 50) / (220 + 200 * ridge))
-        return lerp(behind, misty, y - skylines[x][ridge])
-      },
-      sky(x, y, channel),
-    )
+  /** What shows at a point: this ridge, or whatever is behind it. */
+  function land(x: number, y: number, channel: number, ridge = RIDGES.length - 1): number {
+    if (ridge < 0) return sky(x, y, channel)
+    const cover = y - skylines[x][ridge]
+    if (cover <= 0) return land(x, y, channel, ridge - 1)
+    const { level, color } = RIDGES[ridge]
+    const misty = lerp(color[channel], MIST[channel], (y - level + 50) / (220 + 200 * ridge))
+    return cover >= 1 ? misty : lerp(land(x, y, channel, ridge - 1), misty, cover)
+  }
 
   function lake(x: number, y: number, channel: number): number {
     const depth = y - SHORE
@@ -114,6 +122,6 @@ export function duskLandscape(): Painting {
 
   return pixelwise({ width: WIDTH, height: HEIGHT, channels: 3 }, (x, y, channel) => {
     const scenery = y < SHORE ? land(x, y, channel) : lake(x, y, channel)
-    return lerp(scenery, SILHOUETTE[channel], foregroundCover(x, y)) / 255
+    return lerp(scenery, SILHOUETTE[channel], Math.max(y - banks[x], pineCover(x, y))) / 255
   })
 }
