@@ -1,6 +1,6 @@
 import type { RawData, WebSocket } from 'ws'
 import { isRecord, stringifyJson } from '@/graph/exactJson'
-import { FEATURES } from './features'
+import { FEATURES } from './capabilities'
 
 /** A client this far behind has stopped reading. It can reconnect and ask what it missed. */
 const MAX_UNSENT_BYTES = 64 * 2 ** 20

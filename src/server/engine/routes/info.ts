@@ -1,7 +1,7 @@
 import { freemem, totalmem } from 'node:os'
 import { Hono } from 'hono'
 import { engineDefinitions } from '../definitions'
-import { FEATURES } from '../features'
+import { FEATURES } from '../capabilities'
 import type { PictureStore } from '../storage/PictureStore'
 import { sendJson } from './json'
 
