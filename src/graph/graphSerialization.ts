@@ -3,6 +3,7 @@ import type { LGraph } from './LGraph'
 import { LGraphGroup } from './LGraphGroup'
 import { LiteGraph } from './LiteGraph'
 import { LLink } from './LLink'
+import { expectSavedData } from './node/serialization'
 import { Reroute, rerouteChain } from './Reroute'
 import type { IdCounters, SerializedGraph, SerializedNode, SerializedReroute } from './serialized'
 import { unknownKeys, withUnknownKeys } from './unknownKeys'
@@ -96,7 +97,10 @@ export function addSavedNodes(graph: LGraph, savedNodes: readonly SerializedNode
   const nodes = savedNodes.map((saved) =>
     graph.add(Object.assign(graph.createNode(saved), { id: saved.id })),
   )
-  nodes.forEach((node, index) => node.configure(savedNodes[index]))
+  nodes.forEach((node, index) => {
+    expectSavedData(node)
+    node.configure(savedNodes[index])
+  })
   for (const node of nodes) node.onGraphConfigured?.()
 }
 

@@ -23,6 +23,7 @@ export interface SerializedNode {
   outputs?: OutputSlot[]
   properties?: Record<string, unknown>
   widgets_values?: unknown[] | Record<string, unknown>
+  widgets_values_named?: Record<string, unknown>
   color?: string
   bgcolor?: string
   [key: string]: unknown

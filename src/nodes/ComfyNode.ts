@@ -1,10 +1,17 @@
-import { LGraphNode, LiteGraph, type NodeClass } from '@/graph'
-import { Shape } from '@/graph/constants'
-import { addSocket, addWidgetInput, hasWidget } from './addInputs'
+import { LGraphNode, LiteGraph, type NodeClass, type SerializedNode, type Size } from '@/graph'
+import { Shape, SlotSide } from '@/graph/constants'
+import { isConfiguring } from '@/graph/node/serialization'
+import { restoreWidgetValues } from '@/graph/widgets/savedValues'
+import { addInputs, isDynamic } from './addInputs'
 import type { NodeDef, NodeDefs } from './definition'
+import { resizeAutogrow } from './dynamic/autogrow'
+import { makeCustomCombo } from './dynamic/customCombo'
+import { fitInputsToChoices } from './dynamic/dynamicCombo'
+import { MATCH_TYPE, updateMatchedTypes, type MatchedType } from './dynamic/matchTypes'
 import { nodeHost } from './host'
-import { declaredInputs } from './inputSpecs'
-import { addUploadButton } from './widgets/upload'
+import { declaredInputs, type DeclaredInput } from './inputSpecs'
+import { modernValues } from './olderValues'
+import { addUploadButtons } from './widgets/upload'
 
 export interface ComfyNodeClass extends NodeClass {
   nodeData: NodeDef
@@ -12,47 +19,78 @@ export interface ComfyNodeClass extends NodeClass {
 }
 
 const WIDTH_WITH_WIDGETS = 270
-const SIZE_WITH_TEXT_AREA = [400, 200]
+const WIDTH_WITH_TEXT_AREA = 400
+const HEIGHT_WITH_TEXT_AREA = 200
 
 /** The server's definition of the node's type. Placeholders and the editor's own nodes have none. */
 export function nodeDefOf(node: LGraphNode): NodeDef | undefined {
   return (node.constructor as Partial<ComfyNodeClass>).nodeData
 }
 
+const inputsOf = (def: NodeDef): DeclaredInput[] => declaredInputs(def.input, def.input_order)
+
 function addOutputs(node: LGraphNode, def: NodeDef): void {
   def.output?.forEach((given, index) => {
     const type = Array.isArray(given) ? 'COMBO' : given
     const slot = node.addOutput(def.output_name?.[index] || type, type)
     if (def.output_is_list?.[index]) slot.shape = Shape.Grid
+    if (type !== MATCH_TYPE) return
+    const matched: MatchedType = { group: String(def.output_matchtypes?.[index]), allowed: '*' }
+    Object.assign(slot, { type: '*', _matchedType: matched })
   })
+}
+
+/** On the node and not its class, where an extension could replace it without calling it. */
+function followLinks(node: LGraphNode): void {
+  const inherited = node.onConnectionsChange
+  node.onConnectionsChange = (side, ...rest) => {
+    inherited?.call(node, side, ...rest)
+    if (side !== SlotSide.Input || isConfiguring(node)) return
+    resizeAutogrow(node, true)
+    updateMatchedTypes(node)
+  }
+  updateMatchedTypes(node)
+}
+
+function initialSize(node: LGraphNode): Size {
+  const [width, height] = node.computeSize()
+  if (node.widgets?.some((widget) => widget.computeLayoutSize)) {
+    return [Math.max(width, WIDTH_WITH_TEXT_AREA), Math.max(height, HEIGHT_WITH_TEXT_AREA)]
+  }
+  return [node.widgets ? Math.max(width, WIDTH_WITH_WIDGETS) : width, height]
 }
 
 /** The base of every class that is made from a definition. */
 class ComfyNode extends LGraphNode {
   constructor(title?: string) {
     super(title)
-    // Read here, not when the class is made: extensions edit it in between, and most types are never used.
+    // Read only now: extensions edit it after the class is made, and most types are never used.
     const def = nodeDefOf(this)!
     this.type = this.statics.type ?? def.name
     this.title ||= this.defaultTitle
     this.serialize_widgets = true
     this.properties['Node name for S&R'] = def.name
 
-    const inputs = declaredInputs(def.input, def.input_order)
-    const withWidget = inputs.filter(hasWidget)
-    for (const input of inputs) if (!withWidget.includes(input)) addSocket(this, input)
-    const made = withWidget.map((input) => addWidgetInput(this, input))
-    const upload = this.widgets?.find(({ options }) => options?.upload)
-    if (upload) addUploadButton(this, upload)
+    const inputs = inputsOf(def)
+    addInputs(this, inputs)
     addOutputs(this, def)
-
-    const hasTextArea = this.widgets?.some((widget) => widget.computeLayoutSize)
-    const [width, height] = hasTextArea
-      ? SIZE_WITH_TEXT_AREA
-      : [made.length && WIDTH_WITH_WIDGETS, 0]
-    const least = this.computeSize()
-    this.size = [Math.max(least[0], width), Math.max(least[1], height)]
+    addUploadButtons(this)
+    if (inputs.some(isDynamic)) followLinks(this)
+    if (def.name === 'CustomCombo') makeCustomCombo(this)
+    this.size = initialSize(this)
     nodeHost.nodeCreated(this)
+  }
+
+  override readValues(saved: SerializedNode): void {
+    restoreWidgetValues(
+      this,
+      modernValues(this, () => inputsOf(nodeDefOf(this)!), saved),
+    )
+    resizeAutogrow(this, false)
+  }
+
+  override onPromptInputs(inputs: Record<string, unknown>): void {
+    fitInputsToChoices(this, inputs, (blank) => addInputs(blank, inputsOf(nodeDefOf(this)!)))
   }
 }
 

@@ -20,8 +20,10 @@ export abstract class NodeCallbacks {
   /** When it has an id and a graph. While a workflow opens, this is before `onConfigure`. */
   onAdded?(graph: LGraph): void
   onRemoved?(): void
-  /** While saved data is applied: after the slots, before the widget values. */
-  onSlotsConfigured?(saved: SerializedNode): void
+  /** Takes the place of the usual reading of widget values. The slots are in place by then. */
+  readValues?(saved: SerializedNode): void
+  /** Takes the place of the usual saving of widget values. */
+  writeValues?(saved: SerializedNode): void
   /** After saved data is applied. Other nodes may not have theirs yet. */
   onConfigure?(saved: SerializedNode): void
   /** After every node of the workflow has its saved data. */

@@ -3,26 +3,38 @@ import { cloneJson, copyValue, isRecord } from '../exactJson'
 import { toPair } from '../geometry'
 import type { LGraphNode } from '../LGraphNode'
 import type { SerializedNode } from '../serialized'
-import type { Slot } from '../slots'
 import { unknownKeys, withUnknownKeys } from '../unknownKeys'
-import { restoreWidgetValues, saveWidgetValues } from '../widgets/savedValues'
+import {
+  reshapeNode,
+  restoreWidgetValues,
+  saveWidgetValues,
+  settleWidgetValues,
+} from '../widgets/savedValues'
 import { renumberLinks } from './connections'
 import { chosenSize } from './layout'
+import { mergeInputs, mergeOutputs, saveSlot } from './savedSlots'
 
 /** Saved only where they are set. */
 const OPTIONAL_KEYS = ['color', 'bgcolor', 'boxcolor', 'shape', 'showAdvanced'] as const
 const KNOWN_KEYS = new Set([
-  ...['id', 'type', 'title', 'pos', 'size', 'flags', 'order', 'mode'],
-  ...['inputs', 'outputs', 'properties', 'widgets_values', ...OPTIONAL_KEYS],
+  ...['id', 'type', 'title', 'pos', 'size', 'flags', 'order', 'mode', 'inputs', 'outputs'],
+  ...['properties', 'widgets_values', 'widgets_values_named', ...OPTIONAL_KEYS],
 ])
 
-function saveSlot<T extends Slot>(slot: T): T {
-  const saved = {} as T
-  for (const key of Object.keys(slot)) {
-    const isSaved = slot[key] !== undefined && (!key.startsWith('_') || key === '_meta')
-    if (isSaved) copyValue(slot, key, saved)
-  }
-  return saved
+const configuring = new Set<LGraphNode>()
+const awaitingData = new WeakSet<LGraphNode>()
+/** Titles that a file spells out although they are the default, which may differ elsewhere. */
+const titlesInFile = new WeakMap<LGraphNode, string>()
+
+/** While saved data is applied, a node hears of its links but must not react to them. */
+export const isConfiguring = (node: LGraphNode): boolean => configuring.has(node)
+
+/**
+ * Says that the node was made for saved data that it has not had yet. Its first `configure` then
+ * keeps the defaults that the data does not mention; any later one removes them.
+ */
+export function expectSavedData(node: LGraphNode): void {
+  awaitingData.add(node)
 }
 
 export function serializeNode(node: LGraphNode): SerializedNode {
@@ -37,9 +49,12 @@ export function serializeNode(node: LGraphNode): SerializedNode {
     inputs: node.inputs.map(saveSlot),
     outputs: node.outputs.map(saveSlot),
   }
-  if (node.title && node.title !== node.defaultTitle) saved.title = node.title
+  const { title } = node
+  if (title && (title !== node.defaultTitle || title === titlesInFile.get(node)))
+    saved.title = title
   saved.properties = cloneJson(node.properties)
-  saveWidgetValues(node, saved)
+  if (node.writeValues) node.writeValues(saved)
+  else saveWidgetValues(node, saved)
   for (const key of OPTIONAL_KEYS) if (node[key] != null) copyValue(node, key, saved)
   withUnknownKeys(saved, node.unknownKeys)
   node.onSerialize?.(saved)
@@ -47,32 +62,39 @@ export function serializeNode(node: LGraphNode): SerializedNode {
 }
 
 /** Applies what can change without the node's slots, values or callbacks being involved. */
-export function configureAppearance(node: LGraphNode, saved: SerializedNode): void {
+export function configureAppearance(
+  node: LGraphNode,
+  saved: SerializedNode,
+  keepsDefaults = false,
+): void {
   node.title = String(saved.title ?? node.defaultTitle)
+  if (saved.title === node.defaultTitle) titlesInFile.set(node, saved.title)
+  else if (!keepsDefaults) titlesInFile.delete(node)
   node.pos = toPair(saved.pos, node.pos)
   node.size = toPair(saved.size, node.size)
   node.flags = isRecord(saved.flags) ? cloneJson(saved.flags) : {}
   node.order = saved.order ?? 0
   node.mode = saved.mode ?? NodeMode.Always
-  for (const key of OPTIONAL_KEYS) if (key in saved) copyValue(saved, key, node)
+  for (const key of OPTIONAL_KEYS) {
+    if (key in saved) copyValue(saved, key, node)
+    else if (!keepsDefaults && node[key] != null) node[key] = undefined
+  }
 }
 
-/** The file's slots in the file's order, each merged into the node's own of that name, then the rest. */
-function mergeInputs(node: LGraphNode, saved: SerializedNode): void {
-  const unmatched = [...node.inputs]
-  const merged = (saved.inputs ?? []).map((input) => {
-    const index = unmatched.findIndex(({ name }) => name === input.name)
-    const [own] = index < 0 ? [] : unmatched.splice(index, 1)
-    return Object.assign(own ?? {}, cloneJson(input), own?.widget && { widget: own.widget })
-  })
-  node.inputs = [...merged, ...unmatched.map((input) => Object.assign(input, { link: null }))]
-}
-
-/** Outputs are known to the server by position, so they merge by position. */
-function mergeOutputs(node: LGraphNode, saved: SerializedNode): void {
-  saved.outputs?.forEach((output, index) => {
-    node.outputs[index] = Object.assign(node.outputs[index] ?? {}, cloneJson(output))
-  })
+function configureProperties(
+  node: LGraphNode,
+  saved: SerializedNode,
+  keepsDefaults: boolean,
+): void {
+  const properties = saved.properties ?? {}
+  if (!keepsDefaults) {
+    for (const name in node.properties)
+      if (!Object.hasOwn(properties, name)) delete node.properties[name]
+  }
+  for (const name of Object.keys(properties)) {
+    copyValue(properties, name, node.properties)
+    node.onPropertyChanged?.(name, node.properties[name], undefined)
+  }
 }
 
 function announceConnections(node: LGraphNode): void {
@@ -88,25 +110,35 @@ function announceConnections(node: LGraphNode): void {
   }
 }
 
-export function configureNode(node: LGraphNode, saved: SerializedNode): void {
-  configureAppearance(node, saved)
-  node.unknownKeys = unknownKeys(saved, KNOWN_KEYS)
-  for (const name in saved.properties) {
-    copyValue(saved.properties, name, node.properties)
-    node.onPropertyChanged?.(name, node.properties[name], undefined)
+function configureContents(node: LGraphNode, saved: SerializedNode, isNew: boolean): void {
+  if (node.widgets?.some(({ reshapesNode }) => reshapesNode)) {
+    // The link table is already as it should be, so inputs that go must not take links with them.
+    for (const input of node.inputs) input.link = null
+    reshapeNode(node, saved)
   }
-  mergeInputs(node, saved)
-  mergeOutputs(node, saved)
+  mergeInputs(node, saved, isNew)
+  mergeOutputs(node, saved, isNew)
   renumberLinks(node)
   node.widgets_values = cloneJson(saved.widgets_values)
-  node.onSlotsConfigured?.(saved)
-  configuring.add(node)
   announceConnections(node)
-  configuring.delete(node)
-  restoreWidgetValues(node, saved)
-  node.onConfigure?.(saved)
+  if (node.readValues) node.readValues(saved)
+  else restoreWidgetValues(node, saved)
 }
 
-const configuring = new Set<LGraphNode>()
-
-export const isConfiguring = (node: LGraphNode): boolean => configuring.has(node)
+/** Works on a new node and on a live one, whose graph must already have the saved links. */
+export function configureNode(node: LGraphNode, saved: SerializedNode): void {
+  const isNew = awaitingData.delete(node) || !node.graph
+  configureAppearance(node, saved, isNew)
+  node.unknownKeys = unknownKeys(saved, KNOWN_KEYS)
+  configuring.add(node)
+  try {
+    configureProperties(node, saved, isNew)
+    configureContents(node, saved, isNew)
+  } finally {
+    configuring.delete(node)
+  }
+  node.onConfigure?.(saved)
+  settleWidgetValues(node)
+  // Instances of a subgraph may show this node's widgets.
+  if (node.graph?.isRootGraph === false) node.graph.change()
+}

@@ -1,8 +1,10 @@
 import { LGraph } from '../LGraph'
 import type { LGraphNode } from '../LGraphNode'
 import type { SerializedGraph, SerializedSubgraph } from '../serialized'
-import type { InputSlot, OutputSlot } from '../slots'
+import type { InputSlot, OutputSlot, Slot, SlotType } from '../slots'
+import { createUuid } from '../uuid'
 import { BoundaryNode, SUBGRAPH_INPUT_ID, SUBGRAPH_OUTPUT_ID } from './BoundaryNode'
+import { uniqueName } from './PromotedWidgets'
 import type { SubgraphNode } from './SubgraphNode'
 
 export type SubgraphInterface = Pick<
@@ -10,12 +12,17 @@ export type SubgraphInterface = Pick<
   'name' | 'inputNode' | 'outputNode' | 'inputs' | 'outputs'
 >
 
+const freeName = (wanted: string, slots: Slot[]): string =>
+  uniqueName(wanted, (name) => slots.some((slot) => slot.name === name))
+
 /** A definition that any number of `SubgraphNode`s share. The root graph holds them all. */
 export class Subgraph extends LGraph {
   name = ''
+  /** The nodes, in any graph, that use this definition. */
   readonly instances = new Set<SubgraphNode>()
   readonly inputNode = new BoundaryNode(this, SUBGRAPH_INPUT_ID)
   readonly outputNode = new BoundaryNode(this, SUBGRAPH_OUTPUT_ID)
+  private isLoading = false
 
   constructor(root: LGraph, id: string) {
     super(undefined, root)
@@ -33,7 +40,16 @@ export class Subgraph extends LGraph {
       graph.subgraphs.set(saved.id, subgraph)
       return subgraph
     })
-    subgraphs.forEach((subgraph, index) => subgraph.configure(definitions[index]))
+    const waiting = new Map(definitions.map((saved, index) => [saved.id, index]))
+    // Inner definitions come first, so that an instance finds the widgets that it shows.
+    function define(id: string): void {
+      const index = waiting.get(id)
+      if (index === undefined) return
+      waiting.delete(id)
+      for (const { type } of definitions[index].nodes) define(type)
+      subgraphs[index].configure(definitions[index])
+    }
+    for (const { id } of definitions) define(id)
   }
 
   get inputs(): OutputSlot[] {
@@ -48,10 +64,35 @@ export class Subgraph extends LGraph {
     return [...this._nodes, this.inputNode, this.outputNode]
   }
 
+  /** A name that is taken gets a suffix. Link the slot to a widget's input to promote the widget. */
+  addInput(name: string, type: SlotType): OutputSlot {
+    return this.inputNode.addOutput(freeName(name, this.inputs), type, { id: createUuid() })
+  }
+
+  addOutput(name: string, type: SlotType): InputSlot {
+    return this.outputNode.addInput(freeName(name, this.outputs), type, { id: createUuid() })
+  }
+
+  /** Its links go with it, inside the subgraph and on every instance. */
+  removeInput(input: OutputSlot): void {
+    for (const instance of this.instances) instance.promoted.forget(input)
+    this.inputNode.removeOutput(this.inputs.indexOf(input))
+  }
+
+  removeOutput(output: InputSlot): void {
+    this.outputNode.removeInput(this.outputs.indexOf(output))
+  }
+
+  override change(): void {
+    if (!this.isLoading) for (const instance of this.instances) instance.followDefinition()
+    super.change()
+  }
+
   configureInterface(saved: SubgraphInterface): void {
     this.name = String(saved.name ?? '')
     this.inputNode.readBoundary(saved.inputNode, saved.inputs ?? [])
     this.outputNode.readBoundary(saved.outputNode, saved.outputs ?? [])
+    this.change()
   }
 
   serializeInterface(): SubgraphInterface {
@@ -65,8 +106,14 @@ export class Subgraph extends LGraph {
   }
 
   override configure(saved: SerializedGraph): void {
-    this.configureInterface(saved as SerializedSubgraph)
-    super.configure({ ...saved, version: saved.version ?? 1 })
+    this.isLoading = true
+    try {
+      this.configureInterface(saved as SerializedSubgraph)
+      super.configure({ ...saved, version: Math.max(saved.version ?? 1, 1) })
+    } finally {
+      this.isLoading = false
+    }
+    this.change()
   }
 
   override serialize(): SerializedSubgraph {

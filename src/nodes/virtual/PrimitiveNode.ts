@@ -65,13 +65,10 @@ export class PrimitiveNode extends LGraphNode {
     return this.valueWidget
   }
 
-  override configure(saved: SerializedNode): void {
+  override readValues(saved: SerializedNode): void {
     this.saved = saved
-    super.configure(saved)
-  }
-
-  override onSlotsConfigured(): void {
     this.buildWidgets(this.targets()[0])
+    restoreWidgetValues(this, saved)
   }
 
   /** Targets may have had no widgets yet while this node was configured. */

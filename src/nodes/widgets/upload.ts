@@ -26,7 +26,16 @@ export function uploadOf(given: InputOptions): Upload | undefined {
   return kind && { kind, folder: given.image_folder ?? 'input' }
 }
 
+const withButton = new WeakSet<Widget>()
+
+/** For the combos that have none yet. They come after all other widgets, as files expect. */
+export function addUploadButtons(node: LGraphNode): void {
+  const combos = node.widgets?.filter((combo) => combo.options?.upload && !withButton.has(combo))
+  for (const combo of combos ?? []) addUploadButton(node, combo)
+}
+
 export function addUploadButton(node: LGraphNode, combo: Widget, name = 'upload'): Widget {
+  withButton.add(combo)
   const { kind = 'image' } = (combo.options?.upload ?? {}) as Partial<Upload>
   // Files have the player's value between a sound's name and the button's.
   if (kind === 'audio') reservePlace(node, 'audioUI', null)
@@ -36,6 +45,7 @@ export function addUploadButton(node: LGraphNode, combo: Widget, name = 'upload'
 
 /** The controls that files expect between a 3D model's name and its viewport. */
 export function addModelButtons(node: LGraphNode, combo: Widget): void {
+  withButton.add(combo)
   const choose = (): void => nodeHost.chooseFile(node, combo)
   addButton(node, 'upload 3d model', 'upload3dmodel', say('chooseFile'), choose)
   reservePlace(node, 'upload extra resources', 'uploadExtraResources')
