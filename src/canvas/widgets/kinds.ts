@@ -18,6 +18,8 @@ export interface WidgetKind {
   paint(context: CanvasRenderingContext2D, site: WidgetSite): void
   /** Paints at any zoom, where other widgets are left out. */
   paintsWhenSmall?: boolean
+  /** An element to lie over the widget's box, brought up to date. Called in each frame that shows it. */
+  element?(site: WidgetSite): HTMLElement
   /** Without a result, the press goes to the node. */
   press?(site: WidgetSite, event: GraphPointerEvent): Press | undefined
   cursor?: string

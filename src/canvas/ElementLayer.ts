@@ -1,0 +1,101 @@
+import type { LGraphNode, Rect, Widget } from '@/graph'
+import { overlaps, subtract } from '@/graph/geometry'
+import { shownWidgets } from '@/graph/node/layout'
+import { Detail } from './detail'
+import type { LGraphCanvas } from './LGraphCanvas'
+import { nodeOpacity } from './palette'
+import { kindOf, siteOf } from './widgets'
+import { isFedByLink } from './widgets/field'
+
+interface Mount {
+  wrapper: HTMLElement
+  /** What was last written, so that a frame in which it stays put costs no style work. */
+  style: string
+}
+
+/** A clip path that leaves out of `box` whatever the nodes above it cover. */
+function clipPath(box: Rect, covers: readonly Rect[]): string {
+  const holes = covers.filter((cover) => overlaps(box, cover))
+  if (holes.length === 0) return 'none'
+  const pieces = holes.reduce((left, hole) => left.flatMap((piece) => subtract(piece, hole)), [box])
+  return `path("M0 0${pieces.map(([x, y, width, height]) => `M${x - box[0]} ${y - box[1]}h${width}v${height}h${-width}Z`).join('')}")`
+}
+
+function canScroll(element: Element | null, { deltaY }: WheelEvent): boolean {
+  return element !== null && deltaY !== 0 && element.scrollHeight > element.clientHeight + 1
+}
+
+/**
+ * The elements that lie over the canvas, such as text areas. One transform moves them all, and
+ * only those of readable nodes on screen are in the page.
+ */
+export class ElementLayer {
+  private readonly mounts = new Map<Widget, Mount>()
+
+  constructor(
+    private readonly canvas: LGraphCanvas,
+    private readonly root: HTMLElement,
+  ) {
+    canvas.painted.on(() => this.follow())
+    root.addEventListener('wheel', (event) => this.forwardWheel(event), { passive: false })
+    root.addEventListener('pointerdown', (event) => {
+      if (event.button !== 1) return
+      event.preventDefault()
+      canvas.canvas.setPointerCapture(event.pointerId)
+      canvas.processMouseDown(event)
+    })
+  }
+
+  /** The wheel belongs to an element only if that has something to scroll. */
+  private forwardWheel(event: WheelEvent): void {
+    const scroller = (event.target as Element).closest('textarea, .dom-widget > *')
+    if (event.ctrlKey || event.metaKey || !canScroll(scroller, event))
+      this.canvas.processMouseWheel(event)
+  }
+
+  private follow(): void {
+    const { view, pixelRatio, visible_nodes: visible, detail } = this.canvas
+    this.root.style.transform = `translate(${view.x / pixelRatio}px, ${view.y / pixelRatio}px) scale(${view.scale / pixelRatio})`
+
+    const leaving = new Set(this.mounts.keys())
+    const nodes = detail === Detail.Full ? visible : []
+    const boxes = nodes.map((node) => node.boundingRect)
+    nodes.forEach((node, index) => {
+      if (node.flags.collapsed) return
+      for (const widget of shownWidgets(node)) {
+        if (this.show(node, widget, () => boxes.slice(index + 1))) leaving.delete(widget)
+      }
+    })
+    for (const widget of leaving) this.hide(widget)
+  }
+
+  private show(node: LGraphNode, widget: Widget, covers: () => Rect[]): boolean {
+    const kind = kindOf(widget)
+    if (!kind.element || isFedByLink(node, widget)) return false
+    const site = siteOf(this.canvas, node, widget)
+    const element = kind.element(site)
+    const mount = this.mounts.get(widget) ?? this.mount(widget)
+    if (mount.wrapper.firstChild !== element) mount.wrapper.replaceChildren(element)
+
+    const [x, y, width, height] = site.box
+    const box: Rect = [node.pos[0] + x, node.pos[1] + y, width, height]
+    const style = `translate:${box[0]}px ${box[1]}px;width:${width}px;height:${height}px;opacity:${nodeOpacity(node)};clip-path:${clipPath(box, covers())}`
+    if (style !== mount.style) mount.wrapper.style.cssText = mount.style = style
+    return true
+  }
+
+  private mount(widget: Widget): Mount {
+    const wrapper = Object.assign(document.createElement('div'), { className: 'dom-widget' })
+    const mount = { wrapper: this.root.appendChild(wrapper), style: '' }
+    this.mounts.set(widget, mount)
+    return mount
+  }
+
+  private hide(widget: Widget): void {
+    const { wrapper } = this.mounts.get(widget)!
+    // Moving the focus first lets the element finish its edit, and keeps the shortcuts working.
+    if (wrapper.contains(document.activeElement)) this.canvas.canvas.focus({ preventScroll: true })
+    wrapper.remove()
+    this.mounts.delete(widget)
+  }
+}

@@ -1,0 +1,40 @@
+import { LiteGraph } from '@/graph'
+import { ComfyWidgets, createNodeClass, nodeDefOf, type NodeDefs } from '@/nodes'
+import { useNodeDefs } from '@/stores/nodeDefs'
+import type { ComfyApp } from './ComfyApp'
+
+/** Makes node classes of the server's definitions, with the extensions' say at each step. */
+export async function registerDefinitions({ hooks }: ComfyApp, defs: NodeDefs): Promise<void> {
+  await hooks.callAndWait('addCustomNodeDefs', defs)
+  Object.assign(ComfyWidgets, ...(await hooks.callAndWait('getCustomWidgets')))
+  const classes = Object.entries(defs).map(([type, def]) =>
+    createNodeClass(Object.assign(def, { name: type })),
+  )
+  await Promise.all(
+    classes.flatMap((nodeClass) =>
+      hooks.call('beforeRegisterNodeDef', nodeClass, nodeClass.nodeData),
+    ),
+  )
+  for (const nodeClass of classes) LiteGraph.registerNodeType(nodeClass.comfyClass, nodeClass)
+  useNodeDefs().byName = defs
+}
+
+/** Gives the combos of existing nodes the choices that the definitions now list. */
+export function refreshChoices({ graph }: ComfyApp, defs: NodeDefs): void {
+  for (const node of [graph, ...graph.subgraphs.values()].flatMap(({ nodes }) => nodes)) {
+    const { required, optional } = (nodeDefOf(node) && defs[node.type]?.input) ?? {}
+    const specs = new Map(Object.entries({ ...required, ...optional }))
+    for (const { name, type, options } of node.widgets ?? []) {
+      const [listed, given] = specs.get(name) ?? []
+      const values = Array.isArray(listed) ? listed : given?.options
+      if (
+        type === 'combo' &&
+        options &&
+        values?.length &&
+        (listed === 'COMBO' || values === listed)
+      )
+        options.values = values
+    }
+  }
+  graph.setDirtyCanvas(true, true)
+}

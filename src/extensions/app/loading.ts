@@ -1,0 +1,130 @@
+import { LiteGraph, type SerializedGraph } from '@/graph'
+import { overlaps, toPair } from '@/graph/geometry'
+import { t } from '@/stores/i18n'
+import { addNode, insertionPoint } from '@/stores/placing'
+import { useToasts } from '@/stores/toasts'
+import { chooseUploaded, uploadInput } from '@/stores/uploads'
+import { useWorkflow } from '@/stores/workflow'
+import { inspectGraph, repairWorkflow, workflowOf, WorkflowError, type LoadNote } from '@/workflow'
+import { readFile, type FileContents } from '@/workflow/files'
+import type { ComfyApp } from './ComfyApp'
+
+const LOADERS: Partial<Record<NonNullable<FileContents['media']>, string>> = {
+  image: 'LoadImage',
+  video: 'LoadVideo',
+  audio: 'LoadAudio',
+}
+
+/** What was noticed on the way to a workflow, kept here because `loadGraphData` has no place for it. */
+const earlierNotes = new WeakMap<object, LoadNote[]>()
+
+/** Runs `open`, and if it fails says why. The workflow that was open is still there then. */
+export async function reportingFailure(
+  name: string | null | undefined,
+  open: () => Promise<void>,
+): Promise<void> {
+  try {
+    await open()
+  } catch (error) {
+    if (!(error instanceof WorkflowError)) console.error(error)
+    useToasts().fail(name ? t('app.cannotOpenFile', { name }) : t('app.cannotOpen'), error, 'open')
+  }
+}
+
+export async function openFile(app: ComfyApp, file: File): Promise<void> {
+  const contents = await readFile(file)
+  const name = file.name.replace(/\.\w+$/, '')
+  if (contents.workflow || contents.parameters) await openContents(app, contents, name)
+  else if (contents.prompt) await app.loadApiJson(contents.prompt, name)
+  else await addLoader(file, contents)
+}
+
+export async function openContents(
+  app: ComfyApp,
+  contents: FileContents,
+  name?: string,
+): Promise<void> {
+  const { workflow, notes } = await workflowOf(contents)
+  earlierNotes.set(workflow, notes)
+  await app.loadGraphData(workflow, true, true, name)
+}
+
+/** Media with no workflow in it joins the open workflow as an input. */
+async function addLoader(file: File, { media }: FileContents): Promise<void> {
+  const [type, pos] = [media && LOADERS[media], insertionPoint()]
+  if (!type || !LiteGraph.getNodeType(type)) throw new WorkflowError(t('app.noWorkflowInside'))
+  const path = await uploadInput(file)
+  const node = addNode(type, pos)
+  const widget = node?.widgets?.find(({ options }) => options?.upload)
+  if (node && widget) chooseUploaded(node, widget, path)
+}
+
+function showSavedView({ canvas, graph }: ComfyApp, saved: SerializedGraph): void {
+  const view = saved.extra?.ds
+  if (view && view.scale > 0) canvas.ds.set(Number(view.scale), toPair(view.offset, [0, 0]))
+  const showsNothing = !graph.nodes.some((node) =>
+    overlaps(canvas.ds.visible_area, node.boundingRect),
+  )
+  if (!view || showsNothing) canvas.fitView()
+}
+
+function tellOfLoad(missingTypes: string[], notes: LoadNote[]): void {
+  const toasts = useToasts()
+  for (const topic of ['open', 'missing-nodes', 'load-notes']) toasts.dismiss(topic)
+  if (missingTypes.length) {
+    const summary = t('app.missingTypes', { count: missingTypes.length })
+    toasts.add({
+      topic: 'missing-nodes',
+      severity: 'warn',
+      summary,
+      detail: t('app.missingTypesHint'),
+      lines: missingTypes,
+    })
+  }
+  if (notes.length) {
+    const summary = t('app.loadNotes', { count: notes.length })
+    toasts.add({
+      topic: 'load-notes',
+      severity: 'info',
+      summary,
+      lines: notes.map(({ message }) => message),
+    })
+  }
+}
+
+export async function openWorkflow(
+  app: ComfyApp,
+  data: unknown,
+  restoreView: boolean,
+  name?: string | null,
+): Promise<void> {
+  const { graph, canvas, hooks } = app
+  const current = useWorkflow()
+  const { workflow, notes } = repairWorkflow(data)
+  const missingTypes: string[] = []
+  await hooks.callAndWait('beforeConfigureGraph', workflow, missingTypes)
+
+  canvas.setGraph(graph)
+  const before = current.serialize()
+  current.closing.emit()
+  app.configuringGraph = true
+  try {
+    graph.configure(workflow)
+  } catch (error) {
+    graph.configure(before)
+    throw error
+  } finally {
+    app.configuringGraph = false
+  }
+
+  for (const { nodes } of [graph, ...graph.subgraphs.values()]) {
+    for (const node of nodes) hooks.call('loadedGraphNode', node)
+  }
+  const found = inspectGraph(graph)
+  missingTypes.push(...found.missingTypes)
+  if (restoreView) showSavedView(app, workflow)
+  else canvas.fitView()
+  await hooks.callAndWait('afterConfigureGraph', missingTypes)
+  current.opened(name)
+  tellOfLoad(missingTypes, [...(earlierNotes.get(data as object) ?? []), ...notes, ...found.notes])
+}

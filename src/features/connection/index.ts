@@ -1,0 +1,27 @@
+import { useCommands } from '@/stores/commands'
+import type { Editor } from '@/stores/editor'
+import { t } from '@/stores/i18n'
+import { useMainMenu } from '@/stores/menus'
+import { useRegions } from '@/stores/regions'
+import { useToasts } from '@/stores/toasts'
+import ConnectionState from './ConnectionState.vue'
+
+export function install({ app }: Editor): void {
+  useRegions().place('top-end', ConnectionState, 10)
+  useCommands().register({
+    id: 'Comfy.RefreshNodeDefinitions',
+    label: () => t('connection.refresh'),
+    icon: 'pi pi-refresh',
+    shortcuts: ['R'],
+    async function() {
+      await app.refreshComboInNodes()
+      useToasts().add({
+        severity: 'success',
+        summary: t('connection.refreshed'),
+        life: 2500,
+        topic: 'refresh',
+      })
+    },
+  })
+  useMainMenu().add(['Edit'], ['Comfy.RefreshNodeDefinitions'], 90)
+}

@@ -1,0 +1,39 @@
+import type { Job } from '@/api/RunTracker'
+import { widgetKinds } from '@/canvas/widgets/kinds'
+import type { Editor } from '@/stores/editor'
+import { useWorkflow } from '@/stores/workflow'
+import { nodesOnPath, type ExecutionId } from '@/workflow'
+import { showInputPictures } from './inputPictures'
+import { decodeWaitingPreviews, endLivePreviews, showLivePreview } from './livePreviews'
+import { showOutput, showText } from './outputs'
+import { pictureKind } from './pictureKind'
+import { PICTURES_WIDGET_TYPE } from './pictures'
+
+/** What a node inside a subgraph makes also shows on the subgraph nodes round it. */
+function show({ graph }: Editor, kind: string, job: Job, id: ExecutionId): void {
+  const { preview, text, output } = job.nodes.get(id) ?? {}
+  const path = nodesOnPath(graph, id)
+  const node = path.at(-1)
+  if (!node) return
+  if (kind === 'preview' && preview) path.forEach((each) => showLivePreview(each, preview))
+  if (kind === 'text' && text !== undefined) showText(node, text)
+  if (kind === 'output' && output) {
+    endLivePreviews(path)
+    path.forEach((each) => void showOutput(each, output))
+    node.onExecuted?.(output)
+  }
+}
+
+export function install(editor: Editor): void {
+  const workflow = useWorkflow()
+  widgetKinds.set(PICTURES_WIDGET_TYPE, pictureKind)
+  showInputPictures(editor)
+
+  editor.runs.changes.on(({ kind, job, executionId }) => {
+    if (job?.owner !== workflow.key) return
+    if (executionId !== undefined) show(editor, kind, job, executionId)
+    else if (!job.active) endLivePreviews()
+  })
+  workflow.closing.on(() => endLivePreviews())
+  document.addEventListener('visibilitychange', decodeWaitingPreviews)
+}

@@ -1,0 +1,61 @@
+import { watch } from 'vue'
+import type { Job, NodeRun } from '@/api/RunTracker'
+import type { NodeStatus } from '@/canvas/status'
+import type { LGraphNode } from '@/graph'
+import type { Editor } from '@/stores/editor'
+import { useRunFaults, type RunFault } from '@/stores/faults'
+import { useWorkflow } from '@/stores/workflow'
+import { nodesOnPath, type ExecutionId } from '@/workflow'
+
+function statusOfRun({ state, value, max }: NodeRun): NodeStatus | undefined {
+  if (state === 'running') return { state, progress: max > 1 ? value / max : 0 }
+  if (state === 'cached') return { state }
+  return state === 'finished' ? { state: 'done' } : undefined
+}
+
+/** Keeps the canvas's rings and progress bars in step with the open workflow's runs and faults. */
+export function showNodeStatuses({ canvas, graph, runs }: Editor): void {
+  const [workflow, runFaults] = [useWorkflow(), useRunFaults()]
+  const marked = new Set<LGraphNode>()
+
+  function mark(node: LGraphNode, status: NodeStatus | undefined): void {
+    if (status) canvas.statuses.set(node, status)
+    else canvas.statuses.delete(node)
+    marked.add(node)
+    canvas.invalidateNode(node)
+  }
+
+  /** A subgraph node shows the state of whatever inside it was heard of last. */
+  function markRun(job: Job, id: ExecutionId): void {
+    const run = job.nodes.get(id)
+    for (const node of nodesOnPath(graph, id)) {
+      if (canvas.statuses.get(node)?.state !== 'failed') mark(node, run && statusOfRun(run))
+    }
+  }
+
+  function markFault({ executionId = '', inputName }: RunFault): void {
+    for (const node of nodesOnPath(graph, executionId)) {
+      const earlier = canvas.statuses.get(node)?.faultyInputs ?? []
+      mark(node, {
+        state: 'failed',
+        faultyInputs: new Set(inputName ? [...earlier, inputName] : earlier),
+      })
+    }
+  }
+
+  function markAll(): void {
+    for (const node of marked) mark(node, undefined)
+    marked.clear()
+    for (const job of runs.activeJobs.filter(({ owner }) => owner === workflow.key)) {
+      for (const id of job.nodes.keys()) markRun(job, id)
+    }
+    runFaults.report?.faults.forEach(markFault)
+  }
+
+  runs.changes.on(({ kind, job, executionId }) => {
+    if (job?.owner !== workflow.key) return
+    if (kind === 'node' && job.active) markRun(job, executionId)
+    else if (kind === 'status') markAll()
+  })
+  watch(() => [workflow.key, runFaults.report], markAll)
+}

@@ -1,0 +1,22 @@
+import './textAreas.css'
+import { paintFieldBox } from '@/canvas/widgets/field'
+import { widgetKinds } from '@/canvas/widgets/kinds'
+import { t } from '@/stores/i18n'
+import { useSettings } from '@/stores/settings'
+import { markdownFor } from './markdown'
+import { textAreaFor } from './textArea'
+
+export function install(): void {
+  widgetKinds.set('customtext', { paint: paintFieldBox, element: textAreaFor })
+  widgetKinds.set('markdown', { paint: paintFieldBox, element: markdownFor })
+
+  useSettings().define({
+    id: 'Comfy.TextareaWidget.FontSize',
+    name: () => t('textAreas.fontSize'),
+    type: 'slider',
+    defaultValue: 12,
+    attrs: { min: 8, max: 24 },
+    onChange: (size) =>
+      document.documentElement.style.setProperty('--comfy-textarea-font-size', `${size}px`),
+  })
+}

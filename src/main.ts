@@ -1,0 +1,40 @@
+import '@/ui/theme/base.css'
+import { createPinia, setActivePinia } from 'pinia'
+import { ComfyApi } from '@/api/ComfyApi'
+import { RunTracker } from '@/api/RunTracker'
+import { LGraphCanvas } from '@/canvas/LGraphCanvas'
+import { ComfyApp } from '@/extensions/app/ComfyApp'
+import { exposeGlobals, fetchDefinitions, startUp } from '@/extensions/app/startUp'
+import { LGraph } from '@/graph'
+import { History } from '@/graph/history/History'
+import { claimClientId } from '@/stores/clientId'
+import { provideEditor, type Editor } from '@/stores/editor'
+import { mountShell } from '@/ui/shell/mountShell'
+
+/** A feature is a folder whose `index.ts` exports `install`. None depends on another. */
+const features = import.meta.glob<(editor: Editor) => void>('./features/*/index.ts', {
+  eager: true,
+  import: 'install',
+})
+
+const pinia = createPinia()
+setActivePinia(pinia)
+
+const api = new ComfyApi({ baseUrl: new URL('.', location.href).href, clientId: claimClientId() })
+const definitions = fetchDefinitions(api)
+
+const graph = new LGraph()
+const history = new History(graph)
+const canvas = new LGraphCanvas(document.createElement('canvas'), graph)
+canvas.host.rollBack = () => history.rollBack()
+canvas.host.settle = () => history.commitSoon()
+
+const app = new ComfyApp(graph, canvas, api)
+const editor: Editor = { graph, canvas, history, api, runs: new RunTracker(api), app }
+provideEditor(editor)
+
+for (const install of Object.values(features)) install(editor)
+mountShell(pinia)
+exposeGlobals(app)
+api.init()
+void startUp(app, definitions)

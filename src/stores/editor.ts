@@ -1,0 +1,47 @@
+import type { ComfyApi } from '@/api/ComfyApi'
+import type { RunTracker } from '@/api/RunTracker'
+import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
+import type { LGraph, SerializedGraph } from '@/graph'
+import type { History } from '@/graph/history/History'
+import type { ExecutionId, Prompt } from '@/workflow'
+
+/** The entry points of `window.app`. Extensions wrap them, so everything must go through them. */
+export interface AppEntryPoints {
+  /** Opens a file of any kind. Resolves once the graph is in place, or the user has been told why not. */
+  handleFile(file: File): Promise<void>
+  /** Without data, opens the first workflow that a newcomer sees. */
+  loadGraphData(
+    data?: unknown,
+    clean?: boolean,
+    restoreView?: boolean,
+    name?: string | null,
+  ): Promise<void>
+  loadApiJson(prompt: Prompt, name?: string): Promise<void>
+  graphToPrompt(): Promise<{ workflow: SerializedGraph; output: Prompt }>
+  /** Resolves to whether every run was accepted. `number` is -1 for the front of the queue. */
+  queuePrompt(number?: number, batchCount?: number, outputIds?: ExecutionId[]): Promise<boolean>
+  /** Fetches the node definitions again, with their lists of models and files. */
+  refreshComboInNodes(): Promise<void>
+}
+
+/** The objects that live as long as the page. None of them is reactive, and none may be made so. */
+export interface Editor {
+  /** The root graph. `canvas.graph` is the one that is shown, which may be a subgraph. */
+  graph: LGraph
+  canvas: LGraphCanvas
+  history: History
+  api: ComfyApi
+  runs: RunTracker
+  app: AppEntryPoints
+}
+
+let editor: Editor | undefined
+
+export function provideEditor(provided: Editor): void {
+  editor = provided
+}
+
+export function useEditor(): Editor {
+  if (!editor) throw new Error('The editor is used before start-up has provided it.')
+  return editor
+}

@@ -1,0 +1,11 @@
+import { defineStore } from 'pinia'
+import { shallowRef } from 'vue'
+import type { NodeDefs } from '@/nodes'
+
+export const useNodeDefs = defineStore('nodeDefs', () => {
+  /** As the server sent them and extensions changed them. Replaced whole once they are registered. */
+  const byName = shallowRef<NodeDefs>({})
+  /** `failed` means that the server has not answered yet and is being asked again. */
+  const state = shallowRef<'loading' | 'failed' | 'ready'>('loading')
+  return { byName, state }
+})

@@ -1,0 +1,48 @@
+import { defineStore } from 'pinia'
+import { shallowRef } from 'vue'
+
+export interface ToastMessage {
+  severity?: 'success' | 'info' | 'warn' | 'error'
+  summary?: string
+  detail?: string
+  /** Shown as a list under the detail. */
+  lines?: string[]
+  /** In milliseconds. Without it the toast stays until it is closed. */
+  life?: number
+  /** The next step that the toast offers. */
+  action?: { label: string; run(): void }
+  /** A toast replaces the one before it with the same topic. */
+  topic?: string
+}
+
+const MAX_SHOWN = 5
+
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error)
+
+export const useToasts = defineStore('toasts', () => {
+  const shown = shallowRef<(ToastMessage & { id: number })[]>([])
+  let lastId = 0
+
+  function remove(id: number): void {
+    shown.value = shown.value.filter((toast) => toast.id !== id)
+  }
+
+  function dismiss(topic: string): void {
+    shown.value = shown.value.filter((toast) => toast.topic !== topic)
+  }
+
+  function add(message: ToastMessage): void {
+    const id = ++lastId
+    if (message.topic) dismiss(message.topic)
+    shown.value = [...shown.value.slice(1 - MAX_SHOWN), { ...message, id }]
+    if (message.life) setTimeout(() => remove(id), message.life)
+  }
+
+  /** Says what failed and why. */
+  function fail(summary: string, error: unknown, topic = summary): void {
+    add({ severity: 'error', summary, detail: messageOf(error), topic })
+  }
+
+  return { shown, add, fail, remove, dismiss }
+})

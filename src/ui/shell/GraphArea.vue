@@ -1,0 +1,45 @@
+<script setup lang="ts">
+import { onMounted, useTemplateRef } from 'vue'
+import { ElementLayer } from '@/canvas/ElementLayer'
+import { useEditor } from '@/stores/editor'
+import { t } from '@/stores/i18n'
+import { useNodeDefs } from '@/stores/nodeDefs'
+import EmptyState from '../components/EmptyState.vue'
+import RegionOutlet from './RegionOutlet.vue'
+
+const { canvas } = useEditor()
+const nodeDefs = useNodeDefs()
+const area = useTemplateRef('area')
+const layer = useTemplateRef('layer')
+
+onMounted(() => {
+  Object.assign(canvas.canvas, {
+    id: 'graph-canvas',
+    className: 'litegraph absolute inset-0 size-full touch-none outline-none',
+    tabIndex: 0,
+    role: 'application',
+    ariaLabel: t('shell.canvas'),
+  })
+  area.value!.prepend(canvas.canvas)
+  canvas.canvas.focus()
+  new ElementLayer(canvas, layer.value!)
+})
+</script>
+
+<template>
+  <div ref="area" class="graph-canvas-container relative min-h-0 flex-1 overflow-clip select-none">
+    <div ref="layer" class="pointer-events-none absolute top-0 left-0 origin-top-left">
+      <div class="absolute z-10"><RegionOutlet name="graph" /></div>
+    </div>
+    <div class="pointer-events-none absolute inset-0">
+      <RegionOutlet v-if="nodeDefs.state === 'ready'" name="canvas" />
+      <EmptyState
+        v-else-if="nodeDefs.state === 'failed'"
+        icon="pi pi-server"
+        :title="t('shell.noServer')"
+        :hint="t('shell.noServerHint')"
+      />
+      <EmptyState v-else :title="t('shell.loading')" />
+    </div>
+  </div>
+</template>

@@ -1,0 +1,20 @@
+import type { Pinia } from 'pinia'
+import PrimeVue from 'primevue/config'
+import Tooltip from 'primevue/tooltip'
+import { createApp } from 'vue'
+import { i18n } from '@/stores/i18n'
+import { primePreset } from '../theme/primePreset'
+import AppShell from './AppShell.vue'
+
+export function mountShell(pinia: Pinia): void {
+  const options = {
+    darkModeSelector: '.dark-theme',
+    cssLayer: { name: 'primevue', order: 'theme, base, primevue, components, utilities' },
+  }
+  createApp(AppShell)
+    .use(pinia)
+    .use(i18n)
+    .use(PrimeVue, { theme: { preset: primePreset, options } })
+    .directive('tooltip', Tooltip)
+    .mount('#weft')
+}
