@@ -1,18 +1,60 @@
-import { describe, it } from 'vitest'
+import { describe, expect, it } from 'vitest'
+import { NodeMode } from '@/graph'
 import { stringifyJson } from '@/graph/exactJson'
-import { compilePrompt } from '@/workflow'
+import { graphsInUse } from '@/graph/subgraph/traversal'
+import { nodesOnPath } from '@/workflow'
 import { readText } from '@/workflow/files'
-import { compare, contentsOf, expected, expectNone, open } from './corpusSetup'
+import { compare, corpus, expected, expectNone, open, promptOf } from './corpusSetup'
 import { hasShared } from './shared'
 
-const promptOf = async (graph) => JSON.parse(JSON.stringify(await compilePrompt(graph)))
+const paths = Object.keys(expected).filter((path) => corpus.has(path))
 
-describe.skipIf(!hasShared)('the corpus compiles, and again after saving', () => {
-  it.each(Object.keys(expected))('%s', async (path) => {
-    const { graph } = await open(await contentsOf(path))
-    expectNone(compare.differences(expected[path], await promptOf(graph)))
+/**
+ * The official editor sends the nodes of a bypassed subgraph if that lies in another subgraph.
+ * Nothing reads them, which this checks, so they are no part of what the prompt computes.
+ */
+function withoutBypassedSubgraphs(expectation, graph) {
+  const isBypassed = (id) =>
+    nodesOnPath(graph, id.split(':').slice(0, -1).join(':')).some(
+      ({ mode }) => mode === NodeMode.Bypassed,
+    )
+  const kept = Object.entries(expectation.prompt).filter(([id]) => !isBypassed(id))
+  const sources = kept.flatMap(([, { inputs }]) => Object.values(inputs).filter(Array.isArray))
+  expectNone(sources.map(([id]) => String(id)).filter(isBypassed))
+  return { ...expectation, prompt: Object.fromEntries(kept) }
+}
+
+describe.skipIf(!hasShared)('the corpus', () => {
+  it('has a workflow in every file with an expectation, but for one bare picture', () => {
+    expect(Object.keys(expected).length - paths.length).toBe(1)
+  })
+
+  it.each(paths)('compiles, also after saving and from its prompt: %s', async (path) => {
+    const { graph, missingTypes } = await open(corpus.get(path))
+    const expectation = withoutBypassedSubgraphs(expected[path], graph)
+    const prompt = await promptOf(graph)
+    expect(missingTypes).toEqual([])
+    expectNone(compare.differences(expectation, prompt))
 
     const reopened = await open(await readText(stringifyJson(graph.serialize())))
-    expectNone(compare.differences(expected[path], await promptOf(reopened.graph)))
+    expectNone(compare.differences(expectation, await promptOf(reopened.graph)))
+
+    const rebuilt = await open({ prompt })
+    expectNone(compare.differences(expectation, await promptOf(rebuilt.graph)))
   })
+
+  it.each([...corpus.keys()])(
+    'is unchanged when live nodes are configured again: %s',
+    async (path) => {
+      const { graph } = await open(corpus.get(path))
+      const before = graph.serialize()
+      const nodes = graphsInUse(graph).flatMap(({ nodes }) => nodes)
+      const widgets = nodes.flatMap((node) => node.widgets ?? [])
+      for (const node of nodes) node.configure(node.serialize())
+
+      expect(graph.serialize()).toEqual(before)
+      const kept = new Set(nodes.flatMap((node) => node.widgets ?? []))
+      expectNone(widgets.filter((widget) => !kept.has(widget)).map(({ name }) => name))
+    },
+  )
 })

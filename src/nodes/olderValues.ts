@@ -1,8 +1,8 @@
 /** Lists of widget values as earlier editors wrote them. */
 import type { LGraphNode, Widget } from '@/graph'
-import { cloneJson, copyValue } from '@/graph/exactJson'
+import { copyValue } from '@/graph/exactJson'
 import { canHold } from '@/graph/widgets/matchValues'
-import type { SavedValues } from '@/graph/widgets/savedValues'
+import { respellValue, restoreWidgetValues, type SavedValues } from '@/graph/widgets/savedValues'
 import { comboValues } from '@/graph/widgets/Widget'
 import { hasWidget } from './addInputs'
 import { isSocketOnly, type DeclaredInput } from './inputSpecs'
@@ -32,38 +32,27 @@ function withoutForcedInputs(
 }
 
 /** A seed's control was once a switch, and samplers' names had a prefix. */
-function withNewSpellings(node: LGraphNode, values: unknown[]): unknown[] {
-  let respelled = values
-  node.widgets?.forEach((widget, at) => {
-    const value = values[at]
-    let spelling: string | undefined
-    if (
-      widget.isValueControl &&
-      typeof value === 'boolean' &&
-      values.length === node.widgets?.length
-    ) {
-      spelling = value ? 'randomize' : 'fixed'
-    } else if (widget.name === 'sampler_name' && String(value).startsWith(OLD_SAMPLER_PREFIX)) {
-      const name = String(value).slice(OLD_SAMPLER_PREFIX.length)
-      if (comboValues(widget).includes(name)) spelling = name
-    }
-    if (spelling) respelled = Object.assign(cloneJson(respelled), { [at]: spelling })
-  })
-  return respelled
+function modernSpelling(widget: Widget): string | undefined {
+  const { value } = widget
+  if (widget.isValueControl && typeof value === 'boolean') return value ? 'randomize' : 'fixed'
+  if (widget.name !== 'sampler_name' || !String(value).startsWith(OLD_SAMPLER_PREFIX))
+    return undefined
+  const name = String(value).slice(OLD_SAMPLER_PREFIX.length)
+  return comboValues(widget).includes(name) ? name : undefined
 }
 
-export function modernValues(
+/** `restoreWidgetValues`, for a node that has a definition. */
+export function restoreAnyValues(
   node: LGraphNode,
   inputs: () => DeclaredInput[],
   saved: SavedValues,
-): SavedValues {
-  const values = saved.widgets_values
-  if (!Array.isArray(values) || saved.widgets_values_named) return saved
-  const isLonger = values.length > (node.widgets?.length ?? 0)
-  return (
-    (isLonger && withoutForcedInputs(node, inputs(), values)) || {
-      inputs: saved.inputs,
-      widgets_values: withNewSpellings(node, values),
-    }
-  )
+): void {
+  const { widgets = [] } = node
+  const { widgets_values: values, widgets_values_named: named } = saved
+  const isLonger = !named && Array.isArray(values) && values.length > widgets.length
+  restoreWidgetValues(node, (isLonger && withoutForcedInputs(node, inputs(), values)) || saved)
+  for (const widget of widgets) {
+    const spelling = modernSpelling(widget)
+    if (spelling) respellValue(widget, spelling)
+  }
 }

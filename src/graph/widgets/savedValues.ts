@@ -138,7 +138,8 @@ function listedWidgets(
   if (values.length >= widgets.length) return widgets
 
   // Some files have an input for every widget, which tells which widgets are newer than they are.
-  const known = new Set(inputs.map(({ widget }) => widget?.name))
+  const known = new Set(inputs.flatMap(({ widget }) => widget?.name ?? []))
+  if (!known.size) return widgets
   const newer = widgets
     .filter((widget) => inputOfWidget(node, widget) && !known.has(widget.name))
     .flatMap((widget) => [widget, ...(widget.linkedWidgets ?? [])])

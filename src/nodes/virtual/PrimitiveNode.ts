@@ -1,4 +1,10 @@
-import { LGraphNode, type SerializedNode, type SlotType, type Widget } from '@/graph'
+import {
+  LGraphNode,
+  type InputSlot,
+  type SerializedNode,
+  type SlotType,
+  type Widget,
+} from '@/graph'
 import { copyValue } from '@/graph/exactJson'
 import { widgetOfInput } from '@/graph/node/layout'
 import { isConfiguring } from '@/graph/node/serialization'
@@ -15,7 +21,7 @@ const UNCONNECTED = 'connect to widget input'
 const REPLACES_TEXT = 'Run widget replace on values'
 const CONTROLLED_TYPES = new Set(['number', 'slider', 'combo'])
 
-interface Target {
+export interface Target {
   node: LGraphNode
   type: SlotType
   name: string
@@ -47,9 +53,31 @@ export class PrimitiveNode extends LGraphNode {
     })
   }
 
+  /**
+   * Targets that have another value than this node, and keep it until this one is edited. The
+   * official editor runs what a widget behind a reroute holds, so files mean that value.
+   */
+  get disagreeingTargets(): Target[] {
+    const value = JSON.stringify(this.valueWidget?.value)
+    const direct = new Set(this.getOutputNodes(0))
+    return this.targets().filter(
+      ({ node, widget }) => widget && !direct.has(node) && JSON.stringify(widget.value) !== value,
+    )
+  }
+
   override applyToGraph(): void {
+    const direct = new Set(this.getOutputNodes(0))
+    this.give(this.targets().filter(({ node }) => direct.has(node)))
+  }
+
+  /** Gives the value to every target, also behind reroutes. */
+  private spreadValue(): void {
+    this.give(this.targets())
+  }
+
+  private give(targets: Target[]): void {
     const source = this.valueWidget
-    for (const { node, widget } of this.targets()) {
+    for (const { node, widget } of targets) {
       if (!source || !widget) continue
       const previous = widget.value
       copyValue(source, 'value', widget)
@@ -80,7 +108,7 @@ export class PrimitiveNode extends LGraphNode {
   override onConnectOutput(
     _: number,
     type: SlotType,
-    input: LGraphNode['inputs'][0],
+    input: InputSlot,
     target: LGraphNode,
   ): boolean {
     if (target instanceof RerouteNode) return true
@@ -88,6 +116,10 @@ export class PrimitiveNode extends LGraphNode {
     if (!other) return widgetFactory(String(type), input.name) !== undefined
     if (!own || !this.isOutputConnected(0) || other.type !== 'combo') return true
     return comboValues(other, target).includes(own.value)
+  }
+
+  onReroutesChange(): void {
+    this.onConnectionsChange()
   }
 
   override onConnectionsChange(): void {
@@ -105,7 +137,7 @@ export class PrimitiveNode extends LGraphNode {
       const least = this.computeSize()
       this.size = [Math.max(this.size[0], least[0]), Math.max(this.size[1], least[1])]
     }
-    this.applyToGraph()
+    this.spreadValue()
   }
 
   /** Says whether the widgets are new. */
@@ -120,7 +152,7 @@ export class PrimitiveNode extends LGraphNode {
     const widget = this.valueWidget
     if (!widget) return true
 
-    widget.callback = () => this.applyToGraph()
+    widget.callback = () => this.spreadValue()
     if (CONTROLLED_TYPES.has(widget.type)) {
       const mode = target?.widget?.linkedWidgets?.[0]?.value
       addValueControlWidgets(this, widget, typeof mode === 'string' ? mode : 'fixed')

@@ -24,9 +24,13 @@ export class RerouteNode extends LGraphNode {
   }
 
   override onConnectionsChange(): void {
-    if (!isConfiguring(this)) retype(this)
+    if (!isConfiguring(this)) updateNetwork(this)
   }
 }
+
+/** A node that cares what its output feeds beyond the reroutes. */
+const followsReroutes = (node: object): node is { onReroutesChange(): void } =>
+  'onReroutesChange' in node
 
 /** The node and all the reroutes that it is joined to without another kind of node between. */
 function networkOf(start: LGraphNode): LGraphNode[] {
@@ -55,17 +59,18 @@ export function inputsFedBy(source: LGraphNode): { node: LGraphNode; index: numb
 }
 
 /** The type of what feeds the network, or else of what it feeds. */
-function carriedType(network: LGraphNode[]): SlotType {
-  const head = network.find((node) => !(node.getInputNode(0) instanceof RerouteNode))
-  if (!head) return '*'
+function carriedType(head: LGraphNode): SlotType {
   const given = head.getInputNode(0)?.outputs[head.getInputLink(0)?.origin_slot ?? 0]?.type
   const wanted = inputsFedBy(head).map(({ node, index }) => node.inputs[index].type)
   return [given, ...wanted].find((type) => type && type !== '*') ?? '*'
 }
 
-function retype(start: LGraphNode): void {
+function updateNetwork(start: LGraphNode): void {
   const network = networkOf(start)
-  const type = carriedType(network)
+  const head = network.find((node) => !(node.getInputNode(0) instanceof RerouteNode))
+  const source = head?.getInputNode(0)
+  if (source && followsReroutes(source)) source.onReroutesChange()
+  const type = head ? carriedType(head) : '*'
   for (const { graph, outputs, properties } of network) {
     for (const output of outputs) {
       output.type = type

@@ -31,6 +31,13 @@ const viewport = wrapped((node, name, [, given = {}]) => {
   return addValue(node, 'load_3d', name, given, '')
 })
 
+/** Its value is the last run's pictures. Sending those would make every run look new to the cache. */
+const comparison = wrapped((node, name, [, given = {}]) =>
+  Object.assign(addValue(node, 'imagecompare', name, given, ['', '']), {
+    serializeValue: () => ['', ''],
+  }),
+)
+
 const uploadButton = wrapped((node, name, [, given = {}]) => {
   const comboName = given.imageInputName ?? given.widget
   const combo = node.widgets?.find((widget) =>
@@ -65,7 +72,7 @@ export const ComfyWidgets: Record<string, WidgetFactory> = {
     interpolation: 'monotone_cubic',
   }),
   RANGE: valueOf('range', { min: 0, max: 1 }),
-  IMAGECOMPARE: valueOf('imagecompare', ['', '']),
+  IMAGECOMPARE: comparison,
   PAINTER: valueOf('painter', ''),
   AUDIO_RECORD: valueOf('audio_record', ''),
   WEBCAM: valueOf('webcam', ''),

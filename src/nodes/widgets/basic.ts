@@ -5,7 +5,8 @@ import { clamp } from '@/graph/geometry'
 import type { InputOptions, InputSpec } from '../definition'
 import { addValueControlWidgets } from './valueControl'
 
-const SEED_NAMES = new Set(['seed', 'noise_seed'])
+/** Inputs that get a control without asking for one. */
+export const SEED_NAMES = new Set(['seed', 'noise_seed'])
 const DEFAULT_MAX = 2048
 const TEXT_AREA_HEIGHT = 50
 

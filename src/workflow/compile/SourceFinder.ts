@@ -1,8 +1,9 @@
 import { NodeMode, type LGraphNode, type LLink, type SlotType, type Widget } from '@/graph'
 import { widgetOfInput } from '@/graph/node/layout'
 import { PrimitiveNode } from '@/nodes/virtual/PrimitiveNode'
+import { RerouteNode } from '@/nodes/virtual/RerouteNode'
 import { bypassedInput } from './bypass'
-import type { Scope } from './Scope'
+import { isActive, type Scope } from './Scope'
 
 interface Output {
   scope: Scope
@@ -15,6 +16,8 @@ export interface ValueSource {
   widget: Widget
   /** Where the value is: `widget`, or the widget of a subgraph node that stands in for it. */
   holder: Widget
+  /** A Primitive node behind a reroute. It counts only where no widget on the way has a value. */
+  yields?: boolean
 }
 
 /** What feeds an input in the end: an output of a node that runs, or a widget's value. */
@@ -23,8 +26,10 @@ export type Source = Output | ValueSource
 /** One step upstream. `fallback` applies if the rest of the way leads nowhere. */
 interface Step {
   next?: Output
-  fallback?: Source
+  fallback?: ValueSource
 }
+
+export const yields = (source: Source): boolean => 'yields' in source
 
 function originOf(scope: Scope, link: LLink | null | undefined): Output | undefined {
   const node = scope.graph.getNodeById(link?.origin_id)
@@ -55,6 +60,10 @@ function leaveSubgraph({ scope, slot }: Output): Step {
 function throughVirtualNode({ scope, node, slot }: Output): Step {
   if (node instanceof PrimitiveNode) {
     return { fallback: node.valueWidget && valueIn(scope, node, node.valueWidget) }
+  }
+  const feeder = node instanceof RerouteNode && node.getInputNode(0)
+  if (feeder instanceof PrimitiveNode && feeder.valueWidget && isActive(feeder)) {
+    return { fallback: { ...valueIn(scope, feeder, feeder.valueWidget), yields: true } }
   }
   const named = node.resolveVirtualOutput?.(slot)
   if (!named) return { next: originOf(scope, node.getInputLink(slot)) }
@@ -102,7 +111,10 @@ export class SourceFinder {
       passed.push([key, step.fallback])
       at = step.next
     }
-    for (const [key, fallback] of passed.reverse()) this.known.set(key, (source ??= fallback))
+    for (const [key, fallback] of passed.reverse()) {
+      if (fallback && (!source || yields(source))) source = fallback
+      this.known.set(key, source)
+    }
     return source
   }
 }

@@ -5,7 +5,7 @@ import { MAX_NODES } from '../limits'
 import type { Prompt, PromptLink, PromptNode } from '../prompt'
 import { fault } from '../say'
 import { isActive, Scope } from './Scope'
-import { SourceFinder, valueIn, type Source } from './SourceFinder'
+import { SourceFinder, valueIn, yields, type Source } from './SourceFinder'
 import { valueFor, writeValue } from './widgetValues'
 
 type Feeds = Map<string, { widget?: Widget; source: Source }>
@@ -22,7 +22,8 @@ function feedsOf(scope: Scope, node: LGraphNode, finder: SourceFinder): Feeds {
     if (!source) return
     // Old files may have a converted widget's slot under another name than the widget's.
     const name = input.widget && feeds.has(input.widget.name) ? input.widget.name : input.name
-    feeds.set(name, { widget: feeds.get(name)?.widget, source })
+    const widget = feeds.get(name)?.widget
+    if (!widget || !yields(source)) feeds.set(name, { widget, source })
   })
   return feeds
 }

@@ -1,5 +1,6 @@
 import { cloneJson, isRecord } from '@/graph/exactJson'
 import { MAX_JSON_DEPTH } from '../files/limits'
+import { convertGroupNodes } from '../groupNodes'
 import { MAX_LINKS, MAX_NODES } from '../limits'
 import type { LoadedWorkflow, LoadNote } from '../LoadNote'
 import { fault } from '../say'
@@ -36,7 +37,7 @@ export function repairWorkflow(data: unknown): LoadedWorkflow {
   const report: Report = (message, nodeId) =>
     notes.push(nodeId === undefined ? { message } : { message, nodeId })
   const workflow = shapeGraph(cloneJson({ ...data }), [], report)
-  const subgraphs = gatherSubgraphs(workflow, report)
+  const subgraphs = [...gatherSubgraphs(workflow, report), ...convertGroupNodes(workflow, report)]
   checkCounts([workflow, ...subgraphs])
   checkExpansion(workflow)
 

@@ -56,7 +56,7 @@ export function shapeSlots(holder: Data, side: 'inputs' | 'outputs'): void {
 }
 
 export function checkSize(node: Data): void {
-  for (const parts of [node.inputs, node.outputs, node.widgets_values]) {
+  for (const parts of [node.inputs, node.outputs, node.widgets_values, node.widgets_values_named]) {
     const count = Array.isArray(parts) ? parts.length : isRecord(parts) && Object.keys(parts).length
     if (Number(count) > MAX_NODE_PARTS) {
       throw fault('tooManyParts', { id: isId(node.id) ? node.id : '?', limit: MAX_NODE_PARTS })
@@ -66,6 +66,9 @@ export function checkSize(node: Data): void {
 
 export function shapeNode(node: Data): SerializedNode {
   checkSize(node)
+  if (node.widgets_values != null && typeof node.widgets_values !== 'object') {
+    node.widgets_values = [node.widgets_values]
+  }
   if (!isText(node.type)) node.type = typeof node.type === 'number' ? String(node.type) : ''
   if (node.pos != null) node.pos = toPair(node.pos, [0, 0])
   if (node.size != null) node.size = toPair(node.size, [200, 100])
