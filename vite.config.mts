@@ -16,6 +16,7 @@ export default defineConfig({
   build: {
     target: 'es2023',
     reportCompressedSize: false,
+    chunkSizeWarningLimit: 1200,
     // Packs search stack traces for function names and compare `constructor.name`.
     rolldownOptions: { output: { keepNames: true } },
   },

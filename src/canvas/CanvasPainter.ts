@@ -133,8 +133,8 @@ export abstract class CanvasPainter {
     this.frameRequest = undefined
     this.view = deviceView(this.ds, this.canvas, this.pixelRatio)
     this.visible_nodes = this.computeVisibleNodes()
-    const anyGrew = arrangeNodes(this)
-    if (forceForeground || forceBackground || anyGrew || this.hasForeignPaint())
+    const anyResized = arrangeNodes(this)
+    if (forceForeground || forceBackground || anyResized || this.hasForeignPaint())
       this.repainter.invalidateAll()
     for (const region of this.repainter.prepare(this.ctx, this.view)) paintRegion(this, region)
     this.painted.emit()

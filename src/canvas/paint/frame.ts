@@ -19,16 +19,16 @@ export function hasForeignPaint(node: LGraphNode): boolean {
   )
 }
 
-/** Lays the nodes out ahead of painting. Says whether any had to grow. */
+/** Lays the nodes out ahead of painting. Says whether the height of any changed. */
 export function arrangeNodes(canvas: LGraphCanvas): boolean {
-  let grew = false
+  let resized = false
   for (const node of canvas.visible_nodes) {
     if (canvas.detail === Detail.Boxes && node.widgets?.at(-1)?.y !== undefined) continue
     const height = node.size[1]
     node.arrange()
-    grew ||= node.size[1] !== height
+    resized ||= node.size[1] !== height
   }
-  return grew
+  return resized
 }
 
 export function applyView(context: CanvasRenderingContext2D, view: DeviceView): void {
@@ -50,6 +50,8 @@ export function paintRegion(canvas: LGraphCanvas, region: Readonly<Rect>): void 
     context.beginPath()
     context.rect(x, y, width, height)
     context.clip()
+    // Hinted text changes its width with the zoom, and would not fit where it was measured.
+    context.textRendering = 'geometricPrecision'
     paintBackground(context, region, view, pixelRatio)
     // Extensions that paint after these two expect CSS pixels.
     context.scale(pixelRatio, pixelRatio)

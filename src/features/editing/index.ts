@@ -5,6 +5,7 @@ import { useCommands, type Command } from '@/stores/commands'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { useMainMenu } from '@/stores/menus'
+import { useSelection } from '@/stores/selection'
 import { useSettings } from '@/stores/settings'
 import { useEmitted } from '@/ui/useEmitted'
 
@@ -31,8 +32,8 @@ function historyCommands({ history }: Editor): Command[] {
 }
 
 function selectionCommands({ canvas }: Editor): Command[] {
-  const hasSelection = useEmitted(canvas.selection.changed, () => canvas.selectedItems.size > 0)
-  const enabled = (): boolean => hasSelection.value
+  const selection = useSelection()
+  const enabled = (): boolean => selection.items.length > 0
   const toggle = (mode: number) => () =>
     canvas.graph.transact(() =>
       toggleMode(nodesAmong(withGroupContents(canvas.selectedItems)), mode),

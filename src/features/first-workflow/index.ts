@@ -26,31 +26,31 @@ interface Step {
 type Recipe = Record<string, Step>
 
 const textToImage = (): Recipe => ({
-  model: { type: 'CheckpointLoaderSimple', pos: [0, 180], size: [320, 98] },
+  model: { type: 'CheckpointLoaderSimple', pos: [0, 0], size: [340, 98] },
   positive: {
     type: 'CLIPTextEncode',
     title: t('firstWorkflow.positive'),
-    pos: [390, 0],
-    size: [380, 160],
+    pos: [410, 110],
+    size: [340, 150],
     values: { text: t('firstWorkflow.prompt') },
     from: { clip: 'model' },
   },
   negative: {
     type: 'CLIPTextEncode',
     title: t('firstWorkflow.negative'),
-    pos: [390, 280],
-    size: [380, 120],
+    pos: [410, 320],
+    size: [340, 100],
     values: { text: t('firstWorkflow.negativePrompt') },
     from: { clip: 'model' },
   },
-  latent: { type: 'EmptyLatentImage', pos: [500, 470] },
+  latent: { type: 'EmptyLatentImage', pos: [480, 480] },
   sampler: {
     type: 'KSampler',
-    pos: [840, 0],
+    pos: [830, 0],
     from: { model: 'model', positive: 'positive', negative: 'negative', latent_image: 'latent' },
   },
-  decode: { type: 'VAEDecode', pos: [1170, 0], from: { samples: 'sampler', vae: 'model' } },
-  save: { type: 'SaveImage', pos: [1170, 120], size: [340, 400], from: { images: 'decode' } },
+  decode: { type: 'VAEDecode', pos: [1150, 330], from: { samples: 'sampler', vae: 'model' } },
+  save: { type: 'SaveImage', pos: [1360, 0], size: [340, 380], from: { images: 'decode' } },
 })
 
 /** A soft glow, which needs no model. */

@@ -35,7 +35,7 @@ function runCommands({ app, runs }: Editor): Command[] {
     {
       id: 'Comfy.Interrupt',
       label: () => t('run.stop'),
-      icon: 'pi pi-stop',
+      icon: 'pi pi-stop-circle',
       shortcuts: ['Ctrl+Alt+Enter'],
       enabled: () => run.jobCount > 0,
       function() {

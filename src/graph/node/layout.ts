@@ -90,15 +90,15 @@ export function minimumSize(node: LGraphNode): Size {
   return [width, slotsHeight(node, 1) + widgetsHeight + margins + BOTTOM_MARGIN]
 }
 
-/** Gives each shown widget its `y` and `computedHeight`, and grows a node that is too short. */
+/** Gives each shown widget its `y` and `computedHeight`, and the node the height that they need. */
 export function arrangeWidgets(node: LGraphNode): void {
   const widgets = shownWidgets(node)
   let y = node.widgets_start_y ?? slotsHeight(node, 0) + WIDGETS_TOP_MARGIN
   const ranges = widgets.map((widget) => heightRange(node, widget))
   const needed = ranges.reduce((sum, [least]) => sum + least, y)
-  if (needed > node.size[1] && titleHeight(node) > 0) growToFit(node, needed)
+  if (titleHeight(node) > 0) fitHeight(node, needed)
 
-  let spare = Math.max(0, node.size[1] - needed)
+  let spare = Math.max(0, node.size[1] - needed - BOTTOM_MARGIN)
   let takers = ranges.filter(([least, most]) => most > least).length
   widgets.forEach((widget, index) => {
     const [least, most] = ranges[index]
@@ -112,9 +112,11 @@ export function arrangeWidgets(node: LGraphNode): void {
 
 const grownHeights = new WeakMap<LGraphNode, { chosen: number; grown: number }>()
 
-function growToFit(node: LGraphNode, grown: number): void {
-  grownHeights.set(node, { chosen: chosenSize(node)[1], grown })
-  node.size[1] = grown
+function fitHeight(node: LGraphNode, needed: number): void {
+  const chosen = chosenSize(node)[1]
+  if (needed > chosen) grownHeights.set(node, { chosen, grown: needed })
+  else grownHeights.delete(node)
+  node.size[1] = Math.max(chosen, needed)
 }
 
 /** The size that a person or a file gave the node. Growing to fit is not an edit, and is not saved. */

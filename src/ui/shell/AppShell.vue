@@ -1,11 +1,17 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core'
+import { defineAsyncComponent } from 'vue'
 import { useCommands } from '@/stores/commands'
+import { useDialogs } from '@/stores/dialogs'
 import GraphArea from './GraphArea.vue'
 import RegionOutlet from './RegionOutlet.vue'
+import SideBar from './SideBar.vue'
 import ToastList from './ToastList.vue'
 import TopBar from './TopBar.vue'
 
+const QuestionDialog = defineAsyncComponent(() => import('./QuestionDialog.vue'))
+
+const dialogs = useDialogs()
 useEventListener('keydown', useCommands().handleKey)
 </script>
 
@@ -13,7 +19,7 @@ useEventListener('keydown', useCommands().handleKey)
   <div class="fixed inset-0 flex flex-col">
     <TopBar />
     <div class="relative flex min-h-0 flex-1">
-      <RegionOutlet name="left" />
+      <SideBar />
       <main class="relative flex min-w-0 flex-1 flex-col">
         <GraphArea />
         <RegionOutlet name="bottom" />
@@ -23,4 +29,5 @@ useEventListener('keydown', useCommands().handleKey)
     </div>
   </div>
   <RegionOutlet name="window" />
+  <QuestionDialog v-if="dialogs.waiting[0]" :question="dialogs.waiting[0].question" />
 </template>

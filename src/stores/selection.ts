@@ -1,0 +1,19 @@
+import { defineStore } from 'pinia'
+import { computed, shallowRef } from 'vue'
+import { LGraphGroup, type GraphItem } from '@/graph'
+import { nodesAmong } from '@/graph/edits'
+import { useEditor } from './editor'
+
+/** The canvas's selection, for components and commands. It is renewed after each edit too. */
+export const useSelection = defineStore('selection', () => {
+  const { canvas, history } = useEditor()
+  const items = shallowRef<GraphItem[]>([])
+  const renew = (): void => void (items.value = [...canvas.selectedItems])
+  canvas.selection.changed.on(renew)
+  history.changed.on(renew)
+  return {
+    items,
+    nodes: computed(() => nodesAmong(items.value)),
+    groups: computed(() => items.value.filter((item) => item instanceof LGraphGroup)),
+  }
+})

@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import { computed, toValue } from 'vue'
+import { t } from '@/stores/i18n'
+import { toggleCommandOf, useSidebar } from '@/stores/sidebar'
+import CommandButton from '../components/CommandButton.vue'
+import SidePanel from '../components/SidePanel.vue'
+
+const sidebar = useSidebar()
+const active = computed(() => sidebar.tabs.find(({ id }) => id === sidebar.activeId))
+</script>
+
+<template>
+  <nav
+    v-if="sidebar.tabs.length"
+    class="flex w-12 shrink-0 flex-col items-center gap-1 border-r border-line bg-panel py-1.5"
+    :aria-label="t('shell.sidebar')"
+  >
+    <CommandButton v-for="tab in sidebar.tabs" :key="tab.id" :command="toggleCommandOf(tab)" />
+  </nav>
+  <SidePanel
+    v-if="active"
+    side="left"
+    :title="toValue(active.title)"
+    @close="sidebar.activeId = undefined"
+  >
+    <component :is="active.component" :key="active.id" />
+  </SidePanel>
+</template>
