@@ -1,5 +1,5 @@
-import { describe, it } from 'vitest'
-import { exactDigits, isRecord, parseJson, stringifyJson } from '@/graph/exactJson'
+import { describe, expect, it } from 'vitest'
+import { cloneJson, exactDigits, isRecord, parseJson, stringifyJson } from '@/graph/exactJson'
 import { corpus, expectNone, open } from './corpusSetup'
 import { hasShared } from './shared'
 
@@ -13,7 +13,10 @@ function counterpart(list, key, entry, index, saved) {
     const nth = list.slice(0, index).filter(({ name }) => name === entry.name).length
     return saved.filter(({ name }) => name === entry.name)[nth]
   }
-  const hasIds = ['nodes', 'links', 'subgraphs'].includes(key) && idOf(entry) != null
+  const hasIds =
+    ['nodes', 'links', 'subgraphs'].includes(key) &&
+    new Set(list.map(idOf)).size === list.length &&
+    idOf(entry) != null
   return hasIds ? saved.find((other) => idOf(other) === idOf(entry)) : saved[index]
 }
 
@@ -51,9 +54,18 @@ const withWorkflow = [...corpus].filter(([, { workflow }]) => isRecord(workflow)
 
 describe.skipIf(!hasShared)('opening and saving drops nothing', () => {
   it.each(withWorkflow)('%s', async (_, contents) => {
-    const { graph, repaired } = await open(contents)
+    const { graph, repaired, notes } = await open(contents)
     // A repair that the user is told of is the only licence to differ from the file.
-    const original = repaired.notes.length ? repaired.workflow : contents.workflow
-    expectNone(losses(original, parseJson(stringifyJson(graph.serialize()))))
+    const original = cloneJson(repaired.notes.length ? repaired.workflow : contents.workflow)
+    const saved = parseJson(stringifyJson(graph.serialize()))
+    // Values that were matched anew, and flagged, change places. Each must still be there.
+    for (const { id, widgets_values: values } of saved.nodes) {
+      const before = original.nodes.find((node) => node.id === id)
+      if (!notes.some(({ nodeId, message }) => nodeId === id && /matched by kind/.test(message)))
+        continue
+      expect(values).toEqual(expect.arrayContaining(before.widgets_values))
+      delete before.widgets_values
+    }
+    expectNone(losses(original, saved))
   })
 })

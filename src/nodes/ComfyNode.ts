@@ -1,7 +1,6 @@
 import { LGraphNode, LiteGraph, type NodeClass, type SerializedNode, type Size } from '@/graph'
 import { Shape, SlotSide } from '@/graph/constants'
 import { isConfiguring } from '@/graph/node/serialization'
-import { restoreWidgetValues } from '@/graph/widgets/savedValues'
 import { addInputs, isDynamic } from './addInputs'
 import type { NodeDef, NodeDefs } from './definition'
 import { resizeAutogrow } from './dynamic/autogrow'
@@ -10,7 +9,7 @@ import { fitInputsToChoices } from './dynamic/dynamicCombo'
 import { MATCH_TYPE, updateMatchedTypes, type MatchedType } from './dynamic/matchTypes'
 import { nodeHost } from './host'
 import { declaredInputs, type DeclaredInput } from './inputSpecs'
-import { modernValues } from './olderValues'
+import { restoreAnyValues } from './olderValues'
 import { addUploadButtons } from './widgets/upload'
 
 export interface ComfyNodeClass extends NodeClass {
@@ -82,10 +81,7 @@ class ComfyNode extends LGraphNode {
   }
 
   override readValues(saved: SerializedNode): void {
-    restoreWidgetValues(
-      this,
-      modernValues(this, () => inputsOf(nodeDefOf(this)!), saved),
-    )
+    restoreAnyValues(this, () => inputsOf(nodeDefOf(this)!), saved)
     resizeAutogrow(this, false)
   }
 

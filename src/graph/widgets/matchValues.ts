@@ -1,5 +1,5 @@
 /** Pairs a list of saved values with widgets, where the node's definition may have changed since. */
-import { comboValues, type Widget } from './Widget'
+import type { Widget } from './Widget'
 
 const Fit = { Wrong: -1, Unlikely: 1, Possible: 2, Certain: 3 } as const
 const TEXT_TYPES = new Set(['text', 'customtext', 'markdown'])
@@ -11,9 +11,10 @@ function comboFit(widget: Widget, value: unknown): number {
   const listed = widget.options?.values
   if (!Array.isArray(listed)) return Fit.Possible
   if (listed.includes(value)) return Fit.Certain
+  if (widget.isValueControl) return typeof value === 'boolean' ? Fit.Unlikely : Fit.Wrong
   // A model that this server lacks is still a model's name.
-  const isSameKind = listed.length === 0 || typeof value === typeof comboValues(widget)[0]
-  return isSameKind && !widget.isValueControl ? Fit.Possible : Fit.Wrong
+  const isSameKind = listed.length === 0 || typeof value === typeof listed[0]
+  return isSameKind ? Fit.Possible : Fit.Wrong
 }
 
 function fitOf(widget: Widget, value: unknown): number {

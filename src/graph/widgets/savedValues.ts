@@ -26,6 +26,7 @@ interface Remainder {
 
 const say = messages('graph', english)
 const remainders = new WeakMap<LGraphNode, Remainder>()
+const spellings = new WeakMap<Widget, { inFile: unknown; shown: string }>()
 
 const savedWidgets = (node: LGraphNode): Widget[] =>
   node.widgets?.filter((widget) => widget.serialize !== false) ?? []
@@ -43,9 +44,18 @@ function keysOf(widgets: Widget[]): string[] {
   })
 }
 
+/** Gives a value its present spelling. The file keeps the old one until the value changes. */
+export function respellValue(widget: Widget, shown: string): void {
+  spellings.set(widget, { inFile: widget.value, shown })
+  widget.value = shown
+}
+
 /** As `copyValue`, with the null that JSON would write for no value. */
 export function writeValue(widget: Widget, to: object, key: string | number): void {
-  if (widget.value === undefined) setOwn(to, key, null)
+  const { value } = widget
+  const spelling = spellings.get(widget)
+  if (value === undefined) setOwn(to, key, null)
+  else if (spelling?.shown === value) setOwn(to, key, spelling.inFile)
   else copyValue(widget, 'value', to, key)
 }
 

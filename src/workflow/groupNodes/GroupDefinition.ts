@@ -1,5 +1,5 @@
 /** A legacy group node's definition, from `extra.groupNodes`. Its parts are known by position. */
-import type { SerializedNode } from '@/graph'
+import type { SerializedNode, SlotType } from '@/graph'
 import { cloneJson, isRecord } from '@/graph/exactJson'
 import { shapeNode } from '../repair/shapes'
 
@@ -58,6 +58,16 @@ export class GroupDefinition {
 
   isFed(part: number, input: number): boolean {
     return this.fed.has(`${part} ${input}`)
+  }
+
+  /** A reroute's type, which it may not have saved: then that of the first input that it feeds. */
+  carriedType(part: number): SlotType {
+    const fed = this.links.filter(({ source }) => source === part)
+    const slots = [
+      this.parts[part].outputs?.[0],
+      ...fed.map(({ target, input }) => this.parts[target].inputs?.[input]),
+    ]
+    return slots.find((slot) => slot && slot.type !== '*')?.type ?? '*'
   }
 
   isExposed(part: number, output: number): boolean {

@@ -89,7 +89,7 @@ export class SubgraphBuilder {
       const isReroute = part.type === 'Reroute'
       if (input.link != null || (input.widget && !isReroute)) continue
       // A reroute's input has no name, and goes by the type that it carries.
-      const type = isReroute ? (part.outputs?.[0]?.type ?? '*') : input.type
+      const type = isReroute ? this.group.carriedType(index) : input.type
       const ownName = isReroute ? String(type) : input.name
       const { name = input.label ?? ownName, isShown = true } = this.group.choice(
         index,

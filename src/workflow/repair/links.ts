@@ -191,6 +191,7 @@ export function repairSubgraphLinks(subgraph: SerializedSubgraph, report: Report
   const sources = inputs.map(({ name, type, linkIds }) => ({ name, type, links: idsOf(linkIds) }))
   const sinks = outputs.map(({ name, type, linkIds }) => {
     const ids = idsOf(linkIds)
+    if (ids.length > 1) report(say('subgraphOutputLinks', { name }))
     return { name, type, link: ids.find((id) => inTable.has(id)) ?? ids[0] ?? null }
   })
   const nodes = [
