@@ -55,8 +55,9 @@ const withWorkflow = [...corpus].filter(([, { workflow }]) => isRecord(workflow)
 describe.skipIf(!hasShared)('opening and saving drops nothing', () => {
   it.each(withWorkflow)('%s', async (_, contents) => {
     const { graph, repaired, notes } = await open(contents)
-    // A repair that the user is told of is the only licence to differ from the file.
-    const original = cloneJson(repaired.notes.length ? repaired.workflow : contents.workflow)
+    // Only repairs that the user is told of may differ from the file.
+    const hasGroupNodes = repaired.notes.some(({ message }) => /group node/.test(message))
+    const original = cloneJson(hasGroupNodes ? repaired.workflow : contents.workflow)
     const saved = parseJson(stringifyJson(graph.serialize()))
     // Values that were matched anew, and flagged, change places. Each must still be there.
     for (const { id, widgets_values: values } of saved.nodes) {
@@ -66,6 +67,9 @@ describe.skipIf(!hasShared)('opening and saving drops nothing', () => {
       expect(values).toEqual(expect.arrayContaining(before.widgets_values))
       delete before.widgets_values
     }
-    expectNone(losses(original, saved))
+    const isRepaired = (loss) => repaired.notes.length && /\.(links?|linkIds)\b/.test(loss)
+    expectNone(losses(original, saved).filter((loss) => !isRepaired(loss)))
+    const linksLost = losses(repaired.workflow, saved).filter((loss) => /link/.test(loss))
+    expectNone(linksLost)
   })
 })

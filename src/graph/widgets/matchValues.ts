@@ -3,6 +3,7 @@ import type { Widget } from './Widget'
 
 const Fit = { Wrong: -1, Unlikely: 1, Possible: 2, Certain: 3 } as const
 const TEXT_TYPES = new Set(['text', 'customtext', 'markdown'])
+const FILE_NAME = /\.[a-z]\w{1,10}$/i
 /** Past this many pairs of widget and value, they are read in order without a search. */
 const MAX_PAIRS = 10_000
 
@@ -30,6 +31,13 @@ function fitOf(widget: Widget, value: unknown): number {
     return isOutside || isBroken ? Fit.Unlikely : Fit.Possible
   }
   return typeof value === typeof widget.value ? Fit.Possible : Fit.Unlikely
+}
+
+/** For a list that is out of order anyway: text that a combo does not list is then better elsewhere. */
+function strictFitOf(widget: Widget, value: unknown): number {
+  const fit = fitOf(widget, value)
+  const isUnlisted = widget.type === 'combo' && fit === Fit.Possible
+  return isUnlisted && !FILE_NAME.test(String(value)) ? Fit.Unlikely : fit
 }
 
 export const canHold = (widget: Widget, value: unknown): boolean =>
@@ -76,14 +84,18 @@ export function matchValues(widgets: Widget[], given: readonly unknown[]): Match
   }
 
   const values = given.slice(0, count)
-  const fits = widgets.map((widget) => values.map((value) => fitOf(widget, value)))
+  const fitsBy = (fit: typeof fitOf): number[][] =>
+    widgets.map((widget) => values.map((value) => fit(widget, value)))
+  const fits = fitsBy(fitOf)
   const indexes = bestPairing(fits, count, true)
   const moved = widgets.filter((_, w) => indexes[w] >= 0 && indexes[w] !== w)
-  const differing = (other: number[]): Widget[] => widgets.filter((_, w) => indexes[w] !== other[w])
+  const differing = (other: number[]): Widget[] => widgets.filter((_, w) => inOrder[w] !== other[w])
   // With as many values as widgets and none out of place, a misfit is just a bad value.
   if (count === widgets.length && !moved.length) return { indexes: inOrder, doubtful: [] }
-  if (differing(inOrder).length)
-    return { indexes, doubt: 'realigned', doubtful: differing(inOrder) }
+  if (differing(indexes).length) {
+    const strict = bestPairing(fitsBy(strictFitOf), count, true)
+    return { indexes: strict, doubt: 'realigned', doubtful: differing(strict) }
+  }
   const doubtful = differing(bestPairing(fits, count, false))
   return { indexes, doubtful, doubt: doubtful.length ? 'ambiguous' : undefined }
 }

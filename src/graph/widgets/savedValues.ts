@@ -170,8 +170,9 @@ function readList(widgets: Widget[], values: unknown[], remainder: Remainder): v
 
   const sent = doubtful.filter(({ options }) => options?.serialize !== false)
   if (!doubt || !sent.length) return
-  const params = { widgets: namesOf(sent), values: values.length, count: widgets.length }
-  doubts.push(say(doubt === 'realigned' ? 'valuesRealigned' : 'valuesAmbiguous', params))
+  doubts.push(
+    say(doubt === 'realigned' ? 'valuesRealigned' : 'valuesAmbiguous', { widgets: namesOf(sent) }),
+  )
 }
 
 export function restoreWidgetValues(node: LGraphNode, saved: SavedValues): void {

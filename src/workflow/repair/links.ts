@@ -184,10 +184,10 @@ export function repairRootLinks(graph: SerializedGraph, report: Report): void {
 
 /** The subgraph's own inputs and outputs take part as two more nodes. */
 export function repairSubgraphLinks(subgraph: SerializedSubgraph, report: Report): void {
-  const { name: title, inputs = [], outputs = [] } = subgraph
+  const { inputs = [], outputs = [] } = subgraph
   const idsOf = (ids: unknown): number[] => (Array.isArray(ids) ? (ids as number[]) : [])
   const inTable = new Set(Object.values(subgraph.links ?? []).map((link) => readLink(link)?.id))
-  const boundary = (id: NodeId): SerializedNode => ({ id, type: '', title })
+  const boundary = (id: NodeId): SerializedNode => ({ id, type: '' })
   const sources = inputs.map(({ name, type, linkIds }) => ({ name, type, links: idsOf(linkIds) }))
   const sinks = outputs.map(({ name, type, linkIds }) => {
     const ids = idsOf(linkIds)
