@@ -8,10 +8,10 @@ import { isActive, Scope } from './Scope'
 import { SourceFinder, valueIn, yields, type Source } from './SourceFinder'
 import { valueFor, writeValue } from './widgetValues'
 
-type Feeds = Map<string, { widget?: Widget; source: Source }>
+export type Feeds = Map<string, { widget?: Widget; source: Source }>
 
 /** What each input of the node gets: its widget's value, unless a link brings something. */
-function feedsOf(scope: Scope, node: LGraphNode, finder: SourceFinder): Feeds {
+export function feedsOf(scope: Scope, node: LGraphNode, finder: SourceFinder): Feeds {
   const feeds: Feeds = new Map()
   for (const widget of node.widgets ?? []) {
     if (!widget.name || widget.options?.serialize === false) continue
