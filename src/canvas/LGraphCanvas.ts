@@ -1,4 +1,14 @@
-import type { GraphItem, LGraph, LGraphNode, NodeId, Point, Rect, Slot, Widget } from '@/graph'
+import type {
+  GraphItem,
+  LGraph,
+  LGraphNode,
+  LLink,
+  NodeId,
+  Point,
+  Rect,
+  Slot,
+  Widget,
+} from '@/graph'
 import { connectAround, isPinned, nodesAmong } from '@/graph/edits'
 import { Emitter } from '@/graph/Emitter'
 import { centreOf, enclose } from '@/graph/geometry'
@@ -9,6 +19,8 @@ import type { CanvasHost } from './host'
 import { handleKey, listen } from './input/listeners'
 import { PointerInput } from './input/PointerInput'
 import { handleWheel } from './input/wheel'
+import type { MenuValue } from './menu/ContextMenu'
+import { GraphMenus } from './menu/GraphMenus'
 import { namedColours, typeColours } from './palette'
 import { Selection } from './Selection'
 import { openPrompt } from './widgets/prompt'
@@ -29,6 +41,7 @@ export class LGraphCanvas extends CanvasPainter {
   readonly host: CanvasHost = {}
   readonly selection = new Selection()
   readonly input = new PointerInput(this)
+  readonly menus = new GraphMenus(this)
   /** When the pointer moves with no button down. */
   readonly hovered = new Emitter<[Hit, GraphPointerEvent]>()
   /** After `setGraph`, with the graph that was shown before. */
@@ -152,6 +165,20 @@ export class LGraphCanvas extends CanvasPainter {
     const { left, top } = this.canvas.getBoundingClientRect()
     const corner = this.ds.convertOffsetToCanvas([x, y])
     return [corner[0] + left, corner[1] + top, width * this.ds.scale, height * this.ds.scale]
+  }
+
+  // Menus
+
+  getCanvasMenuOptions(): MenuValue[] {
+    return this.menus.canvasItems()
+  }
+
+  getNodeMenuOptions(node: LGraphNode): MenuValue[] {
+    return this.menus.nodeItems(node)
+  }
+
+  showLinkMenu(link: LLink, event: MouseEvent): void {
+    this.menus.showForLink(link, event)
   }
 
   // Input

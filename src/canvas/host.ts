@@ -1,6 +1,7 @@
 import type { GraphItem, LGraphGroup, LGraphNode, Slot } from '@/graph'
 import type { GraphPointerEvent } from '@/graph/view'
 import type { Hit } from './hitTest'
+import type { MenuValue } from './menu/ContextMenu'
 
 /** The end of a new link that is already in place. */
 export interface LinkEnd {
@@ -17,6 +18,8 @@ export interface CanvasHost {
   /** After a double click on the background, or with `end` after a new link is let go over it. */
   addNode?(event: GraphPointerEvent, end?: LinkEnd): void
   showMenu?(hit: Hit, event: GraphPointerEvent): void
+  /** What the editor offers on a thing, before extensions have had their say. */
+  menuItems?(hit: Hit): MenuValue[]
   rename?(item: LGraphNode | LGraphGroup): void
   /** Adds copies of the items in the same places, and returns them. */
   duplicate?(items: GraphItem[]): GraphItem[]

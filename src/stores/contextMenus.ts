@@ -2,24 +2,41 @@ import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 import type { Hit } from '@/canvas/hitTest'
 import type { MenuValue } from '@/canvas/menu/ContextMenu'
+import type { LGraphNode } from '@/graph'
 import { separated } from './menus'
 
 /** A section of a context menu for what was clicked, or nothing. That thing is selected by then. */
 type Contribution = (hit: Hit) => MenuValue[] | false | undefined
 
+/** A button of the toolbox that opens a menu. It is shown whenever `enabled` is true. */
+export interface ToolboxMenu {
+  label(): string
+  icon: string
+  enabled(): boolean
+  items(): MenuValue[]
+}
+
+/** The node whose own menu this is. A widget has its node's menu, and a slot has one of its own. */
+export const nodeOfMenu = (hit: Hit): LGraphNode | undefined =>
+  hit.kind === 'node' || hit.kind === 'widget' ? hit.node : undefined
+
+/** Whether this is the menu of the selection: of a node, a group or a reroute point. */
+export const isOnItem = ({ kind }: Hit): boolean =>
+  ['node', 'widget', 'group', 'reroute'].includes(kind)
+
 /** What features offer on the things in the graph. A lower `order` comes first. */
 export const useContextMenus = defineStore('contextMenus', () => {
   const sections: { contribute: Contribution; order: number }[] = []
-  const toolbox = shallowRef<{ commandId: string; order: number }[]>([])
+  const toolbox = shallowRef<{ tool: string | ToolboxMenu; order: number }[]>([])
 
   function add(contribute: Contribution, order = 50): void {
     sections.push({ contribute, order })
     sections.sort((a, b) => a.order - b.order)
   }
 
-  /** The toolbox over the selection shows the command whenever that is enabled. */
-  function addToToolbox(commandId: string, order = 50): void {
-    toolbox.value = [...toolbox.value, { commandId, order }].sort((a, b) => a.order - b.order)
+  /** The toolbox over the selection shows a command, given by its id, whenever that is enabled. */
+  function addToToolbox(tool: string | ToolboxMenu, order = 50): void {
+    toolbox.value = [...toolbox.value, { tool, order }].sort((a, b) => a.order - b.order)
   }
 
   function itemsFor(hit: Hit): MenuValue[] {

@@ -8,7 +8,7 @@ const SUBMENUS = ['Workflow', 'Edit', 'View', 'Run']
 
 interface Section {
   path: string[]
-  commandIds: string[]
+  items(): MenuValue[]
   order: number
 }
 
@@ -21,6 +21,23 @@ export function commandItem(id: string): MenuItem {
     checked: command?.active?.(),
     disabled: !commands.isEnabled(id),
     callback: () => void commands.execute(id),
+  }
+}
+
+/** The items of those commands that can be used now. */
+export function availableItems(...ids: string[]): MenuItem[] {
+  return ids.filter(useCommands().isEnabled).map(commandItem)
+}
+
+/** Its items are made when it opens. */
+export function submenuItem(label: string, items: () => MenuValue[]): MenuItem {
+  return {
+    content: escapeHtml(label),
+    submenu: {
+      get options() {
+        return items()
+      },
+    },
   }
 }
 
@@ -43,15 +60,19 @@ function itemsOf(sections: Section[], depth: number, first: string[] = []): Menu
     },
   }))
   const own = sections.filter(({ path }) => path.length === depth)
-  return separated([submenus, ...own.map(({ commandIds }) => commandIds.map(commandItem))])
+  return separated([submenus, ...own.map(({ items }) => items())])
 }
 
 export const useMainMenu = defineStore('mainMenu', () => {
   const sections: Section[] = []
 
-  /** Adds commands under a path of submenus, such as `['Edit']`, as a section. A lower `order` comes first. */
-  function add(path: string[], commandIds: string[], order = 50): void {
-    sections.push({ path, commandIds, order })
+  /**
+   * Adds a section under a path of submenus, such as `['Edit']`: the ids of commands, or a function
+   * that makes its items. A lower `order` comes first.
+   */
+  function add(path: string[], contents: string[] | (() => MenuValue[]), order = 50): void {
+    const items = Array.isArray(contents) ? () => contents.map(commandItem) : contents
+    sections.push({ path, items, order })
     sections.sort((a, b) => a.order - b.order)
   }
 

@@ -50,6 +50,7 @@ export interface MenuOptions {
   parentMenu?: ContextMenu
   callback?: MenuCallback
   extra?: unknown
+  onClose?(): void
 }
 
 export function escapeHtml(text: string): string {
@@ -133,6 +134,7 @@ export class ContextMenu {
     const hadFocus = this.root.contains(document.activeElement)
     this.root.remove()
     if (hadFocus && this.opener instanceof HTMLElement) this.opener.focus({ preventScroll: true })
+    this.options.onClose?.()
   }
 
   getTopMenu(): ContextMenu {

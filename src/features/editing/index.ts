@@ -4,7 +4,8 @@ import { nodeHost } from '@/nodes'
 import { useCommands, type Command } from '@/stores/commands'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
+import { isOnItem, useContextMenus } from '@/stores/contextMenus'
+import { availableItems, useMainMenu } from '@/stores/menus'
 import { useSelection } from '@/stores/selection'
 import { useSettings } from '@/stores/settings'
 import { useEmitted } from '@/ui/useEmitted'
@@ -81,6 +82,13 @@ export function install(editor: Editor): void {
       10,
     )
   }
+
+  const menus = useContextMenus()
+  const edits = ['ToggleSelectedNodes.Bypass', 'DeleteSelectedItems'].map(
+    (id) => `Comfy.Canvas.${id}`,
+  )
+  menus.add((hit) => isOnItem(hit) && availableItems(...edits), 90)
+  edits.forEach((id) => menus.addToToolbox(id, 90))
 
   const settings = useSettings()
   settings.define({

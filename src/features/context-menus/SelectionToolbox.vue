@@ -1,0 +1,90 @@
+<script setup lang="ts">
+import { useElementSize } from '@vueuse/core'
+import { computed, useTemplateRef, watch } from 'vue'
+import { Detail } from '@/canvas/detail'
+import { openMenu } from '@/canvas/menu/ContextMenu'
+import type { Rect } from '@/graph'
+import { enclose } from '@/graph/geometry'
+import { useCommands } from '@/stores/commands'
+import { useContextMenus } from '@/stores/contextMenus'
+import { useEditor } from '@/stores/editor'
+import { t } from '@/stores/i18n'
+import CommandButton from '@/ui/components/CommandButton.vue'
+import IconButton from '@/ui/components/IconButton.vue'
+import { below } from '@/ui/menuPosition'
+import { useEmitted } from '@/ui/useEmitted'
+import { showMenuOfSelection } from './menuOfSelection'
+import { toolboxPlace } from './toolboxPlace'
+
+/** The room above the selection that is left to its badges, in graph units. */
+const BADGE_ROOM = 18
+
+const { canvas } = useEditor()
+const commands = useCommands()
+const menus = useContextMenus()
+const { width, height } = useElementSize(useTemplateRef('bar'), undefined, { box: 'border-box' })
+
+const tools = computed(() =>
+  menus.toolbox
+    .map(({ tool }) => tool)
+    .filter((tool) => (typeof tool === 'string' ? commands.isEnabled(tool) : tool.enabled())),
+)
+
+function onCanvas([x, y, width, height]: Rect): Rect {
+  const { ds } = canvas
+  return [...ds.convertOffsetToCanvas([x, y]), width * ds.scale, height * ds.scale]
+}
+
+/** Far out, nodes are plain boxes with nothing to hide. */
+function obstacles(): Rect[] {
+  const { visible_nodes: nodes, graph, detail } = canvas
+  if (detail === Detail.Boxes) return []
+  return [
+    ...nodes.map((node) => node.boundingRect),
+    ...graph.groups.map(({ pos, size, titleHeight }): Rect => [...pos, size[0], titleHeight]),
+  ].map(onCanvas)
+}
+
+function findTranslation(): string | undefined {
+  if (canvas.input.gesture || canvas.options.locked || !width.value) return undefined
+  const box = enclose(Array.from(canvas.selectedItems, (item) => item.boundingRect))
+  if (!box) return undefined
+  const selection = onCanvas([box[0], box[1] - BADGE_ROOM, box[2], box[3] + BADGE_ROOM])
+  const place = toolboxPlace([width.value, height.value], selection, obstacles(), canvas.ds.size)
+  return place && `${place[0]}px ${place[1]}px`
+}
+
+const resized = { on: (listener: () => void) => watch(width, listener) }
+const translate = useEmitted([canvas.painted, canvas.input.changed, resized], findTranslation)
+</script>
+
+<template>
+  <!-- A press leaves the focus on the canvas, so that its keys go on working. -->
+  <div
+    ref="bar"
+    class="floating absolute top-0 left-0 flex p-0.5 shadow-none"
+    :class="{ invisible: !translate }"
+    :style="{ translate }"
+    role="toolbar"
+    :aria-label="t('contextMenus.toolbox')"
+    @mousedown.prevent
+    @wheel="canvas.processMouseWheel($event)"
+  >
+    <template v-for="tool in tools" :key="typeof tool === 'string' ? tool : tool.icon">
+      <CommandButton v-if="typeof tool === 'string'" :command="tool" />
+      <IconButton
+        v-else
+        :icon="tool.icon"
+        :label="tool.label()"
+        aria-haspopup="menu"
+        @click="openMenu(tool.items(), { event: below($event) })"
+      />
+    </template>
+    <IconButton
+      icon="pi pi-ellipsis-h"
+      :label="t('contextMenus.more')"
+      aria-haspopup="menu"
+      @click="showMenuOfSelection(canvas, below($event))"
+    />
+  </div>
+</template>

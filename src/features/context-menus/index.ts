@@ -1,0 +1,30 @@
+import { useCommands } from '@/stores/commands'
+import { useContextMenus } from '@/stores/contextMenus'
+import type { Editor } from '@/stores/editor'
+import { t } from '@/stores/i18n'
+import { useRegions } from '@/stores/regions'
+import { useSettings } from '@/stores/settings'
+import { addNodeItem } from './addNodeMenu'
+import { showMenuOfSelection } from './menuOfSelection'
+import ToolboxOutlet from './ToolboxOutlet.vue'
+
+export function install({ canvas }: Editor): void {
+  const menus = useContextMenus()
+  canvas.host.menuItems = menus.itemsFor
+  canvas.host.showMenu = (hit, event) => canvas.menus.show(hit, event)
+  menus.add((hit) => hit.kind === 'background' && [addNodeItem()], 0)
+
+  useCommands().register({
+    id: 'Weft.Canvas.ShowMenu',
+    label: () => t('contextMenus.show'),
+    shortcuts: ['ContextMenu', 'Shift+F10'],
+    function: () => showMenuOfSelection(canvas),
+  })
+  useSettings().define({
+    id: 'Comfy.Canvas.SelectionToolbox',
+    name: () => t('contextMenus.showToolbox'),
+    type: 'boolean',
+    defaultValue: true,
+  })
+  useRegions().place('canvas', ToolboxOutlet, -10)
+}
