@@ -15,8 +15,11 @@ export interface LinkEnd {
 
 /** What the canvas asks of the interface round it. Features fill these in at start-up. */
 export interface CanvasHost {
-  /** After a double click on the background, or with `end` after a new link is let go over it. */
-  addNode?(event: GraphPointerEvent, end?: LinkEnd): void
+  /**
+   * After a double click on the background, or with `end` after a new link is let go over it.
+   * Without `event`, the keyboard asked, and the node finds a place of its own.
+   */
+  addNode?(event?: GraphPointerEvent, end?: LinkEnd): void
   showMenu?(hit: Hit, event: GraphPointerEvent): void
   /** What the editor offers on a thing, before extensions have had their say. */
   menuItems?(hit: Hit): MenuValue[]

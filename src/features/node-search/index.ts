@@ -1,0 +1,52 @@
+import type { LinkEnd } from '@/canvas/host'
+import { slotLabel } from '@/graph/slots'
+import type { GraphPointerEvent } from '@/graph/view'
+import type { CatalogueEntry } from '@/stores/catalogue'
+import { useCommands } from '@/stores/commands'
+import type { Editor } from '@/stores/editor'
+import { t } from '@/stores/i18n'
+import { useMainMenu } from '@/stores/menus'
+import { useNodeDefs } from '@/stores/nodeDefs'
+import { useSettings } from '@/stores/settings'
+import { usePickers } from '@/ui/picker/pickers'
+import { addEntry } from './adding'
+import type { Purpose } from './purposes'
+import { defineSettings } from './settings'
+
+function choose(
+  title: string,
+  purpose: Purpose,
+  at?: GraphPointerEvent,
+): Promise<CatalogueEntry | undefined> {
+  return usePickers().open(title, () => import('./NodeSearch.vue'), { purpose, at })
+}
+
+async function searchAndAdd(event?: GraphPointerEvent, end?: LinkEnd): Promise<void> {
+  const title = end ? t('nodeSearch.addLinked', { slot: slotLabel(end.slot) }) : t('nodeSearch.add')
+  const entry = await choose(title, { linkFrom: end }, event)
+  if (entry) await addEntry(entry, event && [event.canvasX, event.canvasY], end)
+}
+
+async function followReleasedLink(event: GraphPointerEvent, end: LinkEnd): Promise<void> {
+  const setting = event.shiftKey ? 'Comfy.LinkRelease.ActionShift' : 'Comfy.LinkRelease.Action'
+  const action = useSettings().get(setting)
+  const search = (): void => void searchAndAdd(event, end)
+  if (action === 'context menu') (await import('./suggestions')).showSuggestions(event, end, search)
+  else if (action !== 'no action') search()
+}
+
+export function install({ canvas }: Editor): void {
+  defineSettings()
+  canvas.host.addNode = (event, end) =>
+    void (event && end ? followReleasedLink(event, end) : searchAndAdd(event, end))
+
+  useCommands().register({
+    id: 'Workspace.SearchBox.Toggle',
+    label: () => t('nodeSearch.addCommand'),
+    icon: 'pi pi-plus',
+    shortcuts: ['Shift+A', '/'],
+    enabled: () => useNodeDefs().state === 'ready',
+    function: () => void searchAndAdd(),
+  })
+  useMainMenu().add(['Edit'], ['Workspace.SearchBox.Toggle'], 5)
+}

@@ -1,0 +1,27 @@
+import { t } from '@/stores/i18n'
+import { useSettings } from '@/stores/settings'
+import { USAGE_SETTING } from './usage'
+
+export function defineSettings(): void {
+  const { define } = useSettings()
+  const toggle = (id: string, name: () => string, defaultValue: boolean): unknown =>
+    define({ id, name, type: 'boolean', defaultValue })
+  const onRelease = (id: string, name: () => string, defaultValue: string): unknown =>
+    define({
+      id,
+      name,
+      type: 'combo',
+      options: ['search box', 'context menu', 'no action'],
+      defaultValue,
+    })
+
+  onRelease('Comfy.LinkRelease.Action', () => t('nodeSearch.onRelease'), 'search box')
+  onRelease('Comfy.LinkRelease.ActionShift', () => t('nodeSearch.onShiftRelease'), 'search box')
+  toggle('Comfy.NodeSearchBoxImpl.NodePreview', () => t('nodeSearch.showPreview'), true)
+  toggle('Comfy.NodeSearchBoxImpl.ShowCategory', () => t('nodeSearch.showCategory'), true)
+  toggle('Comfy.NodeSearchBoxImpl.ShowIdName', () => t('nodeSearch.showType'), false)
+  toggle('Comfy.Node.ShowDeprecated', () => t('nodeSearch.showDeprecated'), false)
+  toggle('Comfy.Node.ShowExperimental', () => t('nodeSearch.showExperimental'), true)
+  toggle('Comfy.DevMode', () => t('nodeSearch.devMode'), false)
+  define({ id: USAGE_SETTING, type: 'hidden', defaultValue: {} })
+}

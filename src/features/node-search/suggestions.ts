@@ -1,0 +1,26 @@
+import type { LinkEnd } from '@/canvas/host'
+import { escapeHtml, openMenu } from '@/canvas/menu/ContextMenu'
+import type { GraphPointerEvent } from '@/graph/view'
+import { useCatalogue } from '@/stores/catalogue'
+import { t } from '@/stores/i18n'
+import { separated } from '@/stores/menus'
+import { useSettings } from '@/stores/settings'
+import { addEntry } from './adding'
+import { searchFor } from './purposes'
+import { rank } from './ranking'
+import { readUsage, USAGE_SETTING } from './usage'
+
+const SUGGESTIONS = 8
+
+/** A short menu of what is likeliest at the other end of a link. */
+export function showSuggestions(event: GraphPointerEvent, end: LinkEnd, search: () => void): void {
+  const { accepts = () => true, ...narrowing } = searchFor({ linkFrom: end })
+  const usage = readUsage(useSettings().get(USAGE_SETTING))
+  const likeliest = rank(useCatalogue().entries().filter(accepts), { ...narrowing, usage })
+  const items = likeliest.slice(0, SUGGESTIONS).map((entry) => ({
+    content: escapeHtml(entry.title),
+    callback: () => void addEntry(entry, [event.canvasX, event.canvasY], end),
+  }))
+  const searchItem = { content: escapeHtml(t('nodeSearch.search')), callback: search }
+  openMenu(separated([[searchItem], items]), { event })
+}
