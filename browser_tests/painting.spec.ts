@@ -1,0 +1,117 @@
+import { expect, test } from './fixtures'
+
+/** How many pixels of the canvas as it stands differ visibly from a full repaint. */
+const stalePixels = (editor) =>
+  editor.page.evaluate(() => {
+    const { ctx, canvas } = app.canvas
+    const pixels = () => ctx.getImageData(0, 0, canvas.width, canvas.height).data
+    const shown = pixels()
+    app.canvas.draw(true, true)
+    const fresh = pixels()
+    let stale = 0
+    // Smoothing along a curve differs a little by where the curve is clipped.
+    for (let at = 0; at < shown.length; at += 4) {
+      if ([0, 1, 2].some((channel) => Math.abs(shown[at + channel] - fresh[at + channel]) > 80))
+        stale++
+    }
+    return stale
+  })
+
+for (const deviceScaleFactor of [1, 1.5]) {
+  test.describe(`at a pixel ratio of ${deviceScaleFactor}`, () => {
+    test.use({ deviceScaleFactor, viewport: { width: 1200, height: 700 } })
+
+    test('the canvas is sharp, and reused pixels are never stale', async ({ editor, page }) => {
+      const box = (await page.locator('#graph-canvas').boundingBox())!
+      expect(await page.evaluate(() => [app.canvasEl.width, app.canvasEl.height])).toEqual([
+        Math.round(box.width * deviceScaleFactor),
+        Math.round(box.height * deviceScaleFactor),
+      ])
+
+      let seed = 7
+      const random = (span) =>
+        Math.round(((seed = (seed * 16807) % 2147483647) / 2147483647 - 0.5) * span)
+      const isFresh = async (what) => {
+        await editor.frame()
+        expect(await stalePixels(editor), what).toBe(0)
+      }
+      const acts = {
+        pan: (midway) =>
+          editor.dragBy({ x: 600, y: 560 }, random(160), random(160), { button: 'middle', midway }),
+        move: (midway) => editor.dragBy(editor.title(2), random(160), random(160), { midway }),
+        link: (midway) => editor.drag(editor.output(2), editor.title(4), { midway }),
+        box: (midway) =>
+          editor.dragBy(editor.at(350, -60), 500, 300 + random(100), { keys: ['Control'], midway }),
+        zoom: () => page.mouse.wheel(0, 120),
+        write: () =>
+          editor.node(
+            3,
+            (node, dx) => ((node.pos[0] += dx), (node.title += '!'), node.setDirtyCanvas(true)),
+            random(60),
+          ),
+        undo: () => editor.press('Control+z'),
+      }
+      for (const [name, act] of [...Object.entries(acts), ...Object.entries(acts)]) {
+        await act(() => isFresh(`during ${name}`))
+        await isFresh(`after ${name}`)
+      }
+    })
+  })
+}
+
+test('nothing is painted or scheduled while nothing changes', async ({ editor, page }) => {
+  await expect.poll(() => editor.node(1, (node) => node.imgs?.length)).toBe(1)
+  await page.evaluate(() => document.fonts.ready)
+  const requestsInQuietSpell = () =>
+    page.evaluate(async () => {
+      const { requestAnimationFrame, setTimeout } = window
+      let requests = 0
+      window.requestAnimationFrame = (callback) => (requests++, requestAnimationFrame(callback))
+      window.setTimeout = (...args) => (requests++, setTimeout(...args))
+      await new Promise((resolve) => setTimeout(resolve, 600))
+      Object.assign(window, { requestAnimationFrame, setTimeout })
+      return requests + document.getAnimations().length
+    })
+  await expect.poll(requestsInQuietSpell).toBe(0)
+})
+
+test('only nodes in view are painted, and text areas exist only where they can be read', async ({
+  editor,
+  page,
+}) => {
+  await editor.build([
+    ['PrimitiveStringMultiline', [60, 100]],
+    ['PrimitiveStringMultiline', [4000, 100]],
+  ])
+  const painted = () =>
+    page.evaluate(() => {
+      const ids = []
+      app.canvas.drawNode = (node) => ids.push(node.id)
+      app.canvas.draw(true, true)
+      delete app.canvas.drawNode
+      return ids
+    })
+  expect(await painted()).toEqual([1])
+  await expect(page.locator('textarea')).toHaveCount(1)
+  await page.evaluate(() => app.canvas.ds.set(0.2, [0, 0]))
+  expect(await painted()).toEqual([1, 2])
+  await expect(page.locator('textarea')).toHaveCount(0)
+})
+
+test('a node that lies over a text area hides it and takes the pointer', async ({ editor }) => {
+  await editor.build([
+    ['PrimitiveStringMultiline', [60, 100]],
+    ['ImageInvert', [200, 220]],
+  ])
+  await editor.click(editor.title(2))
+  expect(await editor.selectedIds()).toEqual([2])
+})
+
+test('undo keeps the nodes that it does not concern, and their pictures', async ({ editor }) => {
+  await expect.poll(() => editor.node(1, (node) => node.imgs?.length)).toBe(1)
+  await editor.node(1, (node) => void (window.kept = [node, node.imgs[0]]))
+  await editor.expectOneStep(() => editor.dragBy(editor.title(1), 20, 20))
+  expect(
+    await editor.node(1, (node) => node === window.kept[0] && node.imgs[0] === window.kept[1]),
+  ).toBe(true)
+})
