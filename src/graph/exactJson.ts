@@ -56,18 +56,26 @@ export function copyValue(from: object, fromKey: Key, to: object, toKey: Key = f
   setOwn(to, toKey, cloneJson(value))
 }
 
+/** Whether a shallow copy is all that the value needs. That is much faster than one key at a time. */
+const isSimple = (value: unknown): boolean =>
+  typeof value === 'number'
+    ? !(Math.abs(value) > Number.MAX_SAFE_INTEGER)
+    : typeof value !== 'object' || value === null
+
 /** A deep copy of arrays and plain objects, digits included. Anything else is kept as it is. */
 export function cloneJson<T>(value: T): T {
   if (typeof value !== 'object' || value === null) return value
   if (Array.isArray(value)) {
-    const copy: unknown[] = []
-    for (let index = 0; index < value.length; index++) copyValue(value, index, copy)
+    const copy: unknown[] = value.slice()
+    for (let index = 0; index < copy.length; index++) {
+      if (!isSimple(copy[index])) copyValue(value, index, copy)
+    }
     return copy as T
   }
   const prototype: unknown = Object.getPrototypeOf(value)
   if (prototype !== Object.prototype && prototype !== null) return value
-  const copy = {}
-  for (const key of Object.keys(value)) copyValue(value, key, copy)
+  const copy = { ...value } as Record<string, unknown>
+  for (const key in copy) if (!isSimple(copy[key])) copyValue(value, key, copy)
   return copy as T
 }
 

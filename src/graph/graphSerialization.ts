@@ -8,11 +8,11 @@ import { Reroute, rerouteChain } from './Reroute'
 import type { IdCounters, SerializedGraph, SerializedNode, SerializedReroute } from './serialized'
 import { unknownKeys, withUnknownKeys } from './unknownKeys'
 
-export type GraphHeader = Partial<Pick<SerializedGraph, 'version' | 'definitions'>> &
+export type GraphHeader = Partial<Pick<SerializedGraph, 'version' | 'definitions' | 'state'>> &
   Record<string, unknown>
 
 const KNOWN_KEYS = new Set([
-  ...['id', 'last_node_id', 'last_link_id', 'state', 'config', 'extra'],
+  ...['id', 'last_link_id', 'config', 'extra'],
   ...['nodes', 'links', 'floatingLinks', 'groups', 'reroutes', 'definitions'],
 ])
 const KNOWN_EXTRA_KEYS = new Set(['reroutes', 'linkExtensions'])
@@ -31,6 +31,15 @@ function serializeReroutes(graph: LGraph): SerializedReroute[] {
   return [...saved.values()]
 }
 
+/** In the form of the file's version, and also in the other form if the file had that. */
+function serializeCounters(graph: LGraph, isVersion1: boolean): Partial<SerializedGraph> {
+  const { header, state, last_node_id, last_link_id } = graph
+  return {
+    ...((isVersion1 || header.state) && { state: { ...cloneJson(header.state), ...state } }),
+    ...((!isVersion1 || 'last_node_id' in header) && { last_node_id, last_link_id }),
+  }
+}
+
 /** Writes the version of the format that the graph was read from; 0.4 for a new one. */
 export function serializeGraph(graph: LGraph): SerializedGraph {
   const version = graph.header.version ?? LiteGraph.VERSION
@@ -38,9 +47,7 @@ export function serializeGraph(graph: LGraph): SerializedGraph {
   const links = [...graph._links.values()]
   const saved: SerializedGraph = {
     id: graph.id,
-    ...(isVersion1
-      ? { state: { ...graph.state } }
-      : { last_node_id: graph.last_node_id, last_link_id: graph.last_link_id }),
+    ...serializeCounters(graph, isVersion1),
     nodes: graph._nodes.map((node) => node.serialize()),
     links: links.map((link) => (isVersion1 ? link.asSerialisable() : link.serialize())),
     groups: graph._groups.map((group) => group.serialize()),
@@ -61,7 +68,7 @@ export function serializeGraph(graph: LGraph): SerializedGraph {
       linkExtensions,
     })
   }
-  if (graph.isRootGraph && graph.subgraphs.size) {
+  if (graph.isRootGraph && (graph.subgraphs.size || graph.header.definitions)) {
     const subgraphs = [...graph.subgraphs.values()].map((subgraph) => subgraph.serialize())
     saved.definitions = withUnknownKeys({ subgraphs }, graph.header.definitions)
   }
@@ -70,17 +77,16 @@ export function serializeGraph(graph: LGraph): SerializedGraph {
   return saved
 }
 
-function raiseCounters(state: IdCounters, saved: Partial<Record<keyof IdCounters, unknown>>): void {
-  for (const key of Object.keys(state) as (keyof IdCounters)[]) {
-    const id = Number(saved[key])
-    if (Number.isSafeInteger(id) && id > state[key]) state[key] = id
-  }
+/** A counter near the end of the safe integers is passed over, as it could not count on. */
+function raiseCounter(state: IdCounters, key: keyof IdCounters, given: unknown): void {
+  const id = typeof given === 'object' ? NaN : Number(given)
+  if (Number.isInteger(id) && id > state[key] && id < Number.MAX_SAFE_INTEGER / 2) state[key] = id
 }
 
 function configureLinks(graph: LGraph, saved: SerializedGraph): void {
   for (const link of (saved.links ?? []).map(LLink.create)) {
     graph._links.set(link.id, link)
-    raiseCounters(graph.state, { lastLinkId: link.id })
+    raiseCounter(graph.state, 'lastLinkId', link.id)
   }
   for (const link of saved.floatingLinks ?? []) graph.floatingLinks.set(link.id, LLink.create(link))
   for (const point of saved.reroutes ?? saved.extra?.reroutes ?? []) {
@@ -104,25 +110,32 @@ export function addSavedNodes(graph: LGraph, savedNodes: readonly SerializedNode
   for (const node of nodes) node.onGraphConfigured?.()
 }
 
+/** The unknown members, and the empty lists, which saving would otherwise leave out. */
+function restOf(data: Record<string, unknown>, known: Set<string>): Record<string, unknown> {
+  const rest = unknownKeys(data, known)
+  for (const key of known) if (Array.isArray(data[key]) && !data[key].length) rest[key] = []
+  return rest
+}
+
 export function configureGraph(graph: LGraph, saved: SerializedGraph): void {
   graph.clear()
   graph.id = saved.id ?? graph.id
   graph.config = cloneJson(saved.config ?? {})
-  graph.extra = unknownKeys(saved.extra ?? {}, KNOWN_EXTRA_KEYS)
-  graph.header = unknownKeys(saved, KNOWN_KEYS)
+  graph.extra = restOf(saved.extra ?? {}, KNOWN_EXTRA_KEYS)
+  graph.header = restOf(saved, KNOWN_KEYS)
   if (saved.definitions)
     graph.header.definitions = unknownKeys(saved.definitions, new Set(['subgraphs']))
-  raiseCounters(graph.state, {
-    lastNodeId: saved.last_node_id,
-    lastLinkId: saved.last_link_id,
-    ...saved.state,
-  })
+  raiseCounter(graph.state, 'lastNodeId', saved.last_node_id)
+  raiseCounter(graph.state, 'lastLinkId', saved.last_link_id)
+  for (const key of Object.keys(graph.state) as (keyof IdCounters)[]) {
+    raiseCounter(graph.state, key, saved.state?.[key])
+  }
 
   LiteGraph.Subgraph.defineAll(graph, saved.definitions?.subgraphs ?? [])
   configureLinks(graph, saved)
   addSavedNodes(graph, saved.nodes)
   const groups = (saved.groups ?? []).map((group) => new LGraphGroup().configure(group))
-  for (const { id } of groups) raiseCounters(graph.state, { lastGroupId: id })
+  for (const { id } of groups) raiseCounter(graph.state, 'lastGroupId', id)
   for (const group of groups) graph.add(group)
 
   graph.onConfigure?.(saved)

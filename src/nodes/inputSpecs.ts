@@ -12,7 +12,16 @@ export interface DeclaredInput {
   optional: boolean
 }
 
-export function declareInput(name: string, given: unknown, optional = false): DeclaredInput {
+const SECTIONS = ['required', 'optional'] as const
+
+/** `order` is needed where names are numbers, or where a server has sorted the keys. */
+function orderedNames(inputs: object, order: string[] = []): string[] {
+  const names = Object.keys(inputs)
+  if (order.every((name, index) => name === names[index])) return names
+  return [...new Set([...order, ...names])].filter((name) => Object.hasOwn(inputs, name))
+}
+
+function declareInput(name: string, given: unknown, optional: boolean): DeclaredInput {
   const [type, rest] = (Array.isArray(given) ? given : [given]) as InputSpec
   const options = isRecord(rest) ? rest : {}
   const typeName = Array.isArray(type) ? 'COMBO' : String(type ?? '*')
@@ -25,13 +34,14 @@ export function declaredInputs(
   order?: NodeDef['input_order'],
   prefix = '',
 ): DeclaredInput[] {
-  return (['required', 'optional'] as const).flatMap((section) => {
-    const inputs = specs?.[section] ?? {}
-    const names = new Set([...(order?.[section] ?? []), ...Object.keys(inputs)])
-    return [...names]
-      .filter((name) => Object.hasOwn(inputs, name))
-      .map((name) => declareInput(prefix + name, inputs[name], section === 'optional'))
-  })
+  const declared: DeclaredInput[] = []
+  for (const section of SECTIONS) {
+    const inputs = specs?.[section]
+    for (const name of inputs ? orderedNames(inputs, order?.[section]) : []) {
+      declared.push(declareInput(prefix + name, inputs?.[name], section === 'optional'))
+    }
+  }
+  return declared
 }
 
 /** Whether the definition asks for a plain socket where a widget would be possible. */

@@ -20,23 +20,35 @@ function formatDate(format: string, date: Date): string {
   )
 }
 
-function findNode(graph: LGraph, name: string): LGraphNode | undefined {
-  const nodes = graphsInUse(graph.rootGraph).flatMap(({ nodes }) => nodes)
-  return (
-    nodes.find(({ properties }) => properties['Node name for S&R'] === name) ??
-    nodes.find(({ title }) => title === name)
-  )
+/** By their name for search and replace, or else by title. Of namesakes, the first counts. */
+function nodesByName(graph: LGraph): Map<unknown, LGraphNode> {
+  const nodes = graphsInUse(graph.rootGraph)
+    .flatMap(({ nodes }) => nodes)
+    .reverse()
+  return new Map([
+    ...nodes.map((node) => [node.title, node] as const),
+    ...nodes.map((node) => [node.properties['Node name for S&R'], node] as const),
+  ])
+}
+
+/** For many texts of one prompt, which then share one moment and one search of the graph. */
+export function textReplacer(graph: LGraph): (text: string) => string {
+  const now = new Date()
+  let nodes: Map<unknown, LGraphNode> | undefined
+  return (text) =>
+    text.replace(/%([^%]+)%/g, (token, body: string) => {
+      if (body.startsWith('date:')) return formatDate(body.slice('date:'.length), now)
+      const [, nodeName, widgetName] = /^([^.]+)\.(.+)$/.exec(body) ?? []
+      if (nodeName === undefined) return token
+      const node = (nodes ??= nodesByName(graph)).get(nodeName)
+      const widget = node?.widgets?.find(({ name }) => name === widgetName)
+      if (!widget) return token
+      const value = exactDigits(widget, 'value') ?? String(widget.value ?? '')
+      return value.replace(UNSAFE_IN_FILE_NAMES, '_')
+    })
 }
 
 /** What names no date and no widget stays as it is: the server has tokens of its own. */
-export function applyTextReplacements(graph: LGraph, text: string, now = new Date()): string {
-  return text.replace(/%([^%]+)%/g, (token, body: string) => {
-    if (body.startsWith('date:')) return formatDate(body.slice('date:'.length), now)
-    const [, nodeName, widgetName] = /^([^.]+)\.(.+)$/.exec(body) ?? []
-    const node = nodeName === undefined ? undefined : findNode(graph, nodeName)
-    const widget = node?.widgets?.find(({ name }) => name === widgetName)
-    if (!widget) return token
-    const value = exactDigits(widget, 'value') ?? String(widget.value ?? '')
-    return value.replace(UNSAFE_IN_FILE_NAMES, '_')
-  })
+export function applyTextReplacements(graph: LGraph, text: string): string {
+  return textReplacer(graph)(text)
 }

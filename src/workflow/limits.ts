@@ -7,5 +7,8 @@ export const MAX_LINKS = 1_000_000
 /** Subgraphs inside one another. */
 export const MAX_SUBGRAPH_DEPTH = 64
 
+/** Inputs and outputs of all subgraph nodes together. A small file can ask for very many. */
+export const MAX_INSTANCE_SLOTS = 500_000
+
 /** Inputs, outputs or values of one node. */
 export const MAX_NODE_PARTS = 2_000

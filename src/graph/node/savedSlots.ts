@@ -3,6 +3,7 @@ import { cloneJson, copyValue } from '../exactJson'
 import type { LGraphNode } from '../LGraphNode'
 import type { SerializedNode } from '../serialized'
 import { typeNames, type InputSlot, type OutputSlot, type Slot, type SlotType } from '../slots'
+import { withUnknownKeys } from '../unknownKeys'
 
 /** Set where a file's type is outdated: the slot has the definition's, and the file keeps its own. */
 interface FormerType {
@@ -12,14 +13,30 @@ interface FormerType {
 
 const isSavedKey = (key: string): boolean => key[0] !== '_' || key === '_meta'
 
+function isAllSaved(slot: Slot): boolean {
+  for (const key in slot) if (slot[key] === undefined || !isSavedKey(key)) return false
+  return Object.getPrototypeOf(slot) === Object.prototype
+}
+
 export function saveSlot<T extends Slot>(slot: T): T {
+  if (isAllSaved(slot)) return cloneJson(slot)
   const saved = {} as T
   for (const key of Object.keys(slot)) {
     if (slot[key] !== undefined && isSavedKey(key)) copyValue(slot, key, saved)
   }
+  withUnknownKeys(saved, slot._inFile as object | undefined)
   const former = slot._formerType as FormerType | undefined
   if (former?.defined === slot.type) saved.type = cloneJson(former.inFile)
   return saved
+}
+
+/** A file's own members that begin with `_` are kept apart, where they cannot pass for ours. */
+function readInto<T extends Slot>(slot: T, saved: T): T {
+  for (const key in saved) {
+    if (!isSavedKey(key)) copyValue(saved, key, ((slot as Slot)._inFile ??= {}) as object)
+    else if (saved[key] !== slot[key]) copyValue(saved, key, slot)
+  }
+  return slot
 }
 
 /** A definition fixes a type, unless it leaves a choice that links or scripts then narrow. */
@@ -32,7 +49,7 @@ function mergeSlot<T extends Slot>(own: T, saved: T, node: LGraphNode, isNew: bo
     Object.assign(own, { _formerType: { inFile: saved.type, defined: type } satisfies FormerType })
   }
   if (!isNew) for (const key in own) if (isSavedKey(key) && !(key in saved)) delete own[key]
-  for (const key of Object.keys(saved)) if (isSavedKey(key)) copyValue(saved, key, own)
+  readInto(own, saved)
 
   const former = own._formerType as FormerType | undefined
   if (former && String(former.inFile) === String(own.type)) own.type = former.defined
@@ -55,7 +72,7 @@ export function mergeInputs(node: LGraphNode, saved: SerializedNode, isNew: bool
   const unmatched = [...node.inputs]
   const merged = (saved.inputs ?? []).map((input) => {
     const own = takeInput(unmatched, input)
-    const slot = own ? mergeSlot(own, input, node, isNew) : saveSlot(input)
+    const slot = own ? mergeSlot(own, input, node, isNew) : readInto({} as InputSlot, input)
     slot.link = input.link ?? null
     const hasWidget = !own && node.widgets?.some(({ name }) => name === slot.name)
     if (hasWidget && node.comfyClass) slot.widget ??= { name: slot.name }
@@ -72,7 +89,7 @@ export function mergeOutputs(node: LGraphNode, saved: SerializedNode, isNew: boo
   if (!saved.outputs) return
   const merged = saved.outputs.map((output, index): OutputSlot => {
     const own = node.outputs[index]
-    const slot = own ? mergeSlot(own, output, node, isNew) : saveSlot(output)
+    const slot = own ? mergeSlot(own, output, node, isNew) : readInto({} as OutputSlot, output)
     slot.links ??= null
     return slot
   })

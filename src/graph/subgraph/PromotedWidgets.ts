@@ -42,7 +42,8 @@ function withControls(promotions: Promotion[]): Promotion[] {
  */
 export class PromotedWidgets {
   all: Promoted[] = []
-  private bySource = new Map<Widget, Promoted>()
+  /** By the subgraph input where there is one, and otherwise by the inner widget. */
+  private byOrigin = new Map<OutputSlot | Widget, Promoted>()
   /** What each place of `widgets_values` is for. */
   private places: (Promoted | undefined)[] = []
   /** The file's values, for the places that are for nothing. */
@@ -57,11 +58,11 @@ export class PromotedWidgets {
   }
 
   ofInput(input: OutputSlot): Widget | undefined {
-    return this.all.find((promoted) => promoted.input === input)?.widget
+    return this.byOrigin.get(input)?.widget
   }
 
   ofSource(source: Widget): Widget | undefined {
-    return this.bySource.get(source)?.widget
+    return this.byOrigin.get(source)?.widget
   }
 
   /** Follows the definition. Says whether any widget has come or gone. */
@@ -84,7 +85,7 @@ export class PromotedWidgets {
       names.add(name)
       return { ...promotion, widget: this.widgetFor(promotion, name, before.get(promotion.key)) }
     })
-    this.bySource = new Map(this.all.filter(({ input }) => !input).map((one) => [one.source, one]))
+    this.byOrigin = new Map(this.all.map((one) => [one.input ?? one.source, one]))
     for (const { widget, source } of this.all) {
       if (source.linkedWidgets)
         widget.linkedWidgets = source.linkedWidgets.flatMap((part) => this.ofSource(part) ?? [])

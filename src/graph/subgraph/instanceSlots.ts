@@ -24,7 +24,8 @@ export function followSlots<T extends InstanceSlot>(
   for (const rule of rules) {
     defined.forEach((model, index) => {
       if (matched[index] || !free.size) return
-      const slot = own.find((slot) => free.has(slot) && rule(slot, model, index))
+      const fits = (slot: T): boolean => free.has(slot) && rule(slot, model, index)
+      const slot = fits(own[index]) ? own[index] : own.find(fits)
       if (slot) free.delete((matched[index] = slot))
     })
   }

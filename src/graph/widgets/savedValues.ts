@@ -165,6 +165,7 @@ function readList(widgets: Widget[], values: unknown[], remainder: Remainder): v
     copyValue(values, indexes[at], widget, 'value')
   })
   const { listed, doubts } = remainder
+  if (!doubt && values.length <= widgets.length) return
   const used = new Set(indexes)
   values.forEach((_, at) => used.has(at) || copyValue(values, at, listed, listed.length))
 

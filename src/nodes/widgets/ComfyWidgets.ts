@@ -80,6 +80,6 @@ export const ComfyWidgets: Record<string, WidgetFactory> = {
 }
 
 export function widgetFactory(type: string, name: string): WidgetFactory | undefined {
-  const key = [`${type}:${name}`, type].find((key) => Object.hasOwn(ComfyWidgets, key))
-  return key === undefined ? undefined : ComfyWidgets[key]
+  const forInput = ComfyWidgets[`${type}:${name}`] as WidgetFactory | undefined
+  return forInput ?? (Object.hasOwn(ComfyWidgets, type) ? ComfyWidgets[type] : undefined)
 }

@@ -8,6 +8,7 @@ import { addValueControlWidgets } from './valueControl'
 /** Inputs that get a control without asking for one. */
 export const SEED_NAMES = new Set(['seed', 'noise_seed'])
 const DEFAULT_MAX = 2048
+const MAX_DECIMALS = 12
 const TEXT_AREA_HEIGHT = 50
 
 function addNumber(node: LGraphNode, name: string, given: InputOptions, step: number): Widget {
@@ -33,17 +34,19 @@ export function addInteger(node: LGraphNode, name: string, [, given = {}]: Input
   return widget
 }
 
+/** Never 0, which would mark the widget as an integer. */
 function decimalsOf(step: number): number {
-  const [digits, exponent] = step.toExponential().split('e')
-  return clamp((digits.split('.')[1]?.length ?? 0) - Number(exponent), 1, 12)
+  const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < value * 1e-9
+  let decimals = 1
+  while (decimals < MAX_DECIMALS && !isWhole(Math.abs(step) * 10 ** decimals)) decimals++
+  return decimals
 }
 
 export function addFloat(node: LGraphNode, name: string, [, given = {}]: InputSpec): Widget {
   const step = Number(given.step) || 0.5
   const widget = addNumber(node, name, given, step)
-  // Never 0, which would mark the widget as an integer.
   const precision = decimalsOf(step)
-  const round = given.round === false ? undefined : given.round || Number(`1e-${precision}`)
+  const round = given.round === false ? undefined : given.round || 1 / 10 ** precision
   Object.assign(widget.options!, { precision, round })
   return widget
 }

@@ -24,7 +24,7 @@ const isMultiselect = (given: InputOptions): boolean =>
   Boolean(given.multiselect || given.multi_select)
 
 export function addCombo(node: LGraphNode, name: string, [type, given = {}]: InputSpec): Widget {
-  const list = [type, given.options].find(Array.isArray) ?? []
+  const list = Array.isArray(type) ? type : Array.isArray(given.options) ? given.options : []
   const options = listOptions(list) ?? {}
   const first = isLabelled(list[0]) ? list[0].value : list[0]
   const value = cloneJson(given.default) ?? (isMultiselect(given) ? [] : first)

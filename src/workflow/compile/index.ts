@@ -1,6 +1,7 @@
 import type { LGraph, LGraphNode, Widget } from '@/graph'
 import { setOwn } from '@/graph/exactJson'
 import { graphsInUse } from '@/graph/subgraph/traversal'
+import { textReplacer } from '@/nodes/textReplacements'
 import { MAX_NODES } from '../limits'
 import type { Prompt, PromptLink, PromptNode } from '../prompt'
 import { fault } from '../say'
@@ -39,6 +40,7 @@ export async function compilePrompt(graph: LGraph): Promise<Prompt> {
 
   const prompt: Prompt = {}
   const finder = new SourceFinder()
+  const fillFileName = textReplacer(graph)
   let count = 0
   for (const scope of new Scope(graph).inwards()) {
     count += scope.graph.nodes.length
@@ -51,7 +53,13 @@ export async function compilePrompt(graph: LGraph): Promise<Prompt> {
           setOwn(inputs, name, [source.scope.idOf(source.node), source.slot] satisfies PromptLink)
         } else {
           const held = valueFor(node, widget, source)
-          writeValue(inputs, name, held instanceof Promise ? await held : held, node, widget)
+          writeValue(
+            inputs,
+            name,
+            held instanceof Promise ? await held : held,
+            widget,
+            fillFileName,
+          )
         }
       }
       node.onPromptInputs?.(inputs)

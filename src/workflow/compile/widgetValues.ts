@@ -1,6 +1,5 @@
 import type { LGraphNode, Widget } from '@/graph'
 import { copyValue, setOwn } from '@/graph/exactJson'
-import { applyTextReplacements } from '@/nodes'
 import { expandDynamicPrompt } from './dynamicPrompts'
 import type { ValueSource } from './SourceFinder'
 
@@ -49,14 +48,13 @@ export function writeValue(
   inputs: Record<string, unknown>,
   name: string,
   held: Held,
-  node: LGraphNode,
   widget: Widget | undefined,
+  fillFileName: (text: string) => string,
 ): void {
   const { value } = held
   if (typeof value === 'string') {
-    let text = widget?.dynamicPrompts ? expandDynamicPrompt(value) : value
-    if (name === 'filename_prefix' && node.graph) text = applyTextReplacements(node.graph, text)
-    setOwn(inputs, name, text)
+    const text = widget?.dynamicPrompts ? expandDynamicPrompt(value) : value
+    setOwn(inputs, name, name === 'filename_prefix' ? fillFileName(text) : text)
   } else if (Array.isArray(value)) {
     // The server would take a bare list for a link.
     const wrapper = {}

@@ -2,7 +2,7 @@ import type { SerializedGraph } from '@/graph'
 import { isRecord } from '@/graph/exactJson'
 import type { SerializedSubgraph } from '@/graph/serialized'
 import { SUBGRAPH_INPUT_ID, SUBGRAPH_OUTPUT_ID } from '@/graph/subgraph/BoundaryNode'
-import { MAX_NODES, MAX_SUBGRAPH_DEPTH } from '../limits'
+import { MAX_INSTANCE_SLOTS, MAX_NODES, MAX_SUBGRAPH_DEPTH } from '../limits'
 import { fault, say } from '../say'
 import { checkSize, keepRecords, shapeGraph, shapeSlots, type Report } from './shapes'
 
@@ -51,6 +51,7 @@ export function checkExpansion(root: SerializedGraph): void {
   const byId = new Map(subgraphs.map((subgraph) => [subgraph.id, subgraph]))
   const measured = new Map<SerializedGraph, { nodes: number; depth: number }>()
   const open = new Set<SerializedGraph>()
+  let slots = 0
   const tooDeep = (): Error => fault('subgraphsTooDeep', { limit: MAX_SUBGRAPH_DEPTH })
 
   function measure(graph: SerializedGraph): { nodes: number; depth: number } {
@@ -63,6 +64,7 @@ export function checkExpansion(root: SerializedGraph): void {
     for (const { type } of graph.nodes) {
       const subgraph = byId.get(type)
       if (!subgraph) continue
+      slots += (subgraph.inputs?.length ?? 0) + (subgraph.outputs?.length ?? 0)
       const inner = measure(subgraph)
       size.nodes += inner.nodes
       size.depth = Math.max(size.depth, inner.depth + 1)
@@ -74,4 +76,5 @@ export function checkExpansion(root: SerializedGraph): void {
     return size
   }
   for (const graph of [root, ...subgraphs]) measure(graph)
+  if (slots > MAX_INSTANCE_SLOTS) throw fault('tooManySlots', { limit: MAX_INSTANCE_SLOTS })
 }
