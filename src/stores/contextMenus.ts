@@ -3,7 +3,7 @@ import { shallowRef } from 'vue'
 import type { Hit } from '@/canvas/hitTest'
 import type { MenuValue } from '@/canvas/menu/ContextMenu'
 import type { LGraphNode } from '@/graph'
-import { separated } from './menus'
+import { joinByOrder } from './menus'
 
 /** A section of a context menu for what was clicked, or nothing. That thing is selected by then. */
 type Contribution = (hit: Hit) => MenuValue[] | false | undefined
@@ -24,6 +24,13 @@ export const nodeOfMenu = (hit: Hit): LGraphNode | undefined =>
 export const isOnItem = ({ kind }: Hit): boolean =>
   ['node', 'widget', 'group', 'reroute'].includes(kind)
 
+/** On a widget, a section that has nothing to say about it speaks of its node. */
+function sectionFor(hit: Hit, contribute: Contribution): MenuValue[] {
+  const items = contribute(hit) || []
+  if (items.length || hit.kind !== 'widget') return items
+  return contribute({ kind: 'node', node: hit.node, part: 'body' }) || []
+}
+
 /** What features offer on the things in the graph. A lower `order` comes first. */
 export const useContextMenus = defineStore('contextMenus', () => {
   const sections: { contribute: Contribution; order: number }[] = []
@@ -40,7 +47,9 @@ export const useContextMenus = defineStore('contextMenus', () => {
   }
 
   function itemsFor(hit: Hit): MenuValue[] {
-    return separated(sections.map(({ contribute }) => contribute(hit) || []))
+    return joinByOrder(
+      sections.map(({ order, contribute }) => ({ order, items: sectionFor(hit, contribute) })),
+    )
   }
 
   return { toolbox, add, addToToolbox, itemsFor }

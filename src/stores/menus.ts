@@ -48,6 +48,14 @@ export function separated(lists: MenuValue[][]): MenuValue[] {
     .flatMap((list, index) => (index ? [null, ...list] : list))
 }
 
+/** The items of sorted sections. Those of the same order are joined, and the others separated. */
+export function joinByOrder(sections: { order: number; items: MenuValue[] }[]): MenuValue[] {
+  const orders = [...new Set(sections.map(({ order }) => order))]
+  return separated(
+    orders.map((wanted) => sections.flatMap(({ order, items }) => (order === wanted ? items : []))),
+  )
+}
+
 function itemsOf(sections: Section[], depth: number, first: string[] = []): MenuValue[] {
   const names = new Set([...first, ...sections.flatMap(({ path }) => path[depth] ?? [])])
   const submenus = [...names].map((name) => ({
@@ -60,7 +68,10 @@ function itemsOf(sections: Section[], depth: number, first: string[] = []): Menu
     },
   }))
   const own = sections.filter(({ path }) => path.length === depth)
-  return separated([submenus, ...own.map(({ items }) => items())])
+  return separated([
+    submenus,
+    joinByOrder(own.map(({ order, items }) => ({ order, items: items() }))),
+  ])
 }
 
 export const useMainMenu = defineStore('mainMenu', () => {

@@ -33,7 +33,7 @@ export interface MenuItem {
   checked?: boolean
   shortcut?: string
   has_submenu?: boolean
-  submenu?: { options: MenuValue[]; callback?: MenuCallback; title?: string }
+  submenu?: { options: MenuValue[]; callback?: MenuCallback; title?: string; filter?: boolean }
   callback?: MenuCallback
 }
 
@@ -155,8 +155,14 @@ export class ContextMenu {
     this.current_submenu?.close()
     highlight(this.root, entry)
     if (item.submenu) {
-      const { options: values, callback, title } = item.submenu
-      return void openMenu(values, { parentMenu: this, callback, title, extra: options.extra })
+      const { options: values, callback, title, filter } = item.submenu
+      return void openMenu(values, {
+        parentMenu: this,
+        callback,
+        title,
+        filter,
+        extra: options.extra,
+      })
     }
     const results = [options.callback, item.callback].map((callback) =>
       callback?.call(entry, value, options, event, this, options.extra),

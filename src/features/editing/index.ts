@@ -1,102 +1,74 @@
-import { NodeMode } from '@/graph'
-import { nodesAmong, toggleMode, withGroupContents } from '@/graph/edits'
+import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
+import { endAt } from '@/canvas/linkEnds'
+import type { MenuValue } from '@/canvas/menu/ContextMenu'
+import { LGraphGroup } from '@/graph'
 import { nodeHost } from '@/nodes'
 import { useCommands, type Command } from '@/stores/commands'
+import { isOnItem, useContextMenus, type ToolboxMenu } from '@/stores/contextMenus'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
-import { isOnItem, useContextMenus } from '@/stores/contextMenus'
-import { availableItems, useMainMenu } from '@/stores/menus'
+import { availableItems, commandItem, separated, submenuItem, useMainMenu } from '@/stores/menus'
 import { useSelection } from '@/stores/selection'
 import { useSettings } from '@/stores/settings'
-import { useEmitted } from '@/ui/useEmitted'
+import { alignCommands, distributeCommands, nudgeCommands } from './arrangeCommands'
+import { colourItems } from './colours'
+import { renameItem } from './renaming'
+import { nodesAndGroups, selectionCommands } from './selectionCommands'
+import { slotItems } from './slotMenu'
+import { clearCommand, historyCommands } from './workflowCommands'
 
-function historyCommands({ history }: Editor): Command[] {
-  const canRedo = useEmitted(history.changed, () => history.canRedo)
-  return [
-    // Always enabled: there may be an edit that only looking for it will find.
-    {
-      id: 'Comfy.Undo',
-      label: () => t('editing.undo'),
-      icon: 'pi pi-undo',
-      shortcuts: ['Ctrl+Z'],
-      function: () => history.undo(),
-    },
-    {
-      id: 'Comfy.Redo',
-      label: () => t('editing.redo'),
-      icon: 'pi pi-undo -scale-x-100',
-      shortcuts: ['Ctrl+Shift+Z', 'Ctrl+Y'],
-      enabled: () => canRedo.value,
-      function: () => history.redo(),
-    },
-  ]
+const BYPASS = 'Comfy.Canvas.ToggleSelectedNodes.Bypass'
+const MUTE = 'Comfy.Canvas.ToggleSelectedNodes.Mute'
+const COLLAPSE = 'Comfy.Canvas.ToggleSelectedNodes.Collapse'
+const PIN = 'Comfy.Canvas.ToggleSelected.Pin'
+const DELETE = 'Comfy.Canvas.DeleteSelectedItems'
+
+function register(commands: Command[]): string[] {
+  useCommands().register(...commands)
+  return commands.map(({ id }) => id)
 }
 
-function selectionCommands({ canvas }: Editor): Command[] {
-  const selection = useSelection()
-  const enabled = (): boolean => selection.items.length > 0
-  const toggle = (mode: number) => () =>
-    canvas.graph.transact(() =>
-      toggleMode(nodesAmong(withGroupContents(canvas.selectedItems)), mode),
-    )
-  return [
+function offerOnSelection(canvas: LGraphCanvas): void {
+  const arrangements = [register(alignCommands(canvas)), register(distributeCommands(canvas))]
+  const submenus: ToolboxMenu[] = [
     {
-      id: 'Comfy.Canvas.SelectAll',
-      label: () => t('editing.selectAll'),
-      shortcuts: ['Ctrl+A'],
-      function: () => canvas.selectItems(),
+      label: () => t('editing.colour'),
+      icon: 'pi pi-palette',
+      enabled: () => nodesAndGroups().length > 0,
+      items: () => colourItems(canvas),
     },
     {
-      id: 'Comfy.Canvas.ToggleSelectedNodes.Mute',
-      label: () => t('editing.mute'),
-      icon: 'pi pi-volume-off',
-      shortcuts: ['Ctrl+M'],
-      enabled,
-      function: toggle(NodeMode.Muted),
-    },
-    {
-      id: 'Comfy.Canvas.ToggleSelectedNodes.Bypass',
-      label: () => t('editing.bypass'),
-      icon: 'pi pi-forward',
-      shortcuts: ['Ctrl+B'],
-      enabled,
-      function: toggle(NodeMode.Bypassed),
-    },
-    {
-      id: 'Comfy.Canvas.DeleteSelectedItems',
-      label: () => t('editing.delete'),
-      icon: 'pi pi-trash',
-      shortcuts: ['Delete', 'Backspace'],
-      enabled,
-      function: () => canvas.deleteSelected(),
+      label: () => t('editing.arrange'),
+      icon: 'pi pi-align-left',
+      enabled: () => useSelection().items.length > 1,
+      items: () => separated(arrangements.map((ids) => ids.map(commandItem))),
     },
   ]
-}
-
-export function install(editor: Editor): void {
-  for (const commands of [historyCommands(editor), selectionCommands(editor)]) {
-    useCommands().register(...commands)
-    useMainMenu().add(
-      ['Edit'],
-      commands.map(({ id }) => id),
-      10,
-    )
-  }
+  const looks = (): MenuValue[] => [
+    ...availableItems('Weft.Canvas.Rename'),
+    ...submenus
+      .filter(({ enabled }) => enabled())
+      .map(({ label, items }) => submenuItem(label(), items)),
+    ...availableItems('Comfy.Canvas.Resize'),
+  ]
 
   const menus = useContextMenus()
-  const edits = ['ToggleSelectedNodes.Bypass', 'DeleteSelectedItems'].map(
-    (id) => `Comfy.Canvas.${id}`,
-  )
-  menus.add((hit) => isOnItem(hit) && availableItems(...edits), 90)
-  edits.forEach((id) => menus.addToToolbox(id, 90))
+  menus.add((hit) => isOnItem(hit) && availableItems(BYPASS, MUTE, COLLAPSE, PIN), 12)
+  menus.add((hit) => isOnItem(hit) && looks(), 14)
+  menus.add((hit) => isOnItem(hit) && [commandItem(DELETE)], 90)
+  for (const tool of [...submenus, BYPASS, MUTE]) menus.addToToolbox(tool, 10)
+  menus.addToToolbox(DELETE, 90)
+  useMainMenu().add(['Edit'], ['Comfy.Canvas.SelectAll', BYPASS, MUTE, COLLAPSE, PIN, DELETE], 25)
+}
 
+function defineSettings(canvas: LGraphCanvas): void {
   const settings = useSettings()
   settings.define({
     id: 'Comfy.Node.BypassAllLinksOnDelete',
     name: () => t('editing.keepChain'),
     type: 'boolean',
     defaultValue: true,
-    onChange: (keeps: boolean) => (editor.canvas.options.keepChainOnDelete = keeps),
+    onChange: (keeps: boolean) => (canvas.options.keepChainOnDelete = keeps),
   })
   const controlMode = settings.define<'before' | 'after'>({
     id: 'Comfy.WidgetControlMode',
@@ -106,4 +78,27 @@ export function install(editor: Editor): void {
     defaultValue: 'after',
   })
   nodeHost.controlMode = () => controlMode.value
+
+  const onByDefault = (id: string, name: () => string): { value: boolean } =>
+    settings.define<boolean>({ id, name, type: 'boolean', defaultValue: true })
+  const forNodes = onByDefault('Comfy.Node.DoubleClickTitleToEdit', () => t('editing.renameNodes'))
+  const forGroups = onByDefault('Comfy.Group.DoubleClickTitleToEdit', () =>
+    t('editing.renameGroups'),
+  )
+  canvas.host.rename = (item) => {
+    if ((item instanceof LGraphGroup ? forGroups : forNodes).value) renameItem(canvas, item)
+  }
+}
+
+export function install(editor: Editor): void {
+  const { canvas } = editor
+  useMainMenu().add(['Edit'], register(historyCommands(editor)), 10)
+  useMainMenu().add(['Edit'], register([clearCommand(editor)]), 90)
+  register([...selectionCommands(canvas), ...nudgeCommands(canvas)])
+  offerOnSelection(canvas)
+  useContextMenus().add(
+    (hit) => hit.kind === 'slot' && slotItems(canvas, endAt(hit.node, hit.isInput, hit.index)),
+    10,
+  )
+  defineSettings(canvas)
 }

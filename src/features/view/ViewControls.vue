@@ -29,5 +29,9 @@ const percent = useEmitted(canvas.painted, () => Math.round(canvas.ds.scale * 10
     </button>
     <CommandButton command="Comfy.Canvas.ZoomIn" />
     <CommandButton command="Comfy.Canvas.FitView" />
+    <span class="mx-1 h-4 w-px bg-line" />
+    <CommandButton command="Comfy.Canvas.ToggleLock" />
+    <CommandButton command="Comfy.Canvas.ToggleLinkVisibility" />
+    <CommandButton command="Comfy.Canvas.ToggleMinimap" />
   </div>
 </template>

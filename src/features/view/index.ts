@@ -3,6 +3,8 @@ import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { useMainMenu } from '@/stores/menus'
 import { useRegions } from '@/stores/regions'
+import { lockCommands } from './lockCommands'
+import { definePreferences, preferenceItems } from './preferences'
 import ViewControls from './ViewControls.vue'
 
 const ZOOM_STEP = 1.25
@@ -37,11 +39,14 @@ export function install({ canvas }: Editor): void {
       function: () => canvas.fitView(selection.items.size ? selection.items : undefined),
     },
   ]
-  useCommands().register(...commands)
+  useCommands().register(...commands, ...lockCommands(canvas))
   useMainMenu().add(
     ['View'],
     commands.map(({ id }) => id),
     10,
   )
+  definePreferences(canvas.options)
+  useMainMenu().add(['View'], preferenceItems, 20)
+  useMainMenu().add(['View'], ['Comfy.Canvas.ToggleLock'], 40)
   useRegions().place('canvas', ViewControls)
 }

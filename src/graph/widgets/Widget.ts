@@ -143,6 +143,8 @@ export function comboValues(widget: Widget, node?: LGraphNode): unknown[] {
   return Array.isArray(list) ? list : Object.keys(list ?? {})
 }
 
+/** A name that the user gave is kept on the widget's input, since that is what files hold. */
 export function widgetLabel(widget: Widget): string {
-  return String(widget.label || widget.name || '')
+  const input = widget.node?.inputs.find((slot) => slot.widget?.name === widget.name)
+  return String(input?.label || widget.label || widget.name || '')
 }

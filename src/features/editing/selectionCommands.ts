@@ -1,0 +1,133 @@
+import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
+import { NodeMode, type LGraphGroup, type LGraphNode } from '@/graph'
+import { isPinned, nodesAmong, toggleMode, withGroupContents } from '@/graph/edits'
+import type { Command } from '@/stores/commands'
+import { t } from '@/stores/i18n'
+import { useSelection } from '@/stores/selection'
+import { renameItem } from './renaming'
+
+type Titled = LGraphNode | LGraphGroup
+
+export function nodesAndGroups(): Titled[] {
+  const { nodes, groups } = useSelection()
+  return [...nodes, ...groups]
+}
+
+const allOf = <T>(items: T[], test: (item: T) => unknown): boolean =>
+  items.length > 0 && items.every(test)
+
+/** For a group, the mode is that of the nodes in it. */
+function modeCommand(canvas: LGraphCanvas, mode: number): Omit<Command, 'id'> {
+  const nodes = (): LGraphNode[] => nodesAmong(withGroupContents(nodesAndGroups()))
+  return {
+    enabled: () => nodesAndGroups().length > 0,
+    active: () => allOf(nodes(), (node) => node.mode === mode),
+    function: () => canvas.graph.transact(() => toggleMode(nodes(), mode)),
+  }
+}
+
+function pinCommand(canvas: LGraphCanvas, items: () => Titled[]): Omit<Command, 'id'> {
+  return {
+    icon: 'pi pi-thumbtack',
+    enabled: () => items().length > 0,
+    active: () => allOf(items(), isPinned),
+    function() {
+      const unpins = items().every(isPinned)
+      canvas.graph.transact(() => {
+        for (const { flags } of items()) {
+          if (unpins) delete flags.pinned
+          else flags.pinned = true
+        }
+      })
+    },
+  }
+}
+
+function shapeCommands(canvas: LGraphCanvas): Command[] {
+  const selection = useSelection()
+  const collapsible = (): LGraphNode[] =>
+    selection.nodes.filter((node) => node.statics.collapsable !== false)
+  const resizable = (): LGraphNode[] =>
+    selection.nodes.filter(
+      (node) => node.resizable !== false && !node.pinned && !node.flags.collapsed,
+    )
+  return [
+    {
+      id: 'Comfy.Canvas.ToggleSelectedNodes.Collapse',
+      label: () => t('editing.collapse'),
+      icon: 'pi pi-window-minimize',
+      shortcuts: ['Alt+C'],
+      enabled: () => collapsible().length > 0,
+      active: () => allOf(collapsible(), (node) => node.flags.collapsed),
+      function() {
+        const open = collapsible().filter((node) => !node.flags.collapsed)
+        const toggled = open.length ? open : collapsible()
+        canvas.graph.transact(() => toggled.forEach((node) => node.collapse()))
+      },
+    },
+    {
+      id: 'Comfy.Canvas.Resize',
+      label: () => t('editing.resize'),
+      enabled: () => resizable().length > 0,
+      function: () =>
+        canvas.graph.transact(() =>
+          resizable().forEach((node) => node.setSize(node.computeSize())),
+        ),
+    },
+  ]
+}
+
+export function selectionCommands(canvas: LGraphCanvas): Command[] {
+  const selection = useSelection()
+  return [
+    {
+      id: 'Comfy.Canvas.SelectAll',
+      label: () => t('editing.selectAll'),
+      shortcuts: ['Ctrl+A'],
+      enabled: () => !canvas.options.locked,
+      function: () => canvas.selectItems(),
+    },
+    {
+      id: 'Weft.Canvas.Rename',
+      label: () => t('editing.rename'),
+      icon: 'pi pi-pencil',
+      shortcuts: ['F2'],
+      enabled: () => nodesAndGroups().length === 1,
+      function: () => renameItem(canvas, nodesAndGroups()[0]),
+    },
+    {
+      id: 'Comfy.Canvas.ToggleSelectedNodes.Mute',
+      label: () => t('editing.mute'),
+      icon: 'pi pi-volume-off',
+      shortcuts: ['Ctrl+M'],
+      ...modeCommand(canvas, NodeMode.Muted),
+    },
+    {
+      id: 'Comfy.Canvas.ToggleSelectedNodes.Bypass',
+      label: () => t('editing.bypass'),
+      icon: 'pi pi-forward',
+      shortcuts: ['Ctrl+B'],
+      ...modeCommand(canvas, NodeMode.Bypassed),
+    },
+    {
+      id: 'Comfy.Canvas.ToggleSelected.Pin',
+      label: () => t('editing.pin'),
+      shortcuts: ['P'],
+      ...pinCommand(canvas, nodesAndGroups),
+    },
+    {
+      id: 'Comfy.Canvas.ToggleSelectedNodes.Pin',
+      label: () => t('editing.pinNodes'),
+      ...pinCommand(canvas, () => selection.nodes),
+    },
+    ...shapeCommands(canvas),
+    {
+      id: 'Comfy.Canvas.DeleteSelectedItems',
+      label: () => t('editing.delete'),
+      icon: 'pi pi-trash',
+      shortcuts: ['Delete', 'Backspace'],
+      enabled: () => !selection.items.every(isPinned),
+      function: () => canvas.deleteSelected(),
+    },
+  ]
+}

@@ -1,0 +1,59 @@
+import type { Command } from '@/stores/commands'
+import { useDialogs } from '@/stores/dialogs'
+import type { Editor } from '@/stores/editor'
+import { t } from '@/stores/i18n'
+import { useSettings } from '@/stores/settings'
+import { useEmitted } from '@/ui/useEmitted'
+
+export function historyCommands({ history }: Editor): Command[] {
+  const canRedo = useEmitted(history.changed, () => history.canRedo)
+  return [
+    // Always enabled: there may be an edit that only looking for it will find.
+    {
+      id: 'Comfy.Undo',
+      label: () => t('editing.undo'),
+      icon: 'pi pi-undo',
+      shortcuts: ['Ctrl+Z'],
+      function: () => history.undo(),
+    },
+    {
+      id: 'Comfy.Redo',
+      label: () => t('editing.redo'),
+      icon: 'pi pi-undo -scale-x-100',
+      shortcuts: ['Ctrl+Shift+Z', 'Ctrl+Y'],
+      enabled: () => canRedo.value,
+      function: () => history.redo(),
+    },
+  ]
+}
+
+export function clearCommand({ graph, canvas }: Editor): Command {
+  const asksFirst = useSettings().define<boolean>({
+    id: 'Comfy.ConfirmClear',
+    name: () => t('editing.confirmClear'),
+    type: 'boolean',
+    defaultValue: true,
+  })
+  const confirm = (): Promise<boolean> =>
+    useDialogs().confirm({
+      title: t('editing.clearTitle'),
+      message: t('editing.clearMessage'),
+      action: t('editing.clearAction'),
+      isDestructive: true,
+    })
+  return {
+    id: 'Comfy.ClearWorkflow',
+    label: () => t('editing.clear'),
+    icon: 'pi pi-eraser',
+    enabled: () => !canvas.options.locked,
+    async function() {
+      if (asksFirst.value && !(await confirm())) return
+      const { id } = graph
+      graph.transact(() => {
+        graph.clear()
+        // It is still the same workflow, for whatever is kept under its id.
+        graph.id = id
+      })
+    },
+  }
+}

@@ -1,0 +1,116 @@
+/** The settings for moving about the canvas and for its grid. */
+import { watch } from 'vue'
+import type { MenuValue } from '@/canvas/menu/ContextMenu'
+import { defaultOptions, type CanvasOptions } from '@/canvas/options'
+import { clamp } from '@/graph/geometry'
+import { t } from '@/stores/i18n'
+import { separated, submenuItem } from '@/stores/menus'
+import { choiceItems, numberItem, toggleItem } from '@/stores/settingItems'
+import { useSettings } from '@/stores/settings'
+
+const MODE = 'Comfy.Canvas.NavigationMode'
+const DRAG = 'Comfy.Canvas.LeftMouseClickBehavior'
+const WHEEL = 'Comfy.Canvas.MouseWheelScroll'
+const ZOOM_SPEED = 'Comfy.Graph.ZoomSpeed'
+const AUTO_PAN_SPEED = 'Comfy.Graph.AutoPanSpeed'
+const GRID_SIZE = 'Comfy.SnapToGrid.GridSize'
+const ALWAYS_SNAP = 'pysssss.SnapToGrid'
+
+const PRESETS = [
+  { name: 'standard', drag: 'select', wheel: 'panning' },
+  { name: 'legacy', drag: 'panning', wheel: 'zoom' },
+]
+
+/** A mode is a name for a pair of the other two settings, so each follows the other. */
+function defineNavigation(options: CanvasOptions): void {
+  const settings = useSettings()
+  const mode = settings.define<string>({
+    id: MODE,
+    name: () => t('view.navigation'),
+    type: 'combo',
+    options: ['standard', 'legacy', 'custom'],
+    defaultValue: 'legacy',
+  })
+  const drag = settings.define<string>({
+    id: DRAG,
+    name: () => t('view.drag'),
+    type: 'radio',
+    options: ['panning', 'select'],
+    defaultValue: options.backgroundDrag,
+    onChange: (value) => (options.backgroundDrag = value === 'select' ? value : 'panning'),
+  })
+  const wheel = settings.define<string>({
+    id: WHEEL,
+    name: () => t('view.wheel'),
+    type: 'radio',
+    options: ['panning', 'zoom'],
+    defaultValue: options.wheel,
+    onChange: (value) => (options.wheel = value === 'panning' ? value : 'zoom'),
+  })
+  watch([mode, drag, wheel], ([modeNow], [modeBefore]) => {
+    if (modeNow === modeBefore) {
+      const matching = PRESETS.find((set) => set.drag === drag.value && set.wheel === wheel.value)
+      mode.value = matching?.name ?? 'custom'
+      return
+    }
+    const preset = PRESETS.find(({ name }) => name === modeNow)
+    if (preset) [drag.value, wheel.value] = [preset.drag, preset.wheel]
+  })
+}
+
+export function definePreferences(options: CanvasOptions): void {
+  const settings = useSettings()
+  const defineNumber = (
+    field: 'zoomSpeed' | 'autoPanSpeed' | 'gridSize',
+    id: string,
+    name: () => string,
+    attrs: { min: number; max: number; step: number },
+  ): void => {
+    const defaultValue = defaultOptions()[field]
+    const onChange = (value: number): void => {
+      options[field] = Number.isFinite(value) ? clamp(value, attrs.min, attrs.max) : defaultValue
+    }
+    settings.define({ id, name, type: 'slider', attrs, defaultValue, onChange })
+  }
+  defineNavigation(options)
+  defineNumber('zoomSpeed', ZOOM_SPEED, () => t('view.zoomSpeed'), {
+    min: 1.01,
+    max: 2.5,
+    step: 0.01,
+  })
+  defineNumber('autoPanSpeed', AUTO_PAN_SPEED, () => t('view.autoPanSpeed'), {
+    min: 0,
+    max: 30,
+    step: 1,
+  })
+  defineNumber('gridSize', GRID_SIZE, () => t('view.gridSize'), { min: 1, max: 500, step: 1 })
+  settings.define<boolean>({
+    id: ALWAYS_SNAP,
+    name: () => t('view.alwaysSnap'),
+    type: 'boolean',
+    defaultValue: options.alwaysSnap,
+    onChange: (snaps) => (options.alwaysSnap = snaps === true),
+  })
+}
+
+const navigationItems = (): MenuValue[] =>
+  separated([
+    choiceItems(MODE, [
+      ['legacy', t('view.legacy')],
+      ['standard', t('view.standard')],
+    ]),
+    choiceItems(DRAG, [
+      ['panning', t('view.dragPans')],
+      ['select', t('view.dragSelects')],
+    ]),
+    choiceItems(WHEEL, [
+      ['zoom', t('view.wheelZooms')],
+      ['panning', t('view.wheelPans')],
+    ]),
+    [numberItem(ZOOM_SPEED), numberItem(AUTO_PAN_SPEED)],
+  ])
+
+export const preferenceItems = (): MenuValue[] => [
+  submenuItem(t('view.navigation'), navigationItems),
+  submenuItem(t('view.grid'), () => [toggleItem(ALWAYS_SNAP), numberItem(GRID_SIZE)]),
+]
