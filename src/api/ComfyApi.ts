@@ -32,7 +32,7 @@ import type {
 } from './protocol'
 import { say } from './say'
 import { ServerSocket, type ConnectionState, type Socket } from './ServerSocket'
-import { asNumber, asRecord } from './untrusted'
+import { asNumber, asRecord, parseNodeDefs } from './untrusted'
 
 type SocketClass = new (url: string) => Socket
 type SocketClassWithHeaders = new (url: string, options: { headers: object }) => Socket
@@ -167,7 +167,7 @@ export class ComfyApi extends EventTarget {
   }
 
   getNodeDefs(): Promise<NodeDefs> {
-    return readJson(this.fetchApi('/object_info'))
+    return readJson(this.fetchApi('/object_info'), parseNodeDefs)
   }
 
   getExtensions(): Promise<string[]> {

@@ -55,13 +55,16 @@ export async function expectOk(pending: Response | Promise<Response>): Promise<R
   return response
 }
 
-export async function readJson<T>(pending: Response | Promise<Response>): Promise<T> {
+export async function readJson<T>(
+  pending: Response | Promise<Response>,
+  parse = parseServerJson,
+): Promise<T> {
   const response = await expectOk(pending)
   const text = await response.text().catch((cause: unknown) => {
     throw new ApiError(say('brokenOff'), { cause })
   })
   try {
-    return parseServerJson(text) as T
+    return parse(text) as T
   } catch (cause) {
     throw new ApiError(say('notJson', { route: routeOf(response) }), { cause })
   }

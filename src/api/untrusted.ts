@@ -5,12 +5,17 @@ const STRING_OR_NON_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|Infinity/g
 const VALID_SPELLING: Record<string, string> = { NaN: 'null', Infinity: '1e999' }
 
 /** Keeps the digits of large integers, and accepts the bare NaN and Infinity that Python writes. */
-export function parseServerJson(text: string): unknown {
+export function parseServerJson(text: string, parse = parseJson): unknown {
   try {
-    return parseJson(text)
+    return parse(text)
   } catch {
-    return parseJson(text.replace(STRING_OR_NON_FINITE, (token) => VALID_SPELLING[token] ?? token))
+    return parse(text.replace(STRING_OR_NON_FINITE, (token) => VALID_SPELLING[token] ?? token))
   }
+}
+
+/** Definitions are huge, and full of 64-bit bounds. Only a default needs the slower exact parse. */
+export function parseNodeDefs(text: string): unknown {
+  return parseServerJson(text, /"default":\s*-?\d{16}/.test(text) ? parseJson : JSON.parse)
 }
 
 export function asRecord(value: unknown): Record<string, unknown> {

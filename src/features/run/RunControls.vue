@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import Button from 'primevue/button'
 import { clamp } from '@/graph/geometry'
 import { useCommands } from '@/stores/commands'
 import { t } from '@/stores/i18n'
@@ -34,14 +33,15 @@ function setBatchCount({ target }: Event): void {
       class="h-8 w-14 rounded-md border border-line bg-field pl-2.5 tabular-nums"
       @change="setBatchCount"
     />
-    <Button
+    <button
       v-tooltip.bottom="{ value: commands.shortcutOf('Comfy.QueuePrompt'), showDelay: 400 }"
-      class="h-8 px-3.5 text-[13px]"
-      icon="pi pi-play text-xs"
-      :label="t('run.run')"
+      class="flex h-8 cursor-pointer items-center gap-2 rounded-md bg-accent px-3.5 font-semibold text-on-accent outline-offset-2 enabled:hover:brightness-110 disabled:cursor-default disabled:opacity-50"
       :disabled="!commands.isEnabled('Comfy.QueuePrompt')"
       @click="commands.execute('Comfy.QueuePrompt')"
-    />
+    >
+      <i class="pi pi-play text-xs" aria-hidden="true" />
+      {{ t('run.run') }}
+    </button>
     <CommandButton command="Comfy.Interrupt" class="enabled:text-danger" />
   </div>
   <div

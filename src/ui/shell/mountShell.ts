@@ -1,7 +1,7 @@
 import type { Pinia } from 'pinia'
 import PrimeVue from 'primevue/config'
 import Tooltip from 'primevue/tooltip'
-import { createApp } from 'vue'
+import { createApp, markRaw } from 'vue'
 import { i18n } from '@/stores/i18n'
 import { primePreset } from '../theme/primePreset'
 import AppShell from './AppShell.vue'
@@ -14,7 +14,8 @@ export function mountShell(pinia: Pinia): void {
   createApp(AppShell)
     .use(pinia)
     .use(i18n)
-    .use(PrimeVue, { theme: { preset: primePreset, options } })
+    // Raw, or PrimeVue would watch each of the preset's thousands of tokens.
+    .use(PrimeVue, { theme: markRaw({ preset: primePreset, options }) })
     .directive('tooltip', Tooltip)
     .mount('#weft')
 }
