@@ -4,6 +4,7 @@ import { areaOfItem, areasOfLinks, areaWithLinks } from './damage'
 import { Detail, detailAt } from './detail'
 import { DragAndScale } from './DragAndScale'
 import type { LGraphCanvas } from './LGraphCanvas'
+import type { NodeRenderer } from './NodeRenderer'
 import { defaultOptions } from './options'
 import { paintGroups } from './paint/background'
 import {
@@ -53,6 +54,8 @@ export abstract class CanvasPainter {
   readonly nodeDecorations = new Set<
     (context: CanvasRenderingContext2D, node: LGraphNode) => void
   >()
+  /** Set while nodes are Vue components. */
+  nodeRenderer?: NodeRenderer
   linkMarks: ReadonlyMap<LLink, LinkMark> = new Map()
   /** While a link is being drawn: whether a slot could take it. */
   slotFits?: (node: LGraphNode, isInput: boolean, index: number) => boolean

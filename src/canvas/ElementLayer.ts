@@ -1,6 +1,6 @@
 import type { LGraphNode, Rect, Widget } from '@/graph'
-import { overlaps, subtract } from '@/graph/geometry'
 import { shownWidgets } from '@/graph/node/layout'
+import { clipPath } from './clipPath'
 import { Detail } from './detail'
 import type { LGraphCanvas } from './LGraphCanvas'
 import { nodeOpacity } from './palette'
@@ -11,14 +11,6 @@ interface Mount {
   wrapper: HTMLElement
   /** What was last written, so that a frame in which it stays put costs no style work. */
   style: string
-}
-
-/** A clip path that leaves out of `box` whatever the nodes above it cover. */
-function clipPath(box: Rect, covers: readonly Rect[]): string {
-  const holes = covers.filter((cover) => overlaps(box, cover))
-  if (holes.length === 0) return 'none'
-  const pieces = holes.reduce((left, hole) => left.flatMap((piece) => subtract(piece, hole)), [box])
-  return `path("M0 0${pieces.map(([x, y, width, height]) => `M${x - box[0]} ${y - box[1]}h${width}v${height}h${-width}Z`).join('')}")`
 }
 
 function canScroll(element: Element | null, { deltaY }: WheelEvent): boolean {
@@ -61,7 +53,7 @@ export class ElementLayer {
     const nodes = detail === Detail.Full ? visible : []
     const boxes = nodes.map((node) => node.boundingRect)
     nodes.forEach((node, index) => {
-      if (node.flags.collapsed) return
+      if (node.flags.collapsed || this.canvas.nodeRenderer?.shows(node)) return
       for (const widget of shownWidgets(node)) {
         if (this.show(node, widget, () => boxes.slice(index + 1))) leaving.delete(widget)
       }
@@ -79,7 +71,7 @@ export class ElementLayer {
 
     const [x, y, width, height] = site.box
     const box: Rect = [node.pos[0] + x, node.pos[1] + y, width, height]
-    const style = `translate:${box[0]}px ${box[1]}px;width:${width}px;height:${height}px;opacity:${nodeOpacity(node)};clip-path:${clipPath(box, covers())}`
+    const style = `translate:${box[0]}px ${box[1]}px;width:${width}px;height:${height}px;opacity:${nodeOpacity(node)};clip-path:${clipPath(box, covers(), [box[0], box[1]])}`
     if (style !== mount.style) mount.wrapper.style.cssText = mount.style = style
     return true
   }

@@ -9,7 +9,7 @@ import {
 } from '@/graph'
 import { containsPoint, distance, inflate } from '@/graph/geometry'
 import {
-  isWidgetShown,
+  hasRow,
   shownWidgets,
   titleHeight,
   WIDGET_GAP,
@@ -54,7 +54,7 @@ export function widgetAt(node: LGraphNode, [x, y]: Readonly<Point>): Widget | un
 
 export function isInputShown(node: LGraphNode, index: number): boolean {
   const widget = widgetOfInput(node, node.inputs[index])
-  return !widget || isWidgetShown(widget)
+  return !widget || hasRow(node, widget)
 }
 
 export function slotAt(node: LGraphNode, [x, y]: Readonly<Point>): Hit | undefined {

@@ -11,6 +11,7 @@ export const Shape = { Box: 1, Round: 2, Circle: 3, Card: 4, Arrow: 5, Grid: 6, 
  */
 export const DEFAULTS = {
   VERSION: 0.4,
+  vueNodesMode: false,
   CANVAS_GRID_SIZE: 10,
   NODE_TITLE_HEIGHT: 30,
   NODE_TITLE_TEXT_Y: 20,

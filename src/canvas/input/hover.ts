@@ -2,13 +2,15 @@ import type { GraphPointerEvent } from '@/graph/view'
 import { cornerCursor } from '../gestures/resizing'
 import { nodeOfHit, type Hit } from '../hitTest'
 import type { LGraphCanvas } from '../LGraphCanvas'
+import { actionAt } from '../nodeActions'
 import { isWidgetInert, kindOf } from '../widgets'
 import { localPoint } from './presses'
 
-function cursorOver(hit: Hit): string {
+function cursorOver(canvas: LGraphCanvas, hit: Hit): string {
   if (hit.kind === 'slot') return 'crosshair'
   if (hit.kind === 'corner') return cornerCursor(hit.corner)
   if (hit.kind === 'node' && hit.part === 'toggle') return 'pointer'
+  if (hit.kind === 'node' && actionAt(canvas, hit.node, canvas.graph_mouse)) return 'pointer'
   if (hit.kind === 'widget' && !isWidgetInert(hit.node, hit.widget))
     return kindOf(hit.widget).cursor ?? ''
   return ''
@@ -18,7 +20,7 @@ function cursorOver(hit: Hit): string {
 export function hover(canvas: LGraphCanvas, event: GraphPointerEvent, hit: Hit): void {
   const [before, node] = [canvas.node_over, nodeOfHit(hit)]
   canvas.node_over = node
-  canvas.canvas.style.cursor = canvas.input.onlyPans ? 'grab' : cursorOver(hit)
+  canvas.canvas.style.cursor = canvas.input.onlyPans ? 'grab' : cursorOver(canvas, hit)
   if (node !== before) {
     before?.onMouseLeave?.(event)
     node?.onMouseEnter?.(event)

@@ -12,6 +12,7 @@ import { resizing } from '../gestures/resizing'
 import type { Hit } from '../hitTest'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import { endAt } from '../linkEnds'
+import { actionAt } from '../nodeActions'
 import { pressWidget } from '../widgets'
 
 type HitOn<Kind extends Hit['kind']> = Extract<Hit, { kind: Kind }>
@@ -50,6 +51,8 @@ function pressNode(
     }
   }
   const press = pressItem(canvas, down, node)
+  const action = actionAt(canvas, node, pointOf(down))
+  if (action) return { ...press, click: () => action.run(node) }
   if (part === 'toggle') return { ...press, click: () => node.collapse() }
   return {
     ...press,

@@ -35,6 +35,8 @@ export interface MenuItem {
   has_submenu?: boolean
   submenu?: { options: MenuValue[]; callback?: MenuCallback; title?: string; filter?: boolean }
   callback?: MenuCallback
+  /** Finishes the item's element, where markup in `content` would cost too much. */
+  decorate?(entry: HTMLElement): void
 }
 
 /** A string is shown as text, and `null` is a separator. */
@@ -104,7 +106,7 @@ export class ContextMenu {
       entry.classList.add('separator')
       return Object.assign(entry, { role: 'separator' })
     }
-    const item = typeof value === 'string' ? { content: escapeHtml(value) } : value
+    const item: MenuItem = typeof value === 'string' ? { content: escapeHtml(value) } : value
     const html = String(item.title ?? item.content ?? name)
     entry.innerHTML = html.includes('<') ? DOMPurify.sanitize(html) : html
     entry.dataset.value = entry.textContent
@@ -113,6 +115,7 @@ export class ContextMenu {
     if (item.shortcut) entry.dataset.shortcut = item.shortcut
     if (item.className) entry.className += ` ${item.className}`
     if (item.submenu || item.has_submenu) entry.classList.add('has_submenu')
+    item.decorate?.(entry)
     if (item.disabled) {
       entry.classList.add('disabled')
       return Object.assign(entry, { ariaDisabled: 'true' })

@@ -1,5 +1,6 @@
 import type { LGraphNode, Rect } from '@/graph'
 import { inflate, overlaps } from '@/graph/geometry'
+import { hasRow } from '@/graph/node/layout'
 import { Detail, NODE_PAINT_MARGIN } from '../detail'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import type { DeviceView } from '../Repainter'
@@ -19,11 +20,15 @@ export function hasForeignPaint(node: LGraphNode): boolean {
   )
 }
 
+function isArranged(node: LGraphNode): boolean {
+  return node.widgets?.findLast((widget) => hasRow(node, widget))?.y !== undefined
+}
+
 /** Lays the nodes out ahead of painting. Says whether the height of any changed. */
 export function arrangeNodes(canvas: LGraphCanvas): boolean {
   let resized = false
   for (const node of canvas.visible_nodes) {
-    if (canvas.detail === Detail.Boxes && node.widgets?.at(-1)?.y !== undefined) continue
+    if (canvas.detail === Detail.Boxes && isArranged(node)) continue
     const height = node.size[1]
     node.arrange()
     resized ||= node.size[1] !== height
@@ -75,7 +80,8 @@ export function paintNodes(canvas: LGraphCanvas, context: CanvasRenderingContext
     canvas.drawNode(node, context)
   }
   applyView(context, canvas.view)
-  canvas.input.gesture?.paint?.(context)
+  // With a node renderer, the gesture is painted on a layer above its elements.
+  if (!canvas.nodeRenderer) canvas.input.gesture?.paint?.(context)
   if (canvas.onDrawForeground)
     paintForeign(context, () => canvas.onDrawForeground?.(context, canvas.ds.visible_area))
 }

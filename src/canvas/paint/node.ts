@@ -5,7 +5,9 @@ import { inflate } from '@/graph/geometry'
 import { titleHeight } from '@/graph/node/layout'
 import { Detail } from '../detail'
 import type { LGraphCanvas } from '../LGraphCanvas'
+import { titleRoom } from '../nodeActions'
 import { nodeColours, nodeOpacity, palette } from '../palette'
+import { paintActions } from './actions'
 import { fillCircle, fillRounded, strokeChevron, strokePolyline, strokeRounded } from './shapes'
 import { paintSlots } from './slots'
 import { fitText, font } from './text'
@@ -33,6 +35,11 @@ function paintPin(context: CanvasRenderingContext2D, x: number, y: number): void
   )
 }
 
+export function titleTextColour(canvas: LGraphCanvas, node: LGraphNode): string {
+  if (canvas.selection.has(node)) return LiteGraph.NODE_SELECTED_TITLE_COLOR
+  return node.statics.title_text_color ?? LiteGraph.NODE_TITLE_COLOR
+}
+
 function paintTitle(
   canvas: LGraphCanvas,
   context: CanvasRenderingContext2D,
@@ -49,12 +56,9 @@ function paintTitle(
   )
   if (node.pinned) paintPin(context, width - 14, middle)
   context.font = font(LiteGraph.NODE_TEXT_SIZE - 1, 550)
-  context.fillStyle = canvas.selection.has(node)
-    ? LiteGraph.NODE_SELECTED_TITLE_COLOR
-    : (node.statics.title_text_color ?? LiteGraph.NODE_TITLE_COLOR)
-  const room = width - height - (node.pinned ? 22 : 6)
+  context.fillStyle = titleTextColour(canvas, node)
   context.fillText(
-    fitText(context, node.getTitle(), room),
+    fitText(context, node.getTitle(), titleRoom(node)),
     height - 2,
     top + LiteGraph.NODE_TITLE_TEXT_Y - 0.5,
   )
@@ -88,7 +92,7 @@ export function paintNodeShape(
   if (!collapsed)
     fillRounded(context, [0, 0, width, height - title], [above, above, radius, radius], bodyColour)
   strokeRounded(context, box, radius, palette.nodeBorder, Math.min(1, 1 / canvas.ds.scale))
-  if (title > 0) paintTitle(canvas, context, node, box)
+  if (title > 0 && !canvas.nodeRenderer?.shows(node)) paintTitle(canvas, context, node, box)
 }
 
 /** The colour of the ring that says that a node runs or is at fault. */
@@ -117,16 +121,22 @@ function paintRings(
       width,
     )
   })
+}
 
-  const { state, progress } = canvas.statuses.get(node) ?? {}
-  if (state !== 'running' || !progress) return
+/** From 0 to 1. It is 0 unless the node is running. */
+export function progressOf(canvas: LGraphCanvas, node: LGraphNode): number {
+  const { state, progress = 0 } = canvas.statuses.get(node) ?? {}
+  return state === 'running' ? Math.min(1, progress) : 0
+}
+
+function paintProgress(
+  context: CanvasRenderingContext2D,
+  node: LGraphNode,
+  progress: number,
+): void {
+  if (!progress) return
   context.fillStyle = palette.success
-  context.fillRect(
-    0,
-    -PROGRESS_HEIGHT,
-    localBounds(node)[2] * Math.min(1, progress),
-    PROGRESS_HEIGHT,
-  )
+  context.fillRect(0, -PROGRESS_HEIGHT, localBounds(node)[2] * progress, PROGRESS_HEIGHT)
 }
 
 /** Runs an extension's painting so that, whatever it does, the context comes back as it was. */
@@ -147,13 +157,17 @@ export function paintNode(
   node: LGraphNode,
 ): void {
   const { title, body } = nodeColours(node)
+  const paintsContents = !canvas.nodeRenderer?.shows(node)
+  if (!paintsContents) canvas.nodeRenderer?.touch(node)
   context.globalAlpha = nodeOpacity(node)
   canvas.drawNodeShape(node, context, node.size, title, body, canvas.selection.has(node))
   if (node.onDrawBackground) paintForeign(context, () => node.onDrawBackground?.(context, canvas))
   if (node.onDrawForeground) paintForeign(context, () => node.onDrawForeground?.(context, canvas))
   if (!node.flags.collapsed) canvas.drawNodeWidgets(node, 0, context)
-  if (canvas.detail > Detail.Boxes) paintSlots(canvas, context, node)
+  if (paintsContents && canvas.detail > Detail.Boxes) paintSlots(canvas, context, node)
+  if (paintsContents && canvas.detail === Detail.Full) paintActions(context, node)
   context.globalAlpha = 1
+  if (paintsContents) paintProgress(context, node, progressOf(canvas, node))
   paintRings(canvas, context, node)
   for (const decorate of canvas.nodeDecorations) decorate(context, node)
 }

@@ -1,10 +1,11 @@
 /** The rounded field with a label and a value, which most widgets are. */
 import { LiteGraph, type LGraphNode, type Rect, type Widget } from '@/graph'
 import { inputOfWidget } from '@/graph/node/layout'
+import type { GraphPointerEvent } from '@/graph/view'
 import { widgetLabel } from '@/graph/widgets/Widget'
 import { fillRounded, strokeRounded } from '../paint/shapes'
 import { fitText, font, measure } from '../paint/text'
-import type { WidgetSite } from './kinds'
+import type { Field, WidgetSite } from './kinds'
 
 export const FIELD_RADIUS = 5
 const TEXT_GAP = 8
@@ -13,6 +14,14 @@ const MIN_LABEL_SHARE = 0.3
 
 export function isFedByLink(node: LGraphNode, widget: Widget): boolean {
   return inputOfWidget(node, widget)?.link != null
+}
+
+/** Lets the user type the value: in the node's own control, or else in a field over the canvas. */
+export function startTyping(site: WidgetSite, field: Field, event: GraphPointerEvent): void {
+  const { canvas, widget } = site
+  if (canvas.nodeRenderer?.focusField(widget)) return
+  const accept = (text: string): string | void => field.enter?.(site, text, event)
+  canvas.prompt(widgetLabel(widget), field.text(widget), accept, event)
 }
 
 export function paintFieldBox(
@@ -34,6 +43,7 @@ export function paintFieldText(
   { widget, box }: WidgetSite,
   value: string,
   insets = [TEXT_GAP, TEXT_GAP],
+  fullLabel = widgetLabel(widget),
 ): void {
   const [left, right] = [box[0] + insets[0], box[0] + box[2] - insets[1]]
   const room = right - left
@@ -41,7 +51,7 @@ export function paintFieldText(
   const valueWidth = measure(context, fitText(context, value, room))
   const label = fitText(
     context,
-    widgetLabel(widget),
+    fullLabel,
     Math.max(room - valueWidth - TEXT_GAP, room * MIN_LABEL_SHARE),
   )
   context.fillStyle = LiteGraph.WIDGET_SECONDARY_TEXT_COLOR

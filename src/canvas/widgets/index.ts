@@ -10,6 +10,7 @@ import { comboKind } from './combo'
 import { isFedByLink, paintFieldBox, paintFieldText } from './field'
 import { widgetKinds, type WidgetKind, type WidgetSite } from './kinds'
 import { numberKind, sliderKind } from './number'
+import { widgetPreferences } from './preferences'
 import { buttonKind, jsonKind, textKind, toggleKind } from './simple'
 
 widgetKinds
@@ -22,6 +23,7 @@ widgetKinds
   .set('string', textKind)
 
 export function kindOf(widget: Widget): WidgetKind {
+  if (widget.type === 'slider' && widgetPreferences.disablesSliders) return numberKind
   return widgetKinds.get(widget.type) ?? (typeof widget.value === 'string' ? textKind : jsonKind)
 }
 
@@ -32,6 +34,12 @@ export function siteOf(canvas: LGraphCanvas, node: LGraphNode, widget: Widget): 
 export const isWidgetInert = (node: LGraphNode, widget: Widget): boolean =>
   Boolean(widget.disabled) || isFedByLink(node, widget)
 
+/** Whether a node renderer has elements for all that the widget's kind would paint. */
+function needsNoPaint(kind: WidgetKind, site: WidgetSite): boolean {
+  if (isFedByLink(site.node, site.widget)) return true
+  return !kind.element && Boolean(kind.field ?? kind.stills?.(site))
+}
+
 function paintWidget(context: CanvasRenderingContext2D, site: WidgetSite): void {
   const { canvas, node, widget, box } = site
   if (widget.draw) {
@@ -40,7 +48,7 @@ function paintWidget(context: CanvasRenderingContext2D, site: WidgetSite): void 
     )
   }
   const kind = kindOf(widget)
-  if (box[3] <= 0) return
+  if (box[3] <= 0 || (canvas.nodeRenderer?.shows(node) && needsNoPaint(kind, site))) return
   if (kind.paintsWhenSmall) return kind.paint(context, site)
   if (canvas.detail === Detail.Boxes) return
   if (canvas.detail === Detail.Outline) return paintFieldBox(context, site)

@@ -12,6 +12,25 @@ export interface WidgetSite {
   box: Rect
 }
 
+/** What a form control needs to show and edit a widget. The canvas's own presses use it too. */
+export interface Field {
+  control: 'number' | 'slider' | 'combo' | 'toggle' | 'button' | 'text' | 'textarea'
+  /** The value as it is shown. */
+  text(widget: Widget): string
+  /** Takes typed text. Returns a message to refuse it. */
+  enter?(site: WidgetSite, text: string, event?: GraphPointerEvent): string | void
+  /** Goes to the next value, or with -1 to the one before. */
+  step?(site: WidgetSite, direction: number, event?: GraphPointerEvent): void
+  /** What a click does, where nothing is typed. */
+  activate?(site: WidgetSite, event: GraphPointerEvent): void
+}
+
+/** Pictures as elements can show them. Boxes are in node coordinates. */
+export interface Stills {
+  pictures: { url: string; box: Rect }[]
+  caption: string
+}
+
 /** How widgets of one `type` look on the canvas and answer to the pointer. */
 export interface WidgetKind {
   /** In node coordinates, and within `site.box`. */
@@ -20,6 +39,10 @@ export interface WidgetKind {
   paintsWhenSmall?: boolean
   /** An element to lie over the widget's box, brought up to date. Called in each frame that shows it. */
   element?(site: WidgetSite): HTMLElement
+  /** With this, Vue nodes and the properties panel show a form control in place of the paint. */
+  field?: Field
+  /** With a result, Vue nodes show those pictures in place of the paint. */
+  stills?(site: WidgetSite): Stills | undefined
   /** Without a result, the press goes to the node. */
   press?(site: WidgetSite, event: GraphPointerEvent): Press | undefined
   cursor?: string

@@ -1,34 +1,32 @@
 import english from '@locales/en/canvas.json'
+import type { Widget } from '@/graph'
 import { clamp } from '@/graph/geometry'
 import { messages } from '@/graph/messages'
 import type { GraphPointerEvent } from '@/graph/view'
-import {
-  formatNumber,
-  numberOf,
-  parseNumber,
-  setNumber,
-  stepOf,
-  stepped,
-} from '@/graph/widgets/numbers'
-import { widgetLabel } from '@/graph/widgets/Widget'
+import { calculate } from '@/graph/widgets/arithmetic'
+import { formatNumber, numberOf, setNumber, stepOf, stepped } from '@/graph/widgets/numbers'
 import { editing, type Gesture } from '../gestures/Gesture'
 import { fillRounded } from '../paint/shapes'
 import { palette } from '../palette'
-import { FIELD_RADIUS, paintFieldBox, paintFieldText } from './field'
-import type { WidgetKind, WidgetSite } from './kinds'
+import { FIELD_RADIUS, paintFieldBox, paintFieldText, startTyping } from './field'
+import type { Field, WidgetKind, WidgetSite } from './kinds'
 import { arrowAt, paintStepper } from './stepper'
 
 const say = messages('canvas', english)
 const PIXELS_PER_STEP = 4
 
-function typeNumber({ canvas, node, widget }: WidgetSite, e: GraphPointerEvent): void {
-  const accept = (text: string): string | void => {
-    const value = parseNumber(text)
+const numberField = {
+  control: 'number',
+  text: formatNumber,
+  enter({ canvas, node, widget }, text, e) {
+    const value = calculate(text)
     if (value === undefined) return say('notANumber')
     setNumber(node, widget, value, { canvas, e })
-  }
-  canvas.prompt(widgetLabel(widget), formatNumber(widget), accept, e)
-}
+  },
+  step({ canvas, node, widget }, direction, e) {
+    setNumber(node, widget, stepped(widget, numberOf(widget), direction), { canvas, e })
+  },
+} satisfies Field
 
 function scrub({ canvas, node, widget }: WidgetSite, down: GraphPointerEvent): Gesture {
   const start = numberOf(widget)
@@ -42,37 +40,43 @@ function scrub({ canvas, node, widget }: WidgetSite, down: GraphPointerEvent): G
 }
 
 export const numberKind: WidgetKind = {
+  field: numberField,
   cursor: 'ew-resize',
   paint: (context, site) => paintStepper(context, site, formatNumber(site.widget)),
   press: (site, down) => ({
     drag: () => scrub(site, down),
     click(e) {
-      const { canvas, node, widget } = site
       const arrow = arrowAt(site, down)
-      if (arrow) setNumber(node, widget, stepped(widget, numberOf(widget), arrow), { canvas, e })
-      else typeNumber(site, e)
+      if (arrow) numberField.step(site, arrow, e)
+      else startTyping(site, numberField, e)
     },
   }),
 }
 
-function rangeOf({ widget }: WidgetSite): [min: number, max: number] {
-  return [widget.options?.min ?? 0, widget.options?.max ?? 1]
+export function rangeOf({ options }: Widget): [min: number, max: number] {
+  return [options?.min ?? 0, options?.max ?? 1]
+}
+
+/** How far along its range a slider is, from 0 to 1. */
+export function shareOf(widget: Widget): number {
+  const [min, max] = rangeOf(widget)
+  return clamp((Number(widget.value) - min) / (max - min) || 0, 0, 1)
 }
 
 function slideTo(site: WidgetSite, e: GraphPointerEvent): void {
   const { canvas, node, widget, box } = site
-  const [min, max] = rangeOf(site)
+  const [min, max] = rangeOf(widget)
   const share = clamp((e.canvasX - node.pos[0] - box[0]) / box[2], 0, 1)
   const steps = Math.round((share * (max - min)) / stepOf(widget))
   setNumber(node, widget, stepped(widget, min, steps), { canvas, e })
 }
 
 export const sliderKind: WidgetKind = {
+  field: { ...numberField, control: 'slider' },
   cursor: 'ew-resize',
   paint(context, site) {
-    const [min, max] = rangeOf(site)
     const [x, y, width, height] = site.box
-    const share = clamp((Number(site.widget.value) - min) / (max - min) || 0, 0, 1)
+    const share = shareOf(site.widget)
     const opacity = context.globalAlpha
     paintFieldBox(context, site)
     context.globalAlpha = opacity * 0.3
@@ -82,6 +86,6 @@ export const sliderKind: WidgetKind = {
   },
   press: (site) => ({
     drag: () => editing(site.canvas, { cursor: 'ew-resize', move: (e) => slideTo(site, e) }),
-    click: (e) => typeNumber(site, e),
+    click: (e) => startTyping(site, numberField, e),
   }),
 }

@@ -6,16 +6,24 @@ import { setWidgetValue, widgetLabel } from '@/graph/widgets/Widget'
 import { fillCircle, fillRounded } from '../paint/shapes'
 import { fitText, font } from '../paint/text'
 import { palette } from '../palette'
-import { baselineOf, FIELD_RADIUS, paintFieldBox, paintFieldText } from './field'
-import type { WidgetKind } from './kinds'
+import { baselineOf, FIELD_RADIUS, paintFieldBox, paintFieldText, startTyping } from './field'
+import type { Field, WidgetKind } from './kinds'
 
 const say = messages('canvas', english)
 const SWITCH_SIZE = [22, 12]
 
+const toggleField = {
+  control: 'toggle',
+  text: ({ value, options }) => (value ? options?.on : options?.off) ?? String(Boolean(value)),
+  activate: ({ canvas, node, widget }, e) =>
+    setWidgetValue(node, widget, !widget.value, { canvas, e }),
+} satisfies Field
+
 export const toggleKind: WidgetKind = {
+  field: toggleField,
   cursor: 'pointer',
   paint(context, site) {
-    const { value, options } = site.widget
+    const { value } = site.widget
     const [width, height] = SWITCH_SIZE
     const [x, y] = [site.box[0] + site.box[2] - width - 5, site.box[1] + (site.box[3] - height) / 2]
     paintFieldBox(context, site)
@@ -31,17 +39,20 @@ export const toggleKind: WidgetKind = {
       height / 2 - 2,
       '#fff',
     )
-    paintFieldText(context, site, (value ? options?.on : options?.off) ?? String(Boolean(value)), [
-      8,
-      width + 11,
-    ])
+    paintFieldText(context, site, toggleField.text(site.widget), [8, width + 11])
   },
-  press: ({ canvas, node, widget }) => ({
-    click: (e) => setWidgetValue(node, widget, !widget.value, { canvas, e }),
-  }),
+  press: (site) => ({ click: (e) => toggleField.activate(site, e) }),
 }
 
+const buttonField = {
+  control: 'button',
+  text: widgetLabel,
+  activate: ({ canvas, node, widget }, e) =>
+    widget.callback?.(widget, canvas, node, [e.canvasX, e.canvasY], e),
+} satisfies Field
+
 export const buttonKind: WidgetKind = {
+  field: buttonField,
   cursor: 'pointer',
   paint(context, { widget, box }) {
     const opacity = context.globalAlpha
@@ -58,44 +69,41 @@ export const buttonKind: WidgetKind = {
     )
     context.textAlign = 'left'
   },
-  press: ({ canvas, node, widget }) => ({
-    click: (e) => widget.callback?.(widget, canvas, node, [e.canvasX, e.canvasY], e),
-  }),
+  press: (site) => ({ click: (e) => buttonField.activate(site, e) }),
 }
 
-export const textKind: WidgetKind = {
-  cursor: 'text',
-  paint(context, site) {
-    paintFieldBox(context, site)
-    paintFieldText(context, site, String(site.widget.value ?? ''))
-  },
-  press: ({ canvas, node, widget }) => ({
-    click(e) {
-      const accept = (text: string): void => setWidgetValue(node, widget, text, { canvas, e })
-      canvas.prompt(widgetLabel(widget), String(widget.value ?? ''), accept, e)
+function typedKind(field: Field): WidgetKind {
+  return {
+    field,
+    cursor: 'text',
+    paint(context, site) {
+      paintFieldBox(context, site)
+      paintFieldText(context, site, field.text(site.widget))
     },
-  }),
+    press: (site) => ({ click: (e) => startTyping(site, field, e) }),
+  }
+}
+
+export const textField: Field = {
+  control: 'text',
+  text: ({ value }) => String(value ?? ''),
+  enter: ({ canvas, node, widget }, text, e) => setWidgetValue(node, widget, text, { canvas, e }),
 }
 
 /** For a type with no editor of its own: its value, whatever that is, as JSON. */
-export const jsonKind: WidgetKind = {
-  cursor: 'text',
-  paint(context, site) {
-    paintFieldBox(context, site)
-    paintFieldText(context, site, stringifyJson(site.widget.value ?? null))
+export const jsonField: Field = {
+  control: 'text',
+  text: ({ value }) => stringifyJson(value ?? null),
+  enter({ canvas, node, widget }, text, e) {
+    let value: unknown
+    try {
+      value = parseJson(text)
+    } catch {
+      return say('notJson')
+    }
+    setWidgetValue(node, widget, value, { canvas, e })
   },
-  press: ({ canvas, node, widget }) => ({
-    click(e) {
-      const accept = (text: string): string | void => {
-        let value: unknown
-        try {
-          value = parseJson(text)
-        } catch {
-          return say('notJson')
-        }
-        setWidgetValue(node, widget, value, { canvas, e })
-      }
-      canvas.prompt(widgetLabel(widget), stringifyJson(widget.value ?? null), accept, e)
-    },
-  }),
 }
+
+export const textKind = typedKind(textField)
+export const jsonKind = typedKind(jsonField)

@@ -5,13 +5,9 @@ import { strokeChevron } from '../paint/shapes'
 import { paintFieldBox, paintFieldText } from './field'
 import type { WidgetSite } from './kinds'
 
-const ARROW_WIDTH = 18
+export const ARROW_WIDTH = 18
 
-export function paintStepper(
-  context: CanvasRenderingContext2D,
-  site: WidgetSite,
-  value: string,
-): void {
+export function paintStepperBox(context: CanvasRenderingContext2D, site: WidgetSite): void {
   const [x, y, width, height] = site.box
   paintFieldBox(context, site)
   strokeChevron(
@@ -26,6 +22,14 @@ export function paintStepper(
     [1, 0],
     LiteGraph.WIDGET_OUTLINE_COLOR,
   )
+}
+
+export function paintStepper(
+  context: CanvasRenderingContext2D,
+  site: WidgetSite,
+  value: string,
+): void {
+  paintStepperBox(context, site)
   paintFieldText(context, site, value, [ARROW_WIDTH, ARROW_WIDTH])
 }
 

@@ -1,6 +1,6 @@
 import { Detail } from '@/canvas/detail'
 import { font } from '@/canvas/paint/text'
-import type { WidgetKind, WidgetSite } from '@/canvas/widgets/kinds'
+import type { Stills, WidgetKind, WidgetSite } from '@/canvas/widgets/kinds'
 import { LiteGraph, type Rect } from '@/graph'
 import { containsPoint } from '@/graph/geometry'
 import { t } from '@/stores/i18n'
@@ -80,9 +80,24 @@ function paint(context: CanvasRenderingContext2D, { canvas, node, box }: WidgetS
   context.textAlign = 'left'
 }
 
+/** Live previews have no address, so they are always painted. */
+function stills({ node, box }: WidgetSite): Stills | undefined {
+  const pictures = shownPictures(node)
+  if (pictures.length === 0 || !pictures.every((picture) => picture instanceof HTMLImageElement))
+    return undefined
+  return {
+    pictures: layOut(pictures, box).map((place, index) => ({
+      url: pictures[index].src,
+      box: place,
+    })),
+    caption: captionOf(node, pictures),
+  }
+}
+
 /** A click picks one picture of a batch, or goes back to all. A double click opens it whole. */
 export const pictureKind: WidgetKind = {
   paint,
+  stills,
   paintsWhenSmall: true,
   press({ canvas, node, box }, { canvasX, canvasY }) {
     const holder: NodeWithPictures = node

@@ -1,14 +1,16 @@
 import './textAreas.css'
 import { paintFieldBox } from '@/canvas/widgets/field'
-import { widgetKinds } from '@/canvas/widgets/kinds'
+import { widgetKinds, type Field } from '@/canvas/widgets/kinds'
+import { textField } from '@/canvas/widgets/simple'
 import { t } from '@/stores/i18n'
 import { useSettings } from '@/stores/settings'
 import { markdownFor } from './markdown'
 import { textAreaFor } from './textArea'
 
 export function install(): void {
-  widgetKinds.set('customtext', { paint: paintFieldBox, element: textAreaFor })
-  widgetKinds.set('markdown', { paint: paintFieldBox, element: markdownFor })
+  const field: Field = { ...textField, control: 'textarea' }
+  widgetKinds.set('customtext', { field, paint: paintFieldBox, element: textAreaFor })
+  widgetKinds.set('markdown', { field, paint: paintFieldBox, element: markdownFor })
 
   useSettings().define({
     id: 'Comfy.TextareaWidget.FontSize',

@@ -1,6 +1,6 @@
 import type { WidgetSite } from '@/canvas/widgets/kinds'
 import type { LGraphNode, Widget } from '@/graph'
-import { widgetLabel } from '@/graph/widgets/Widget'
+import { typeInWidget, widgetLabel } from '@/graph/widgets/Widget'
 
 interface Entry {
   element: HTMLTextAreaElement
@@ -17,10 +17,7 @@ function create(node: LGraphNode, widget: Widget): Entry {
   })
   const entry: Entry = { element }
   element.addEventListener('input', () => {
-    const previous = widget.value
-    widget.value = entry.shown = element.value
-    widget.callback?.(widget.value, undefined, node)
-    node.onWidgetChanged?.(widget.name, widget.value, previous, widget)
+    typeInWidget(node, widget, (entry.shown = element.value))
   })
   // Not on each key: a spell of typing is one undo step, and the field has its own undo meanwhile.
   element.addEventListener('change', () => node.graph?.change())

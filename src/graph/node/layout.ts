@@ -4,6 +4,7 @@ import type { Point, Rect, Size } from '../geometry'
 import type { LGraphNode } from '../LGraphNode'
 import { LiteGraph } from '../LiteGraph'
 import { slotLabel, type InputSlot, type Slot } from '../slots'
+import { isFoldable, isFolded } from '../widgets/advanced'
 import type { Widget } from '../widgets/Widget'
 import { textWidth } from './textWidth'
 
@@ -13,6 +14,10 @@ export const WIDGET_MARGIN = 15
 const WIDGETS_TOP_MARGIN = 6
 const WIDGETS_BOTTOM_MARGIN = 2
 const BOTTOM_MARGIN = 6
+export const FOOTER_HEIGHT = 18
+export const ACTION_ICON_SIZE = 20
+/** The footer lies over the gap below the last widget, so that it adds little to a tight node. */
+const FOOTER_MARGIN = FOOTER_HEIGHT - WIDGET_GAP
 
 export function titleHeight(node: LGraphNode): number {
   const hidden = node.statics.title_mode === TitleMode.None && !node.flags.collapsed
@@ -21,7 +26,9 @@ export function titleHeight(node: LGraphNode): number {
 
 export function collapsedWidth(node: LGraphNode): number {
   const wanted =
-    textWidth(node.getTitle(), LiteGraph.NODE_TEXT_SIZE) + 1.7 * LiteGraph.NODE_TITLE_HEIGHT
+    textWidth(node.getTitle(), LiteGraph.NODE_TEXT_SIZE) +
+    1.7 * LiteGraph.NODE_TITLE_HEIGHT +
+    (node.isSubgraphNode() ? ACTION_ICON_SIZE : 0)
   return Math.max(Math.min(wanted, node.size[0]), LiteGraph.NODE_COLLAPSED_WIDTH)
 }
 
@@ -36,13 +43,27 @@ export function boundsOf(node: LGraphNode, out: Rect): Rect {
   return out
 }
 
+/** Whether the widget is meant for the user. It may still be folded away. */
 export function isWidgetShown(widget: Widget): boolean {
   const { hidden, type } = widget
   return !hidden && type !== 'hidden' && !String(type).startsWith('converted-widget')
 }
 
+export function hasRow(node: LGraphNode, widget: Widget): boolean {
+  return isWidgetShown(widget) && !isFolded(node, widget)
+}
+
 export function shownWidgets(node: LGraphNode): Widget[] {
-  return node.widgets?.filter(isWidgetShown) ?? []
+  return node.widgets?.filter((widget) => hasRow(node, widget)) ?? []
+}
+
+export function foldableWidgets(node: LGraphNode): Widget[] {
+  return node.widgets?.filter((widget) => isFoldable(node, widget) && isWidgetShown(widget)) ?? []
+}
+
+/** Whether the node ends in a row of buttons. */
+export function hasFooter(node: LGraphNode): boolean {
+  return !node.flags.collapsed && (node.isSubgraphNode() || foldableWidgets(node).length > 0)
 }
 
 /** The widget that an input feeds. Such an input sits beside its widget and has no row. */
@@ -87,7 +108,8 @@ export function minimumSize(node: LGraphNode): Size {
   )
   const widgetsHeight = widgets.reduce((sum, widget) => sum + heightRange(node, widget)[0], 0)
   const margins = widgets.length ? WIDGETS_TOP_MARGIN + WIDGETS_BOTTOM_MARGIN : 0
-  return [width, slotsHeight(node, 1) + widgetsHeight + margins + BOTTOM_MARGIN]
+  const bottom = hasFooter(node) ? FOOTER_HEIGHT : BOTTOM_MARGIN
+  return [width, slotsHeight(node, 1) + widgetsHeight + margins + bottom]
 }
 
 /** Gives each shown widget its `y` and `computedHeight`, and the node the height that they need. */
@@ -96,9 +118,10 @@ export function arrangeWidgets(node: LGraphNode): void {
   let y = node.widgets_start_y ?? slotsHeight(node, 0) + WIDGETS_TOP_MARGIN
   const ranges = widgets.map((widget) => heightRange(node, widget))
   const needed = ranges.reduce((sum, [least]) => sum + least, y)
-  if (titleHeight(node) > 0) fitHeight(node, needed)
+  const footer = hasFooter(node) ? FOOTER_MARGIN : 0
+  if (titleHeight(node) > 0) fitHeight(node, needed + footer)
 
-  let spare = Math.max(0, node.size[1] - needed - BOTTOM_MARGIN)
+  let spare = Math.max(0, node.size[1] - needed - (footer || BOTTOM_MARGIN))
   let takers = ranges.filter(([least, most]) => most > least).length
   widgets.forEach((widget, index) => {
     const [least, most] = ranges[index]
@@ -147,7 +170,7 @@ function slotOffset(node: LGraphNode, isInput: boolean, index: number): Readonly
   const input = node.inputs[index]
   const widget = input && widgetOfInput(node, input)
   if (!widget) return [inset, rowY(Math.max(0, inputRows(node).indexOf(input)))]
-  if (!isWidgetShown(widget)) return [0, -NODE_TITLE_HEIGHT / 2]
+  if (!hasRow(node, widget)) return [0, -NODE_TITLE_HEIGHT / 2]
   if (widget.y === undefined) node.arrange()
   return [inset - 2, (widget.y ?? 0) + NODE_WIDGET_HEIGHT / 2]
 }

@@ -137,6 +137,17 @@ export function announceWidgetValue(
   node.graph?.change()
 }
 
+/**
+ * Takes text as it is typed. It tells the graph nothing: a spell of typing is one undo step, so
+ * call `graph.change()` when it is over.
+ */
+export function typeInWidget(node: LGraphNode, widget: Widget, text: string): void {
+  const previous = widget.value
+  widget.value = text
+  widget.callback?.(widget.value, undefined, node)
+  node.onWidgetChanged?.(widget.name, widget.value, previous, widget)
+}
+
 export function comboValues(widget: Widget, node?: LGraphNode): unknown[] {
   const values = widget.options?.values
   const list: unknown = typeof values === 'function' ? values(widget, node) : values

@@ -30,13 +30,6 @@ export function formatNumber(widget: Widget): string {
   return Math.abs(Number(fixed) - value) < 1e-9 ? fixed : String(Number(value.toPrecision(6)))
 }
 
-/** Returns `undefined` for text that is no number. */
-export function parseNumber(text: string): Numeric | undefined {
-  const trimmed = text.trim()
-  if (/^-?\d+$/.test(trimmed)) return BigInt(trimmed)
-  return trimmed !== '' && Number.isFinite(Number(trimmed)) ? Number(trimmed) : undefined
-}
-
 const toBigInt = (value: Numeric): bigint =>
   typeof value === 'bigint' ? value : BigInt(Math.round(value))
 

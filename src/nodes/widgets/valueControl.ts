@@ -1,7 +1,8 @@
 /** `control_after_generate`: the combo that changes a seed, or any number or combo, with each run. */
 import type { LGraphNode, Widget } from '@/graph'
 import { inputOfWidget } from '@/graph/node/layout'
-import { numberOf, setNumber, stepOf, stepped } from '@/graph/widgets/numbers'
+import { controlledBy, rememberSeed } from '@/graph/widgets/lastSeed'
+import { numberOf, setNumber, stepOf, stepped, type Numeric } from '@/graph/widgets/numbers'
 import { comboValues, CONTROL_MODES, setWidgetValue } from '@/graph/widgets/Widget'
 import { nodeHost } from '../host'
 import { say } from '../say'
@@ -10,7 +11,8 @@ import { say } from '../say'
 const RANDOM_LIMIT = 2 ** 50
 const COMBO_MODES = [...CONTROL_MODES, 'increment-wrap']
 
-const hasRun = new WeakSet<Widget>()
+/** By control that has been in a run: the number in the prompt that is on its way, if any. */
+const sent = new WeakMap<Widget, Numeric | undefined>()
 
 function changeNumber(node: LGraphNode, widget: Widget, mode: unknown): void {
   if (mode === 'increment' || mode === 'decrement') {
@@ -49,21 +51,28 @@ function changeChoice(node: LGraphNode, widget: Widget, mode: unknown): void {
 }
 
 /** Finds its target afresh, so that a copy of the control on a subgraph node drives the copy there. */
-function applyControl(control: Widget): void {
+function targetOf(control: Widget): Widget | undefined {
   const { node } = control
-  const target = node?.widgets?.find(({ linkedWidgets }) => linkedWidgets?.includes(control))
-  if (!node || !target || inputOfWidget(node, target)?.link != null) return
+  const target = node && controlledBy(node, control)
+  return target && inputOfWidget(node, target)?.link == null ? target : undefined
+}
+
+function applyControl(control: Widget): void {
+  const [{ node }, target] = [control, targetOf(control)]
+  if (!node || !target) return
   if (target.type === 'combo') changeChoice(node, target, control.value)
   else changeNumber(node, target, control.value)
 }
 
 function beforeQueued(this: Widget): void {
   // The first run uses the value that the workflow came with.
-  if (nodeHost.controlMode() === 'before' && hasRun.has(this)) applyControl(this)
-  hasRun.add(this)
+  if (nodeHost.controlMode() === 'before' && sent.has(this)) applyControl(this)
+  const target = targetOf(this)
+  sent.set(this, target && target.type !== 'combo' ? numberOf(target) : undefined)
 }
 
 function afterQueued(this: Widget): void {
+  rememberSeed(this, sent.get(this))
   if (nodeHost.controlMode() === 'after') applyControl(this)
 }
 
