@@ -1,12 +1,16 @@
 import type { LinkEnd } from '@/canvas/host'
+import type { LGraphNode } from '@/graph'
 import { slotLabel } from '@/graph/slots'
+import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
 import type { GraphPointerEvent } from '@/graph/view'
 import type { CatalogueEntry } from '@/stores/catalogue'
 import { useCommands } from '@/stores/commands'
+import { useContextMenus } from '@/stores/contextMenus'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
+import { commandItem, useMainMenu } from '@/stores/menus'
 import { useNodeDefs } from '@/stores/nodeDefs'
+import { useSelection } from '@/stores/selection'
 import { useSettings } from '@/stores/settings'
 import { usePickers } from '@/ui/picker/pickers'
 import { addEntry } from './adding'
@@ -35,6 +39,35 @@ async function followReleasedLink(event: GraphPointerEvent, end: LinkEnd): Promi
   else if (action !== 'no action') search()
 }
 
+async function searchAndSwap(nodes: LGraphNode[]): Promise<void> {
+  const title = t('nodeSearch.swapTitle', { node: nodes[0].getTitle(), count: nodes.length })
+  const [entry, { swapAll }] = await Promise.all([
+    choose(title, { replacing: nodes[0] }),
+    import('./swapping'),
+  ])
+  if (entry) swapAll(nodes, entry)
+}
+
+function installSwap(): void {
+  const selection = useSelection()
+  const id = 'Weft.Node.Swap'
+  const enabled = (): boolean =>
+    selection.nodes.length > 0 &&
+    selection.nodes.every(
+      (node, _, [first]) => node.type === first.type && !(node instanceof BoundaryNode),
+    )
+  useCommands().register({
+    id,
+    label: () => t('nodeSearch.swapCommand'),
+    icon: 'pi pi-arrow-right-arrow-left',
+    shortcuts: ['Shift+S'],
+    enabled,
+    function: () => searchAndSwap(selection.nodes),
+  })
+  useMainMenu().add(['Edit'], [id], 60)
+  useContextMenus().add(({ kind }) => kind === 'node' && enabled() && [commandItem(id)], 45)
+}
+
 export function install({ canvas }: Editor): void {
   defineSettings()
   canvas.host.addNode = (event, end) =>
@@ -49,4 +82,5 @@ export function install({ canvas }: Editor): void {
     function: () => void searchAndAdd(),
   })
   useMainMenu().add(['Edit'], ['Workspace.SearchBox.Toggle'], 5)
+  installSwap()
 }

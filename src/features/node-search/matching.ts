@@ -18,10 +18,15 @@ interface Texts {
 
 /** With fewer matches than this, the query may well hold a slip of the fingers. */
 const ENOUGH_MATCHES = 3
-const MIN_LENGTH_FOR_TYPOS = 4
-const TYPO_SCORE = 30
 
-const typoFinder = new uFuzzy({ intraMode: 1, intraIns: 1, intraSub: 1, intraTrn: 1, intraDel: 1 })
+const typoFinder = new uFuzzy({
+  intraMode: 1,
+  intraIns: 1,
+  intraSub: 1,
+  intraTrn: 1,
+  intraDel: 1,
+  interLft: 2,
+})
 const prepared = new WeakMap<CatalogueEntry, Texts>()
 
 export const termsOf = (text: string): string[] =>
@@ -72,16 +77,17 @@ function phraseScore({ title, id, aliases }: Texts, phrase: string): number {
   if (id === phrase) return 30
   // Of titles that match alike, the shortest has least in it that was not asked for.
   const excess = Math.min(12, title.length * 0.3)
-  return (title.startsWith(phrase) ? 10 : 0) + (aliases.includes(phrase) ? 12 : 0) - excess
+  return (title.startsWith(phrase) ? 10 : 0) + (aliases.includes(phrase) ? 18 : 0) - excess
 }
 
-/** For each term, the indexes of the entries that it would match but for one wrong letter. */
-function nearMisses(all: Texts[], terms: string[]): Set<number>[] {
-  const names = all.map(({ title, id, aliasWords }) => `${title} ${id}${aliasWords}`)
-  return terms.map((term) => {
-    const isCheckable = term.length >= MIN_LENGTH_FOR_TYPOS && /^[a-z\d]{1,32}$/.test(term)
-    return new Set(isCheckable ? typoFinder.filter(names, term) : [])
-  })
+/** A score, by index, for the entries that the term would match but for one wrong letter. */
+function nearMisses(all: Texts[], term: string): Map<number, number> {
+  if (!/^[a-z\d]{3,32}$/.test(term)) return new Map()
+  const scored = (texts: string[], score: number): [number, number][] =>
+    (typoFinder.filter(texts, term) ?? []).map((index) => [index, score])
+  const aliases = all.map(({ aliasWords }) => aliasWords)
+  const names = all.map(({ titleStems, idStems }) => titleStems + idStems)
+  return new Map([...scored(aliases, 10), ...scored(names, 35)])
 }
 
 /** The entries that match every word of the query, each with a score of about 30 to 135. */
@@ -94,12 +100,12 @@ export function matchEntries(
   const phrase = terms.join('')
   const all = entries.map(textsOf)
 
-  function match(forgiven: Set<number>[] = []): Map<CatalogueEntry, number> {
+  function match(forgiven: Map<number, number>[] = []): Map<CatalogueEntry, number> {
     const scores = new Map<CatalogueEntry, number>()
     all.forEach((texts, index) => {
       let sum = 0
       for (const [position, term] of terms.entries()) {
-        const score = termScore(texts, term) || (forgiven[position]?.has(index) ? TYPO_SCORE : 0)
+        const score = termScore(texts, term) || forgiven[position]?.get(index)
         if (!score) return
         sum += score
       }
@@ -109,5 +115,5 @@ export function matchEntries(
   }
 
   const exact = match()
-  return exact.size >= ENOUGH_MATCHES ? exact : match(nearMisses(all, terms))
+  return exact.size >= ENOUGH_MATCHES ? exact : match(terms.map((term) => nearMisses(all, term)))
 }

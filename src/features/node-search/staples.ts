@@ -8,8 +8,8 @@ const STAPLES = `
   ImageUpscaleWithModel UpscaleModelLoader ImageScaleBy LatentUpscale LatentUpscaleBy
   ImageScaleToTotalPixels CLIPSetLastLayer VAEEncodeForInpaint SetLatentNoiseMask
   InpaintModelConditioning MaskPreview InvertMask GrowMask LoadImageMask CLIPVisionEncode
-  CLIPVisionLoader SaveVideo CreateVideo LoadVideo GetVideoComponents LoadAudio PreviewAudio
   PrimitiveInt PrimitiveFloat PrimitiveStringMultiline PrimitiveString PrimitiveBoolean
+  CLIPVisionLoader SaveVideo CreateVideo LoadVideo GetVideoComponents LoadAudio PreviewAudio
   PreviewAny Reroute PrimitiveNode Note MarkdownNote`
   .trim()
   .split(/\s+/)

@@ -34,6 +34,7 @@ const id = useId()
 const dialog = useTemplateRef('dialog')
 const field = useTemplateRef('field')
 const active = ref(Math.max(0, props.startIndex ?? 0))
+const isPressed = ref(false)
 const { rows, holderStyle } = useVirtualRows({
   scroller: useTemplateRef('scroller'),
   items: () => props.items,
@@ -80,6 +81,11 @@ function handleListKey(event: KeyboardEvent): void {
   if (!event.isComposing && press(event.key)) event.preventDefault()
 }
 
+/** The second tap of a double tap becomes a click only after the dialog is under the finger. */
+function ignoreOpeningTap(event: MouseEvent): void {
+  if (!isPressed.value && (event as PointerEvent).pointerType === 'touch') event.stopPropagation()
+}
+
 function keepFocusInside(event: KeyboardEvent): void {
   const stops = [...dialog.value!.querySelectorAll<HTMLElement>('input, select, button')]
   const next = stops.indexOf(event.target as HTMLElement) + (event.shiftKey ? -1 : 1)
@@ -97,7 +103,13 @@ onMounted(async () => {
 </script>
 
 <template>
-  <div class="fixed inset-0 z-[1100]" @mousedown.self.prevent="pickers.close()">
+  <div
+    class="fixed inset-0 z-[1100]"
+    @pointerdown="isPressed = true"
+    @pointerdown.self.prevent="pickers.close()"
+    @mousedown.self.prevent
+    @click.capture="ignoreOpeningTap"
+  >
     <div
       ref="dialog"
       class="floating absolute flex overflow-hidden outline-none"

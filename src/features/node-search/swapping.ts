@@ -1,0 +1,60 @@
+import { LiteGraph, type LGraphNode } from '@/graph'
+import { slotLabel } from '@/graph/slots'
+import { widgetLabel } from '@/graph/widgets/Widget'
+import type { CatalogueEntry } from '@/stores/catalogue'
+import { useEditor } from '@/stores/editor'
+import { t } from '@/stores/i18n'
+import { useToasts } from '@/stores/toasts'
+import { noteUse } from './adding'
+import { swapNode, type Losses } from './swapNode'
+
+const MAX_VALUE_LENGTH = 80
+
+function describe({ links, values }: Losses): string[] {
+  return [
+    ...links.map(({ own, other }) => {
+      const names = { slot: slotLabel(own.slot), other: other.node.getTitle() }
+      return own.isInput ? t('nodeSearch.lostInput', names) : t('nodeSearch.lostOutput', names)
+    }),
+    ...values.map((widget) => {
+      const text = typeof widget.value === 'object' ? JSON.stringify(widget.value) : widget.value
+      const value = String(text).slice(0, MAX_VALUE_LENGTH)
+      return t('nodeSearch.lostValue', { name: widgetLabel(widget), value })
+    }),
+  ]
+}
+
+function report(node: string, lines: string[]): void {
+  const topic = 'swap'
+  const { add } = useToasts()
+  if (!lines.length) {
+    return add({
+      severity: 'success',
+      summary: t('nodeSearch.swapped', { node }),
+      life: 4000,
+      topic,
+    })
+  }
+  const summary = t('nodeSearch.swappedInPart', { node })
+  add({ severity: 'warn', summary, detail: t('nodeSearch.leftBehind'), lines, topic })
+}
+
+/** Swaps the nodes as one undo step, and tells the user what had to be left behind. */
+export function swapAll(nodes: LGraphNode[], entry: CatalogueEntry): void {
+  const { canvas, history } = useEditor()
+  const { graph } = canvas
+  graph.transact(() => {
+    try {
+      const pairs = nodes
+        .filter((old) => old.graph === graph)
+        .map((old) => ({ old, fresh: LiteGraph.createNode(entry.id)! }))
+      const lines = pairs.flatMap(({ old, fresh }) => describe(swapNode(graph, old, fresh)))
+      canvas.selectItems(pairs.map(({ fresh }) => fresh))
+      report(entry.title, [...new Set(lines)])
+      noteUse(entry)
+    } catch (error) {
+      history.rollBack()
+      useToasts().fail(t('nodeSearch.notSwapped', { node: entry.title }), error)
+    }
+  })
+}
