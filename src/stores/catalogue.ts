@@ -39,7 +39,7 @@ export interface CatalogueSource {
   load?(): unknown
 }
 
-function packOf(def: NodeDef | undefined, { type = '', category = '' }: NodeClass): string {
+export function packOf(def: NodeDef | undefined, { type = '', category = '' }: NodeClass): string {
   const [root, name] = def?.python_module?.split('.') ?? []
   if (root === 'custom_nodes' && name) return name.replace(/@.*/, '')
   if (root === 'comfy_api_nodes') return t('catalogue.partners')

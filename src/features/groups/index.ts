@@ -56,7 +56,7 @@ function groupCommands(canvas: LGraphCanvas): Command[] {
     {
       id: GROUP,
       label: () => t('groups.group'),
-      icon: 'pi pi-stop',
+      icon: 'pi pi-objects-column',
       shortcuts: ['Ctrl+G'],
       enabled: () => selection.items.length > 0,
       function: () => addGroup(canvas, (group) => fit(group, selection.items)),

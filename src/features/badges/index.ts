@@ -1,0 +1,81 @@
+import { Detail } from '@/canvas/detail'
+import type { MenuValue } from '@/canvas/menu/ContextMenu'
+import type { Editor } from '@/stores/editor'
+import { t } from '@/stores/i18n'
+import { separated, submenuItem, useMainMenu } from '@/stores/menus'
+import { choiceItems, toggleItem } from '@/stores/settingItems'
+import { useSettings } from '@/stores/settings'
+import { NodeBadges, type Shown } from './NodeBadges'
+import { paintBadges } from './paint'
+
+const PACK = 'Comfy.NodeBadge.NodeSourceBadgeMode'
+const ID = 'Comfy.NodeBadge.NodeIdBadgeMode'
+const LIFECYCLE = 'Comfy.NodeBadge.NodeLifeCycleBadgeMode'
+const PRICE = 'Comfy.NodeBadge.ShowApiPricing'
+const [NONE, ALL, NOT_BUILT_IN] = ['None', 'Show all', 'Hide built-in']
+
+/** The settings as plain fields, since they are read for each node of each frame. */
+function defineSettings(onChange: () => void): Shown {
+  const settings = useSettings()
+  const shown = {} as Shown
+  const set = (fields: Partial<Shown>): void => {
+    Object.assign(shown, fields)
+    onChange()
+  }
+  settings.define<string>({
+    id: PACK,
+    name: () => t('badges.pack'),
+    type: 'combo',
+    options: [NONE, ALL, NOT_BUILT_IN],
+    defaultValue: NOT_BUILT_IN,
+    onChange: (mode) => set({ packs: mode !== NONE, builtIn: mode === ALL }),
+  })
+  settings.define<string>({
+    id: ID,
+    name: () => t('badges.ids'),
+    type: 'combo',
+    options: [NONE, ALL],
+    defaultValue: NONE,
+    onChange: (mode) => set({ ids: mode !== NONE }),
+  })
+  settings.define<string>({
+    id: LIFECYCLE,
+    name: () => t('badges.lifecycle'),
+    type: 'combo',
+    options: [NONE, ALL],
+    defaultValue: ALL,
+    onChange: (mode) => set({ lifecycle: mode !== NONE }),
+  })
+  settings.define<boolean>({
+    id: PRICE,
+    name: () => t('badges.prices'),
+    type: 'boolean',
+    defaultValue: true,
+    onChange: (prices) => set({ prices }),
+  })
+  return shown
+}
+
+const menuItems = (): MenuValue[] =>
+  separated([
+    [toggleItem(ID, ALL, NONE), toggleItem(LIFECYCLE, ALL, NONE), toggleItem(PRICE)],
+    choiceItems(PACK, [
+      [NOT_BUILT_IN, t('badges.packOfCustom')],
+      [ALL, t('badges.packOfAll')],
+      [NONE, t('badges.packOfNone')],
+    ]),
+  ])
+
+export function install(editor: Editor): void {
+  const { canvas } = editor
+  const badges = new NodeBadges(
+    editor,
+    defineSettings(() => canvas.setDirty()),
+  )
+  canvas.nodeDecorations.add((context, node) => {
+    if (canvas.detail < Detail.Full) return
+    const row = badges.of(node)
+    if (row.length) paintBadges(context, node, row)
+  })
+  useMainMenu().add(['View'], () => [submenuItem(t('badges.menu'), menuItems)], 20)
+}

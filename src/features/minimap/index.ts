@@ -1,0 +1,28 @@
+import { h, type FunctionalComponent } from 'vue'
+import { useCommands } from '@/stores/commands'
+import { t } from '@/stores/i18n'
+import { useMainMenu } from '@/stores/menus'
+import { useRegions } from '@/stores/regions'
+import { useSettings } from '@/stores/settings'
+import GraphMinimap from './GraphMinimap.vue'
+
+export function install(): void {
+  const isVisible = useSettings().define<boolean>({
+    id: 'Comfy.Minimap.Visible',
+    name: () => t('minimap.name'),
+    type: 'boolean',
+    defaultValue: true,
+  })
+  useCommands().register({
+    id: 'Comfy.Canvas.ToggleMinimap',
+    label: () => t('minimap.name'),
+    icon: 'pi pi-map',
+    shortcuts: ['Alt+Shift+M'],
+    active: () => isVisible.value,
+    function: () => (isVisible.value = !isVisible.value),
+  })
+  useMainMenu().add(['View'], ['Comfy.Canvas.ToggleMinimap'], 30)
+
+  const MinimapWhenVisible: FunctionalComponent = () => (isVisible.value ? h(GraphMinimap) : null)
+  useRegions().place('canvas', MinimapWhenVisible)
+}

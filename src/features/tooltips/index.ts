@@ -1,0 +1,25 @@
+import { t } from '@/stores/i18n'
+import { useMainMenu } from '@/stores/menus'
+import { useRegions } from '@/stores/regions'
+import { toggleItem } from '@/stores/settingItems'
+import { useSettings } from '@/stores/settings'
+import CanvasTooltip from './CanvasTooltip.vue'
+
+export function install(): void {
+  const settings = useSettings()
+  settings.define({
+    id: 'Comfy.EnableTooltips',
+    name: () => t('tooltips.enabled'),
+    type: 'boolean',
+    defaultValue: true,
+  })
+  settings.define({
+    id: 'LiteGraph.Node.TooltipDelay',
+    name: () => t('tooltips.delay'),
+    type: 'number',
+    attrs: { min: 100, max: 3000, step: 50 },
+    defaultValue: 500,
+  })
+  useMainMenu().add(['View'], () => [toggleItem('Comfy.EnableTooltips')], 30)
+  useRegions().place('window', CanvasTooltip)
+}
