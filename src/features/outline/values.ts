@@ -1,7 +1,8 @@
-import { optionLabel } from '@/canvas/widgets/combo'
+import { optionLabel } from '@/canvas/widgets/comboOptions'
 import type { LGraphNode, Widget } from '@/graph'
 import { isRecord } from '@/graph/exactJson'
-import { formatNumber, parseNumber, setNumber } from '@/graph/widgets/numbers'
+import { formatNumber, setNumber } from '@/graph/widgets/numbers'
+import { calculate } from '@/graph/widgets/arithmetic'
 import { comboValues, setWidgetValue, widgetLabel } from '@/graph/widgets/Widget'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
@@ -58,7 +59,7 @@ export function operate(node: LGraphNode, widget: Widget): TextEdit | string | v
   }
   if (isNumeric(widget)) {
     const accept = (text: string): string | void => {
-      const number = parseNumber(text)
+      const number = calculate(text)
       return number === undefined
         ? t('canvas.notANumber')
         : setNumber(node, widget, number, { canvas })

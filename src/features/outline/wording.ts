@@ -1,6 +1,6 @@
 /** What the outline shows and says of each thing. */
 import type { LinkEnd } from '@/canvas/host'
-import { optionLabel } from '@/canvas/widgets/combo'
+import { optionLabel } from '@/canvas/widgets/comboOptions'
 import { NodeMode, type LGraphNode, type Widget } from '@/graph'
 import { Shape } from '@/graph/constants'
 import { centreOf } from '@/graph/geometry'
