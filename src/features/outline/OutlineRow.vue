@@ -25,13 +25,11 @@ const isOutput = computed(() => row.end?.isInput === false)
       { 'bg-accent/15': isSelected && !row.parent, 'group-focus:outline-2': isActive },
     ]"
     role="treeitem"
-    :aria-label="wording.spoken"
     :aria-level="levelOf(row)"
     :aria-posinset="row.position"
     :aria-setsize="row.siblings"
     :aria-expanded="row.parent ? undefined : isExpanded"
     :aria-selected="row.parent ? isActive : isSelected"
-    :title="wording.spoken"
   >
     <span
       v-if="!row.parent"
@@ -55,6 +53,12 @@ const isOutput = computed(() => row.end?.isInput === false)
       {{ wording.name }}
     </span>
     <i v-if="isOutput" class="pi pi-arrow-right text-[10px] text-muted" aria-hidden="true" />
-    <span class="ml-auto truncate pl-1 text-xs text-muted">{{ wording.detail }}</span>
+    <span
+      v-if="wording.detail"
+      class="ml-auto truncate pl-1 text-xs text-muted"
+      :title="wording.detail"
+      ><span class="sr-only">, </span>{{ wording.detail }}</span
+    >
+    <span v-if="wording.unseen" class="sr-only">, {{ wording.unseen }}</span>
   </div>
 </template>

@@ -1,13 +1,14 @@
-import { optionLabel } from '@/canvas/widgets/comboOptions'
+import { kindOf, siteOf } from '@/canvas/widgets'
+import { chosenValues, optionsOf } from '@/canvas/widgets/comboOptions'
+import type { WidgetSite } from '@/canvas/widgets/kinds'
 import type { LGraphNode, Widget } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
-import { formatNumber, setNumber } from '@/graph/widgets/numbers'
-import { calculate } from '@/graph/widgets/arithmetic'
-import { comboValues, setWidgetValue, widgetLabel } from '@/graph/widgets/Widget'
+import { centreOf } from '@/graph/geometry'
+import type { GraphPointerEvent } from '@/graph/view'
+import { setWidgetValue, widgetLabel } from '@/graph/widgets/Widget'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { choose } from './choices'
-import { isNumeric, nodeName } from './wording'
+import { nodeName } from './wording'
 
 /** A request to type a value. */
 export interface TextEdit {
@@ -18,24 +19,24 @@ export interface TextEdit {
   accept(text: string): string | void
 }
 
-async function chooseOption(node: LGraphNode, widget: Widget): Promise<void> {
-  const chosen = [widget.value].flat()
-  const choices = comboValues(widget, node).map((option) => {
-    const value = isRecord(option) && 'value' in option ? option.value : option
-    const isCurrent = chosen.includes(value)
-    const label =
-      isRecord(option) || widget.options?.getOptionLabel
-        ? optionLabel(widget, value)
-        : String(value)
-    return { value, label, isCurrent, detail: isCurrent ? t('outline.chosen') : undefined }
+async function chooseOption({ canvas, node, widget }: WidgetSite): Promise<void> {
+  const chosen = chosenValues(widget)
+  const choices = optionsOf(node, widget).map((option) => {
+    const isCurrent = chosen.includes(option.value)
+    return { ...option, isCurrent, detail: isCurrent ? t('outline.chosen') : undefined }
   })
   const choice = await choose(widgetLabel(widget), choices)
   if (!choice) return
   const { value, isCurrent } = choice
   const toggled = isCurrent ? chosen.filter((other) => other !== value) : [...chosen, value]
-  setWidgetValue(node, widget, widget.options?.multiselect ? toggled : value, {
-    canvas: useEditor().canvas,
-  })
+  setWidgetValue(node, widget, widget.options?.multiselect ? toggled : value, { canvas })
+}
+
+/** Packs' callbacks expect an event, and open their menus where it says. */
+function clickOn({ canvas, node, box }: WidgetSite): GraphPointerEvent {
+  const [x, y] = centreOf(box)
+  const [clientX, clientY] = canvas.toClientRect([node.pos[0] + x, node.pos[1] + y, 0, 0])
+  return canvas.adjustMouseEvent(new PointerEvent('pointerup', { clientX, clientY }))
 }
 
 export const titleEdit = (node: LGraphNode): TextEdit => ({
@@ -47,31 +48,21 @@ export const titleEdit = (node: LGraphNode): TextEdit => ({
 
 /** Does what a click on the widget does. Returns what is left to type, or a message if it cannot. */
 export function operate(node: LGraphNode, widget: Widget): TextEdit | string | void {
-  const { canvas } = useEditor()
-  const { type, value } = widget
-  const label = widgetLabel(widget)
-  if (widget.disabled || widget.options?.read_only) return t('outline.readOnly', { name: label })
-  if (type === 'combo') return void chooseOption(node, widget)
-  if (type === 'toggle') return setWidgetValue(node, widget, !value, { canvas })
-  if (type === 'button') {
-    widget.callback?.(widget, canvas, node)
-    return canvas.host.settle?.()
-  }
-  if (isNumeric(widget)) {
-    const accept = (text: string): string | void => {
-      const number = calculate(text)
-      return number === undefined
-        ? t('canvas.notANumber')
-        : setNumber(node, widget, number, { canvas })
+  const site = siteOf(useEditor().canvas, node, widget)
+  const { field } = kindOf(widget)
+  const name = widgetLabel(widget)
+  if (widget.disabled || widget.options?.read_only) return t('outline.readOnly', { name })
+  if (field?.control === 'combo') return void chooseOption(site)
+  if (field?.enter) {
+    const isMultiline = field.control === 'textarea'
+    return {
+      label: name,
+      text: field.text(widget),
+      isMultiline,
+      accept: (text) => field.enter?.(site, text),
     }
-    return { label, text: formatNumber(widget), accept }
   }
-  if (typeof value !== 'string') return t('outline.needsPointer', { name: label })
-  const isMultiline = Boolean(widget.computeLayoutSize) || value.includes('\n')
-  return {
-    label,
-    text: value,
-    isMultiline,
-    accept: (text) => setWidgetValue(node, widget, text, { canvas }),
-  }
+  if (!field?.activate) return t('outline.needsPointer', { name })
+  field.activate(site, clickOn(site))
+  site.canvas.host.settle?.()
 }

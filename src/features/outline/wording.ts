@@ -1,12 +1,11 @@
 /** What the outline shows and says of each thing. */
 import type { LinkEnd } from '@/canvas/host'
-import { optionLabel } from '@/canvas/widgets/comboOptions'
+import { kindOf } from '@/canvas/widgets'
 import { NodeMode, type LGraphNode, type Widget } from '@/graph'
 import { Shape } from '@/graph/constants'
 import { centreOf } from '@/graph/geometry'
 import { slotLabel, typeNames } from '@/graph/slots'
 import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
-import { formatNumber } from '@/graph/widgets/numbers'
 import { widgetLabel } from '@/graph/widgets/Widget'
 import { nodeDefOf } from '@/nodes'
 import { useEditor } from '@/stores/editor'
@@ -16,9 +15,9 @@ import { farEndOf, type Row } from './rows'
 export interface Wording {
   name: string
   /** Shown beside the name. */
-  detail: string
-  /** All of it, as a screen reader says it. */
-  spoken: string
+  detail?: string
+  /** What only a screen reader adds, because the canvas or a glyph shows it to the eye. */
+  unseen?: string
 }
 
 const MAX_VALUE_LENGTH = 600
@@ -38,21 +37,11 @@ export const slotName = (end: LinkEnd): string => slotLabel(end.slot) || typeNam
 export const endName = (end: LinkEnd): string =>
   t('outline.slotOf', { slot: slotName(end), node: nodeName(end.node) })
 
-export const isNumeric = ({ type }: Widget): boolean => type === 'number' || type === 'slider'
-
 export function valueText(widget: Widget): string {
-  const { type, value, options } = widget
-  if (type === 'button') return t('outline.button')
-  if (type === 'toggle')
-    return value ? (options?.on ?? t('outline.on')) : (options?.off ?? t('outline.off'))
-  if (isNumeric(widget)) return formatNumber(widget)
-  if (type === 'combo')
-    return [value]
-      .flat()
-      .map((chosen) => optionLabel(widget, chosen))
-      .join(', ')
-  if (typeof value === 'object' || value === undefined) return ''
-  return String(value).slice(0, MAX_VALUE_LENGTH) || t('outline.blank')
+  const { field } = kindOf(widget)
+  if (!field) return ''
+  if (field.control === 'button') return t('outline.button')
+  return field.text(widget).slice(0, MAX_VALUE_LENGTH) || t('outline.blank')
 }
 
 export function modeName({ mode }: Pick<LGraphNode, 'mode'>): string | undefined {
@@ -75,11 +64,10 @@ function ofNode(node: LGraphNode): Wording {
     node.pinned && t('outline.pinned'),
   )
   const kind = node.getTitle() !== node.defaultTitle && node.defaultTitle
-  const name = nodeName(node)
   return {
-    name,
+    name: nodeName(node),
     detail,
-    spoken: listed(name, kind, detail, group && t('outline.inGroup', { group })),
+    unseen: listed(kind, group && t('outline.inGroup', { group })),
   }
 }
 
@@ -94,16 +82,9 @@ export function wordingOf(row: Row): Wording {
   if (!parent) return ofNode(node)
   const far = farEndOf(row)
   const source = far && end && t('outline.from', { end: endName(far) })
-  if (widget) {
-    const [name, detail] = [widgetLabel(widget), source || valueText(widget)]
-    return { name, detail, spoken: listed(name, detail) }
-  }
-  if (!end) {
-    const name = far ? t('outline.to', { end: endName(far) }) : ''
-    return { name, detail: '', spoken: name }
-  }
-  const [name, detail] = [slotName(end), source || stateOfSlot(row, end)]
-  const names = { name, type: typeName(end) }
-  const role = end.isInput ? t('outline.input', names) : t('outline.output', names)
-  return { name, detail, spoken: listed(role, detail) }
+  if (widget) return { name: widgetLabel(widget), detail: source || valueText(widget) }
+  if (!end) return { name: far ? t('outline.to', { end: endName(far) }) : '' }
+  const type = typeName(end)
+  const unseen = end.isInput ? t('outline.input', { type }) : t('outline.output', { type })
+  return { name: slotName(end), detail: source || stateOfSlot(row, end), unseen }
 }
