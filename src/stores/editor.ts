@@ -4,17 +4,21 @@ import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import type { LGraph, SerializedGraph } from '@/graph'
 import type { History } from '@/graph/history/History'
 import type { ExecutionId, Prompt } from '@/workflow'
+import type { WorkflowDocument } from './documents'
 
 /** The entry points of `window.app`. Extensions wrap them, so everything must go through them. */
 export interface AppEntryPoints {
   /** Opens a file of any kind. Resolves once the graph is in place, or the user has been told why not. */
   handleFile(file: File): Promise<void>
-  /** Without data, opens the first workflow that a newcomer sees. */
+  /**
+   * Opens a workflow in the given document, or in a new one of the given name. Without data, it
+   * is the workflow that a newcomer sees first.
+   */
   loadGraphData(
     data?: unknown,
     clean?: boolean,
     restoreView?: boolean,
-    name?: string | null,
+    target?: string | WorkflowDocument | null,
   ): Promise<void>
   loadApiJson(prompt: Prompt, name?: string): Promise<void>
   graphToPrompt(): Promise<{ workflow: SerializedGraph; output: Prompt }>

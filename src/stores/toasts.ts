@@ -11,6 +11,8 @@ export interface ToastMessage {
   life?: number
   /** The next step that the toast offers. */
   action?: { label: string; run(): void }
+  /** Neither its action nor newer toasts push it away. */
+  isLasting?: boolean
   /** A toast replaces the one before it with the same topic. */
   topic?: string
 }
@@ -35,7 +37,10 @@ export const useToasts = defineStore('toasts', () => {
   function add(message: ToastMessage): void {
     const id = ++lastId
     if (message.topic) dismiss(message.topic)
-    shown.value = [...shown.value.slice(1 - MAX_SHOWN), { ...message, id }]
+    const kept = shown.value.filter(
+      ({ isLasting }, index, all) => isLasting || index > all.length - MAX_SHOWN,
+    )
+    shown.value = [...kept, { ...message, id }]
     if (message.life) setTimeout(() => remove(id), message.life)
   }
 

@@ -2,41 +2,39 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { SerializedGraph } from '@/graph'
 import { Emitter } from '@/graph/Emitter'
-import { createUuid } from '@/graph/uuid'
+import { parseJson, stringifyJson } from '@/graph/exactJson'
+import { createDocument, isModified, type WorkflowDocument } from './documents'
 import { useEditor } from './editor'
-import { t } from './i18n'
 
-/** The workflow that is open. Its contents are the live graph, of which this holds no copy. */
+/** The open documents. The contents of the active one are the live graph, of which this holds no copy. */
 export const useWorkflow = defineStore('workflow', () => {
-  const { graph, canvas, history } = useEditor()
-  /** New for each opening, even of the same file. Runs belong to it. */
-  const key = shallowRef(createUuid())
-  const name = shallowRef(t('shell.untitled'))
-  /** Changes with every recorded edit, undo and redo. Watch it to follow the graph. */
+  const { graph, canvas, history, app } = useEditor()
+  /** In the order of their tabs. Empty until start-up is over. */
+  const documents = shallowRef<readonly WorkflowDocument[]>([])
+  const active = shallowRef(createDocument({ isDisposable: true }))
+  /** Changes with every recorded edit, undo, redo and switch. Watch it to follow the graph. */
   const version = shallowRef(history.version)
-  const savedVersion = shallowRef(history.version)
-  const isModified = computed(() => version.value !== savedVersion.value)
-  /** Just before the graph is replaced by another workflow. */
+
+  /** Just before the graph is given to another document. */
   const closing = new Emitter()
-  /** Makes the workflow that a newcomer sees first. A feature supplies it. */
+  /** When a document has come to the front, and extensions have had their say. */
+  const shown = new Emitter()
+  /** When the server has confirmed that it stored this text of a document. */
+  const saved = new Emitter<[WorkflowDocument, text: string]>()
+
+  // Features supply these.
   const createDefault = shallowRef((): SerializedGraph => ({ nodes: [] }))
+  const openFirst = shallowRef((): Promise<void> => app.loadGraphData())
+  /** Asks about unsaved edits, and resolves to whether the document may go. */
+  const confirmClose = shallowRef((_document: WorkflowDocument): Promise<boolean> =>
+    Promise.resolve(true),
+  )
 
-  history.changed.on(() => (version.value = history.version))
+  /** Between `leave` and `enter`, what happens to the graph belongs to no document. */
+  let isSwitching = false
+  history.changed.on(() => isSwitching || (version.value = active.value.version = history.version))
 
-  /** Takes what the graph now holds for a newly opened workflow. */
-  function opened(newName?: string | null): void {
-    history.reset()
-    key.value = createUuid()
-    name.value = newName || t('shell.untitled')
-    savedVersion.value = history.version
-  }
-
-  function markSaved(): void {
-    history.commit()
-    savedVersion.value = history.version
-  }
-
-  /** The workflow as it goes into a file, with the view of its top level. */
+  /** The active workflow as it goes into a file, with the view of its top level. */
   function serialize(): SerializedGraph {
     const { scale, offset } = canvas.ds
     if (canvas.graph === graph)
@@ -44,5 +42,78 @@ export const useWorkflow = defineStore('workflow', () => {
     return graph.serialize()
   }
 
-  return { key, name, version, isModified, closing, createDefault, opened, markSaved, serialize }
+  function textOf(document: WorkflowDocument): string {
+    return document === active.value ? stringifyJson(serialize()) : document.text
+  }
+
+  /** Puts the active document aside, ahead of `enter`. Returns its contents. */
+  function leave(): SerializedGraph {
+    canvas.input.cancel()
+    history.commit()
+    const contents = serialize()
+    Object.assign(active.value, { text: stringifyJson(contents), steps: history.steps })
+    closing.emit()
+    isSwitching = true
+    return contents
+  }
+
+  /** Takes the graph as it is for the active document's present state, without that being an edit. */
+  function rebase(steps = history.steps): void {
+    const wasModified = isModified(active.value)
+    history.reset(steps)
+    if (!wasModified) active.value.savedVersion = history.version
+  }
+
+  /** Makes a document the active one, once the graph holds its contents. */
+  function enter(document: WorkflowDocument): void {
+    const previous = active.value
+    if (!documents.value.includes(document)) {
+      const givesWay = previous.isDisposable && !previous.file && !isModified(previous)
+      documents.value = [
+        ...documents.value.filter((other) => other !== previous || !givesWay),
+        document,
+      ]
+    }
+    active.value = document
+    isSwitching = false
+    rebase(document.steps ?? { ...history.steps, past: [], future: [] })
+    Object.assign(document, { text: '', steps: undefined })
+  }
+
+  /** Brings a waiting document to the front. One that is not open yet gets a tab. */
+  async function activate(document: WorkflowDocument): Promise<void> {
+    if (document !== active.value)
+      await app.loadGraphData(parseJson(document.text), true, true, document)
+  }
+
+  /** Closes a document and asks nothing. A neighbour takes its place, or else a blank one. */
+  async function remove(document: WorkflowDocument): Promise<void> {
+    const index = documents.value.indexOf(document)
+    const neighbour = documents.value[index + 1] ?? documents.value[index - 1]
+    if (document === active.value && neighbour) await activate(neighbour)
+    if (document === active.value)
+      await app.loadGraphData({ nodes: [] }, true, true, createDocument({ isDisposable: true }))
+    documents.value = documents.value.filter((other) => other !== document)
+  }
+
+  return {
+    documents,
+    active,
+    key: computed(() => active.value.key),
+    name: computed(() => active.value.name),
+    version,
+    closing,
+    shown,
+    saved,
+    createDefault,
+    openFirst,
+    confirmClose,
+    serialize,
+    textOf,
+    leave,
+    enter,
+    rebase,
+    activate,
+    remove,
+  }
 })

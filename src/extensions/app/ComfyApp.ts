@@ -2,6 +2,7 @@ import type { ComfyApi } from '@/api/ComfyApi'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import type { LGraph, SerializedGraph } from '@/graph'
 import { ComfyWidgets } from '@/nodes'
+import { createDocument, isDocument, type WorkflowDocument } from '@/stores/documents'
 import { useEditor, type AppEntryPoints } from '@/stores/editor'
 import { useWorkflow } from '@/stores/workflow'
 import { compilePrompt, type ExecutionId, type Prompt } from '@/workflow'
@@ -51,11 +52,12 @@ export class ComfyApp implements AppEntryPoints {
     data?: unknown,
     _clean = true,
     restoreView = true,
-    name?: string | null,
+    target?: string | WorkflowDocument | null,
   ): Promise<void> {
-    const title = typeof name === 'string' ? name : undefined
-    await reportingFailure(title, () =>
-      openWorkflow(this, data ?? useWorkflow().createDefault(), restoreView, title),
+    const name = typeof target === 'string' ? target : undefined
+    const document = isDocument(target) ? target : createDocument({ name, isDisposable: !data })
+    await reportingFailure(name, () =>
+      openWorkflow(this, data ?? useWorkflow().createDefault(), restoreView, document),
     )
   }
 

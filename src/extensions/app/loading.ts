@@ -1,5 +1,6 @@
 import { LiteGraph, type SerializedGraph } from '@/graph'
 import { overlaps, toPair } from '@/graph/geometry'
+import type { WorkflowDocument } from '@/stores/documents'
 import { t } from '@/stores/i18n'
 import { addNode, insertionPoint } from '@/stores/placing'
 import { useToasts } from '@/stores/toasts'
@@ -59,13 +60,17 @@ async function addLoader(file: File, { media }: FileContents): Promise<void> {
   if (node && widget) chooseUploaded(node, widget, path)
 }
 
-function showSavedView({ canvas, graph }: ComfyApp, saved: SerializedGraph): void {
+function showSavedView(
+  { canvas, graph }: ComfyApp,
+  saved: SerializedGraph,
+  isExact: boolean,
+): void {
   const view = saved.extra?.ds
   if (view && view.scale > 0) canvas.ds.set(Number(view.scale), toPair(view.offset, [0, 0]))
   const showsNothing = !graph.nodes.some((node) =>
     overlaps(canvas.ds.visible_area, node.boundingRect),
   )
-  if (!view || showsNothing) canvas.fitView()
+  if (!view || (showsNothing && !isExact)) canvas.fitView()
 }
 
 function tellOfLoad(missingTypes: string[], notes: LoadNote[]): void {
@@ -92,39 +97,58 @@ function tellOfLoad(missingTypes: string[], notes: LoadNote[]): void {
   }
 }
 
-export async function openWorkflow(
-  app: ComfyApp,
-  data: unknown,
-  restoreView: boolean,
-  name?: string | null,
-): Promise<void> {
-  const { graph, canvas, hooks } = app
-  const current = useWorkflow()
-  const { workflow, notes } = repairWorkflow(data)
-  const missingTypes: string[] = []
-  await hooks.callAndWait('beforeConfigureGraph', workflow, missingTypes)
-
+/** Puts the workflow in the graph and its document in front, in one go, so no edit can fall between. */
+function swapIn(app: ComfyApp, workflow: SerializedGraph, document: WorkflowDocument): void {
+  const { graph, canvas } = app
+  const store = useWorkflow()
   canvas.setGraph(graph)
-  const before = current.serialize()
-  current.closing.emit()
+  const before = store.leave()
   app.configuringGraph = true
   try {
     graph.configure(workflow)
   } catch (error) {
     graph.configure(before)
+    store.enter(store.active)
     throw error
   } finally {
     app.configuringGraph = false
   }
+  store.enter(document)
+}
 
-  for (const { nodes } of [graph, ...graph.subgraphs.values()]) {
-    for (const node of nodes) hooks.call('loadedGraphNode', node)
-  }
+export async function openWorkflow(
+  app: ComfyApp,
+  data: unknown,
+  restoreView: boolean,
+  document: WorkflowDocument,
+): Promise<void> {
+  const { graph, canvas, hooks } = app
+  const store = useWorkflow()
+  const isReturning = store.documents.includes(document)
+  const { workflow, notes } = repairWorkflow(data)
+  const missingTypes: string[] = []
+  await hooks.callAndWait('beforeConfigureGraph', workflow, missingTypes)
+  if (store.active === document) return
+
+  swapIn(app, workflow, document)
+  if (restoreView) showSavedView(app, workflow, isReturning)
+  else canvas.fitView()
+  const heard = [graph, ...graph.subgraphs.values()].flatMap(({ nodes }) =>
+    nodes.flatMap((node) => hooks.call('loadedGraphNode', node)),
+  )
   const found = inspectGraph(graph)
   missingTypes.push(...found.missingTypes)
-  if (restoreView) showSavedView(app, workflow)
-  else canvas.fitView()
-  await hooks.callAndWait('afterConfigureGraph', missingTypes)
-  current.opened(name)
-  tellOfLoad(missingTypes, [...(earlierNotes.get(data as object) ?? []), ...notes, ...found.notes])
+  heard.push(...(await hooks.callAndWait('afterConfigureGraph', missingTypes)))
+  if (store.active !== document) return
+
+  // What extensions did to it on opening is no edit of the user's.
+  if (heard.length) store.rebase()
+  store.shown.emit()
+  if (isReturning) tellOfLoad([], [])
+  else
+    tellOfLoad(missingTypes, [
+      ...(earlierNotes.get(data as object) ?? []),
+      ...notes,
+      ...found.notes,
+    ])
 }

@@ -4,6 +4,7 @@ import { LGraph, LGraphGroup, LGraphNode, LiteGraph, LLink } from '@/graph'
 import { nodeHost, registerVirtualNodes, type NodeDefs } from '@/nodes'
 import { useNodeDefs } from '@/stores/nodeDefs'
 import { useSettings } from '@/stores/settings'
+import { useWorkflow } from '@/stores/workflow'
 import type { ComfyApp } from './ComfyApp'
 import { registerDefinitions } from './definitions'
 
@@ -58,5 +59,5 @@ export async function startUp(app: ComfyApp, definitions: Promise<NodeDefs>): Pr
   await hooks.callAndWait('registerCustomNodes')
   await hooks.callAndWait('setup')
   useNodeDefs().state = 'ready'
-  await app.loadGraphData()
+  await useWorkflow().openFirst()
 }

@@ -1,14 +1,9 @@
-import { stringifyJson } from '@/graph/exactJson'
 import { useCommands } from '@/stores/commands'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { useMainMenu } from '@/stores/menus'
 import { useWorkflow } from '@/stores/workflow'
-import { download } from '@/ui/files'
-
-function downloadJson(data: unknown, name: string): void {
-  download(new Blob([stringifyJson(data, 2)], { type: 'application/json' }), `${name}.json`)
-}
+import { downloadJson } from '@/ui/files'
 
 export function install({ app }: Editor): void {
   const workflow = useWorkflow()
@@ -17,12 +12,8 @@ export function install({ app }: Editor): void {
       id: 'Comfy.ExportWorkflow',
       label: () => t('export.workflow'),
       icon: 'pi pi-download',
-      shortcuts: ['Ctrl+S'],
-      function() {
-        // Not through `graphToPrompt`: a workflow that does not compile must still be saved.
-        downloadJson(workflow.serialize(), workflow.name)
-        workflow.markSaved()
-      },
+      // Not through `graphToPrompt`: a workflow that does not compile must still be exported.
+      function: () => downloadJson(workflow.serialize(), workflow.name),
     },
     {
       id: 'Comfy.ExportWorkflowAPI',

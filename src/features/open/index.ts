@@ -3,36 +3,11 @@ import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { useMainMenu } from '@/stores/menus'
 import { useRegions } from '@/stores/regions'
-import { useToasts } from '@/stores/toasts'
-import { useWorkflow } from '@/stores/workflow'
 import { pickFile } from '@/ui/files'
 import DropZone from './DropZone.vue'
 import EmptyGraphHint from './EmptyGraphHint.vue'
-import WorkflowName from './WorkflowName.vue'
 
-/** Edits that were never exported are not given up silently. */
-function guardEdits({ app, history }: Editor): void {
-  const workflow = useWorkflow()
-  const hasEdits = (): boolean => {
-    history.commit()
-    return workflow.isModified
-  }
-  workflow.closing.on(() => {
-    if (!hasEdits()) return
-    const [name, edited] = [workflow.name, workflow.serialize()]
-    useToasts().add({
-      summary: t('open.replaced', { name }),
-      action: {
-        label: t('open.bringBack'),
-        run: () => void app.loadGraphData(edited, true, true, name),
-      },
-    })
-  })
-  addEventListener('beforeunload', (event) => hasEdits() && event.preventDefault())
-}
-
-export function install(editor: Editor): void {
-  const { app } = editor
+export function install({ app }: Editor): void {
   useCommands().register(
     {
       id: 'Comfy.NewBlankWorkflow',
@@ -54,8 +29,6 @@ export function install(editor: Editor): void {
   useMainMenu().add(['Workflow'], ['Comfy.NewBlankWorkflow', 'Comfy.OpenWorkflow'], 10)
 
   const regions = useRegions()
-  regions.place('top-start', WorkflowName)
   regions.place('canvas', EmptyGraphHint)
   regions.place('canvas', DropZone, 100)
-  guardEdits(editor)
 }

@@ -3,6 +3,7 @@ import { widgetKinds } from '@/canvas/widgets/kinds'
 import type { Editor } from '@/stores/editor'
 import { useWorkflow } from '@/stores/workflow'
 import { nodesOnPath, type ExecutionId } from '@/workflow'
+import { keepOutputs } from './keptOutputs'
 import { showInputPictures } from './inputPictures'
 import { decodeWaitingPreviews, endLivePreviews, showLivePreview } from './livePreviews'
 import { showOutput, showText } from './outputs'
@@ -10,7 +11,7 @@ import { pictureKind } from './pictureKind'
 import { PICTURES_WIDGET_TYPE } from './pictures'
 
 /** What a node inside a subgraph makes also shows on the subgraph nodes round it. */
-function show({ graph }: Editor, kind: string, job: Job, id: ExecutionId): void {
+function show({ graph }: Editor, kind: string, job: Job, id: ExecutionId, isRepeat = false): void {
   const { preview, text, output } = job.nodes.get(id) ?? {}
   const path = nodesOnPath(graph, id)
   const node = path.at(-1)
@@ -20,7 +21,7 @@ function show({ graph }: Editor, kind: string, job: Job, id: ExecutionId): void 
   if (kind === 'output' && output) {
     endLivePreviews(path)
     path.forEach((each) => void showOutput(each, output))
-    node.onExecuted?.(output)
+    if (!isRepeat) node.onExecuted?.(output)
   }
 }
 
@@ -34,6 +35,7 @@ export function install(editor: Editor): void {
     if (executionId !== undefined) show(editor, kind, job, executionId)
     else if (!job.active) endLivePreviews()
   })
+  keepOutputs(editor, (kind, job, id, isRepeat) => show(editor, kind, job, id, isRepeat))
   workflow.closing.on(() => endLivePreviews())
   document.addEventListener('visibilitychange', decodeWaitingPreviews)
 }

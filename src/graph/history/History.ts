@@ -5,6 +5,12 @@ import { takeSnapshot, type Snapshot } from './snapshot'
 
 const MAX_STEPS = 100
 
+export interface Steps {
+  past: Snapshot[]
+  present: Snapshot
+  future: Snapshot[]
+}
+
 /**
  * Undo and redo for a workflow and its subgraphs. It finds edits by comparing, so it also sees
  * those that extensions make by writing fields directly.
@@ -37,13 +43,23 @@ export class History {
     return this.present
   }
 
-  /** Forgets all steps, and takes the graph as it is for the starting point. */
-  reset(): void {
+  /** The steps as they stand, for `reset` to take up again when their workflow is back. */
+  get steps(): Steps {
+    return { past: [...this.past], present: this.present, future: [...this.future] }
+  }
+
+  /** Takes the graph as it is for the present, with these steps round it or else none. */
+  reset(steps?: Steps): void {
     this.cancelPendingCommit()
-    this.past = []
-    this.future = []
-    this.present = takeSnapshot(this.graph)
+    this.past = steps?.past ?? []
+    this.future = steps?.future ?? []
+    this.present = takeSnapshot(this.graph, steps?.present)
     this.changed.emit()
+  }
+
+  /** What `version` would be after a `commit`. */
+  peek(): object {
+    return takeSnapshot(this.graph, this.present)
   }
 
   /** Records as one step whatever changed since the last. Does nothing in the middle of a gesture. */

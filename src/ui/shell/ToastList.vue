@@ -13,8 +13,8 @@ const MAX_LINES = 200
 
 const toasts = useToasts()
 
-function act({ id, action }: ToastMessage & { id: number }): void {
-  toasts.remove(id)
+function act({ id, action, isLasting }: ToastMessage & { id: number }): void {
+  if (!isLasting) toasts.remove(id)
   action?.run()
 }
 </script>

@@ -1,0 +1,84 @@
+import { useDebounceFn } from '@vueuse/core'
+import { defineAsyncComponent, watch } from 'vue'
+import { useCommands, type Command } from '@/stores/commands'
+import type { WorkflowDocument } from '@/stores/documents'
+import { t } from '@/stores/i18n'
+import { useMainMenu } from '@/stores/menus'
+import { useSettings } from '@/stores/settings'
+import { useSidebar } from '@/stores/sidebar'
+import { useToasts } from '@/stores/toasts'
+import { useWorkflow } from '@/stores/workflow'
+import { renameDocument } from './manage'
+import { autosave, confirmClose, save, saveAs } from './save'
+
+function keepSaving(): void {
+  const [settings, workflow] = [useSettings(), useWorkflow()]
+  const mode = settings.define({
+    id: 'Comfy.Workflow.AutoSave',
+    name: () => t('saving.autosave'),
+    type: 'combo',
+    options: ['off', 'after delay'],
+    defaultValue: 'off',
+  })
+  const delay = settings.define({
+    id: 'Comfy.Workflow.AutoSaveDelay',
+    name: () => t('saving.autosaveDelay'),
+    type: 'number',
+    attrs: { min: 100, step: 100 },
+    defaultValue: 1000,
+  })
+  const isOn = (): boolean => mode.value === 'after delay'
+  const saveAll = useDebounceFn(() => isOn() && workflow.documents.forEach(autosave), delay)
+  watch(() => isOn() && workflow.active.version, saveAll)
+}
+
+export function install(): void {
+  const workflow = useWorkflow()
+  const announcing = (attempt: (document: WorkflowDocument) => Promise<boolean>) => async () => {
+    const document = workflow.active
+    if (!(await attempt(document))) return
+    useToasts().add({
+      severity: 'success',
+      summary: t('saving.saved', { name: document.name }),
+      life: 2000,
+      topic: 'saved',
+    })
+  }
+  const commands: Command[] = [
+    {
+      id: 'Comfy.SaveWorkflow',
+      label: () => t('saving.save'),
+      icon: 'pi pi-save',
+      shortcuts: ['Ctrl+S'],
+      function: announcing(save),
+    },
+    {
+      id: 'Comfy.SaveWorkflowAs',
+      label: () => t('saving.saveAs'),
+      shortcuts: ['Ctrl+Shift+S'],
+      function: announcing(saveAs),
+    },
+    {
+      id: 'Comfy.RenameWorkflow',
+      label: () => t('saving.rename'),
+      icon: 'pi pi-pencil',
+      function: () => renameDocument(workflow.active),
+    },
+  ]
+  useCommands().register(...commands)
+  useMainMenu().add(
+    ['Workflow'],
+    commands.map(({ id }) => id),
+    20,
+  )
+  useSidebar().register({
+    id: 'workflows',
+    title: () => t('saving.panel'),
+    icon: 'pi pi-folder',
+    shortcuts: ['W'],
+    order: 40,
+    component: defineAsyncComponent(() => import('./WorkflowsPanel.vue')),
+  })
+  workflow.confirmClose = confirmClose
+  keepSaving()
+}
