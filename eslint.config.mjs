@@ -15,10 +15,11 @@ const LAYERS = [
   'ui',
   'features',
   'server',
+  'library',
   'cli',
 ]
 const PORTABLE = ['graph', 'nodes', 'workflow', 'api']
-const NODE_ONLY = ['server', 'cli']
+const NODE_ONLY = ['server', 'library', 'cli']
 const BROWSER_ONLY = LAYERS.filter((layer) => ![...PORTABLE, ...NODE_ONLY].includes(layer))
 const TESTS = ['**/*.test.ts', '**/testing/**', 'browser_tests/**', 'conformance/**']
 

@@ -13,7 +13,7 @@ export default defineConfig({
     outDir: 'lib',
     reportCompressedSize: false,
     rolldownOptions: {
-      input: { cli: 'src/cli/main.ts' },
+      input: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
       // Flat, so that the package's folder is one step up from every file.
       output: { chunkFileNames: '[name]-[hash].js' },
     },

@@ -1,28 +1,19 @@
 import { describe, expect, it } from 'vitest'
-import { NodeMode } from '@/graph'
 import { stringifyJson } from '@/graph/exactJson'
 import { graphsInUse } from '@/graph/subgraph/traversal'
-import { nodesOnPath } from '@/workflow'
 import { readText } from '@/workflow/files'
-import { compare, corpus, expected, expectNone, open, promptOf } from './corpusSetup'
+import {
+  compare,
+  corpus,
+  expected,
+  expectNone,
+  open,
+  promptOf,
+  withoutBypassedSubgraphs,
+} from './corpusSetup'
 import { hasShared } from './shared'
 
 const paths = Object.keys(expected).filter((path) => corpus.has(path))
-
-/**
- * The official editor sends the nodes of a bypassed subgraph if that lies in another subgraph.
- * Nothing reads them, which this checks, so they are no part of what the prompt computes.
- */
-function withoutBypassedSubgraphs(expectation, graph) {
-  const isBypassed = (id) =>
-    nodesOnPath(graph, id.split(':').slice(0, -1).join(':')).some(
-      ({ mode }) => mode === NodeMode.Bypassed,
-    )
-  const kept = Object.entries(expectation.prompt).filter(([id]) => !isBypassed(id))
-  const sources = kept.flatMap(([, { inputs }]) => Object.values(inputs).filter(Array.isArray))
-  expectNone(sources.map(([id]) => String(id)).filter(isBypassed))
-  return { ...expectation, prompt: Object.fromEntries(kept) }
-}
 
 describe.skipIf(!hasShared)('the corpus', () => {
   it('has a workflow in every file with an expectation, but for one bare picture', () => {

@@ -1,9 +1,9 @@
 import { openAsBlob, readdirSync } from 'node:fs'
 import { expect } from 'vitest'
-import { LGraph } from '@/graph'
+import { LGraph, NodeMode } from '@/graph'
 import { parseJson } from '@/graph/exactJson'
 import { registerNodeDefs, registerVirtualNodes } from '@/nodes'
-import { compilePrompt, inspectGraph, repairWorkflow, workflowOf } from '@/workflow'
+import { compilePrompt, inspectGraph, nodesOnPath, repairWorkflow, workflowOf } from '@/workflow'
 import { readFile } from '@/workflow/files'
 import { hasShared, readShared, sharedPath } from './shared'
 
@@ -41,3 +41,18 @@ export async function open(contents) {
 export const promptOf = async (graph) => JSON.parse(JSON.stringify(await compilePrompt(graph)))
 
 export const expectNone = (faults) => expect(faults, faults.slice(0, 5).join('; ')).toEqual([])
+
+/**
+ * The official editor sends the nodes of a bypassed subgraph if that lies in another subgraph.
+ * Nothing reads them, which this checks, so they are no part of what the prompt computes.
+ */
+export function withoutBypassedSubgraphs(expectation, graph) {
+  const isBypassed = (id) =>
+    nodesOnPath(graph, id.split(':').slice(0, -1).join(':')).some(
+      ({ mode }) => mode === NodeMode.Bypassed,
+    )
+  const kept = Object.entries(expectation.prompt).filter(([id]) => !isBypassed(id))
+  const sources = kept.flatMap(([, { inputs }]) => Object.values(inputs).filter(Array.isArray))
+  expectNone(sources.map(([id]) => String(id)).filter(isBypassed))
+  return { ...expectation, prompt: Object.fromEntries(kept) }
+}

@@ -1,5 +1,6 @@
-import { build, COMMAND, EDITOR, ensureInstalled } from './setup.mjs'
+import { build, COMMAND, EDITOR, ensureInstalled, TYPES } from './setup.mjs'
 
 ensureInstalled()
 build(EDITOR)
 build(COMMAND)
+build(TYPES)

@@ -10,7 +10,7 @@ export const EDITOR = {
   config: 'vite.config.mts',
   output: 'dist/index.html',
   sources: [...COMMON_SOURCES, 'index.html', 'tailwind.config.ts', 'locales', 'public'],
-  unrelated: ['src/server', 'src/cli'],
+  unrelated: ['src/server', 'src/library', 'src/cli', 'src/index.ts'],
 }
 
 export const COMMAND = {
@@ -19,6 +19,14 @@ export const COMMAND = {
   output: 'lib/cli.js',
   sources: [...COMMON_SOURCES, 'locales'],
   unrelated: ['src/canvas', 'src/stores', 'src/extensions', 'src/ui', 'src/features'],
+}
+
+/** Build it after the command, whose build empties lib/. */
+export const TYPES = {
+  ...COMMAND,
+  name: 'types',
+  config: 'scripts/types.mjs',
+  output: 'lib/types/index.d.ts',
 }
 
 function isInstalled() {
@@ -33,7 +41,8 @@ export function ensureInstalled() {
   if (isInstalled()) return
   console.log('Installing dependencies…')
   const args = ['install', '--include=dev', '--no-save', '--no-audit', '--no-fund']
-  if (!attempt('npm', args, { shell: process.platform === 'win32' })) {
+  const env = { ...process.env, WEFT_INSTALLING: '1' }
+  if (!attempt('npm', args, { env, shell: process.platform === 'win32' })) {
     fail('The dependencies could not be installed.')
   }
 }
@@ -57,9 +66,11 @@ export function build(target, logLevel = 'info') {
   const stamp = stampOf(target)
   const sources = fingerprint(target)
   fs.rmSync(stamp, { force: true })
-  if (!attemptTool('vite', ['build', '--config', target.config, '--logLevel', logLevel])) {
-    fail(`The ${target.name} could not be built.`)
-  }
+  const built =
+    target === TYPES
+      ? attempt(process.execPath, [target.config])
+      : attemptTool('vite', ['build', '--config', target.config, '--logLevel', logLevel])
+  if (!built) fail(`The ${target.name} could not be built.`)
   fs.mkdirSync(dirname(stamp), { recursive: true })
   fs.writeFileSync(stamp, sources)
 }
@@ -73,7 +84,8 @@ function isFresh(target) {
 /** Installs and builds whatever is missing or stale. */
 export function ensureBuilt(...targets) {
   ensureInstalled()
-  for (const target of targets.filter((target) => !isFresh(target))) {
+  for (const target of targets) {
+    if (isFresh(target)) continue
     console.log(`Building the ${target.name}…`)
     build(target, 'warn')
   }

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
+import { LOCAL_PROBE_MS, NAMED_PROBE_MS, startEngine } from '@/library/servers'
 import type { Backend } from '@/server/Backend'
 import { labelOf, probe } from '@/server/backendAddress'
-import { messageOf } from '@/server/errors'
 import { createProxy } from '@/server/proxy'
 
 export interface BackendOptions {
@@ -14,28 +14,21 @@ export interface Choice {
   backend: Backend
   /** One line that tells the user what was chosen. */
   summary: string
+  /** The ComfyUI behind the proxy. The engine has none. */
+  url?: URL
   unreachable?: boolean
-}
-
-async function startEngine(data: string): Promise<Backend> {
-  try {
-    // Loaded on demand, so that the proxy needs no native image library.
-    const { createEngine } = await import('@/server/engine/engine')
-    return await createEngine(data)
-  } catch (cause) {
-    throw new Error(`Cannot start the built-in engine: ${messageOf(cause)}`, { cause })
-  }
 }
 
 /** The backend that the flags name, else the ComfyUI at `local` if one answers, else the engine. */
 export async function chooseBackend(options: BackendOptions, local: URL): Promise<Choice> {
   if (!options.engine) {
     const url = options.backend ?? local
-    const problem = await probe(url, options.backend ? 5000 : 2000)
-    if (!problem) return { backend: createProxy(url), summary: `Using ComfyUI at ${labelOf(url)}.` }
+    const problem = await probe(url, options.backend ? NAMED_PROBE_MS : LOCAL_PROBE_MS)
+    if (!problem)
+      return { backend: createProxy(url), url, summary: `Using ComfyUI at ${labelOf(url)}.` }
     if (options.backend) {
       const summary = `Cannot reach ComfyUI at ${labelOf(url)}: ${problem}. The editor will connect once it answers.`
-      return { backend: createProxy(url), summary, unreachable: true }
+      return { backend: createProxy(url), url, summary, unreachable: true }
     }
   }
   const data = resolve(options.data)

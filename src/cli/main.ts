@@ -1,19 +1,31 @@
 import { Command } from 'commander'
-import { messageOf } from '@/server/errors'
+import { codeOf, messageOf } from '@/server/errors'
 import { description, version } from '../../package.json'
+import { checkCommand } from './check'
+import { convertCommand } from './convert'
+import { runCommand } from './run'
 import { serveCommand } from './serve'
+import { tell } from './terminal'
 
 const serve = serveCommand()
 const program = new Command('weft')
   .description(description)
   .version(version)
   .addCommand(serve, { isDefault: true })
+  .addCommand(convertCommand())
+  .addCommand(checkCommand())
+  .addCommand(runCommand())
   .addHelpText('after', () => `\nWith no command, weft serves.\n\n${serve.helpInformation()}`)
+
+// A reader such as `head` may have seen enough.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) !== 'EPIPE') throw error
+})
 
 try {
   await program.parseAsync()
 } catch (error) {
-  // A command fails by throwing an error whose message is one line for the user.
-  console.error(messageOf(error))
-  process.exitCode = 1
+  // A command fails by throwing an error whose message is for the user.
+  tell(messageOf(error))
+  process.exitCode ||= 1
 }

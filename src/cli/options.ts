@@ -1,9 +1,8 @@
-import { homedir } from 'node:os'
-import { join } from 'node:path'
-import { InvalidArgumentError } from 'commander'
+import { InvalidArgumentError, Option, type Command } from 'commander'
+import { defaultDataFolder, parseBackend } from '@/library/places'
+import { say } from '@/library/say'
 
-/** Where ComfyUI listens unless it is told otherwise. */
-export const LOCAL_COMFYUI = new URL('http://127.0.0.1:8188')
+export type Assignment = [key: string, value: string]
 
 export function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text)
@@ -16,16 +15,28 @@ export function parseNonEmpty(text: string): string {
   throw new InvalidArgumentError('It must not be empty.')
 }
 
-/** Its error is not commander's, which would repeat the argument and any password in it. */
-export function parseBackend(text: string): URL {
-  const url = URL.parse(text.includes('://') ? text : `http://${text}`)
-  if (url?.protocol === 'http:' || url?.protocol === 'https:') return url
-  throw new Error('--backend takes an http or https URL, such as http://gpu-box:8188.')
+function addAssignment(text: string, earlier: Assignment[] = []): Assignment[] {
+  const [, key, value] = /^([^=]+\.[^=]+)=(.*)$/s.exec(text) ?? []
+  if (key === undefined) throw new InvalidArgumentError(say('badAssignment'))
+  return [...earlier, [key, value]]
 }
 
-export function defaultDataFolder(): string {
-  const { LOCALAPPDATA, XDG_DATA_HOME } = process.env
-  if (process.platform === 'win32') return join(LOCALAPPDATA || homedir(), 'Weft')
-  if (process.platform === 'darwin') return join(homedir(), 'Library/Application Support/Weft')
-  return join(XDG_DATA_HOME || join(homedir(), '.local/share'), 'weft')
+export function setOption(): Option {
+  const description = 'give an input a value; NODE is an id or a title (repeatable)'
+  return new Option('--set <NODE.INPUT=VALUE>', description).argParser(addAssignment)
+}
+
+export function defsOption(): Option {
+  return new Option('--defs <file>', "node definitions: a server's /object_info, saved")
+    .argParser(parseNonEmpty)
+    .conflicts(['backend', 'engine'])
+}
+
+/** Adds the flags that every command has. */
+export function withServerOptions(command: Command): Command {
+  // The error for a bad URL is not commander's, which would repeat it and any password in it.
+  return command
+    .option('--backend <url>', 'use the ComfyUI at this URL', (text) => parseBackend(text))
+    .addOption(new Option('--engine', 'use the built-in engine').conflicts('backend'))
+    .option('--data <dir>', "folder for Weft's own files", parseNonEmpty, defaultDataFolder())
 }

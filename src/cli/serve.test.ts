@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
+import { parseBackend } from '@/library/places'
 import { serve, temporaryFolder } from '@/server/testing/harness'
 import { startServer } from '@/server/server'
 import { chooseBackend } from './chooseBackend'
-import { parseBackend } from './options'
 import { serveCommand } from './serve'
 
 const answering = (body) => ({

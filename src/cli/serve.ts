@@ -1,10 +1,12 @@
 import { join } from 'node:path'
-import { Command, Option } from 'commander'
+import { Command } from 'commander'
+import { localComfyUI } from '@/library/places'
 import { codeOf, messageOf } from '@/server/errors'
 import { isLoopback } from '@/server/guard'
 import { startServer } from '@/server/server'
 import { chooseBackend, type BackendOptions } from './chooseBackend'
-import { defaultDataFolder, LOCAL_COMFYUI, parseBackend, parseNonEmpty, parsePort } from './options'
+import { cachingDefinitions } from './cachingDefinitions'
+import { parseNonEmpty, parsePort, withServerOptions } from './options'
 
 // This file runs from lib/, beside dist/.
 const EDITOR = join(import.meta.dirname, '../dist')
@@ -30,7 +32,13 @@ function whyNotListening(error: unknown, { host, port }: ServeOptions): string {
 
 async function serve(options: ServeOptions): Promise<void> {
   const { host, port } = options
-  const { backend, summary, unreachable } = await chooseBackend(options, LOCAL_COMFYUI)
+  const {
+    backend: chosen,
+    url,
+    summary,
+    unreachable,
+  } = await chooseBackend(options, localComfyUI())
+  const backend = url ? cachingDefinitions(chosen, url, options.data) : chosen
   const server = await startServer({ host, port, root: EDITOR, backend }).catch((cause) => {
     throw new Error(whyNotListening(cause, options), { cause })
   })
@@ -47,12 +55,9 @@ async function serve(options: ServeOptions): Promise<void> {
 }
 
 export function serveCommand(): Command {
-  return new Command('serve')
+  const command = new Command('serve')
     .description('serve the editor')
     .option('--port <number>', 'port to listen on; 0 takes any free one', parsePort, 8288)
     .option('--host <address>', 'address to listen on', parseNonEmpty, '127.0.0.1')
-    .option('--backend <url>', 'use the ComfyUI at this URL', parseBackend)
-    .addOption(new Option('--engine', 'use the built-in engine').conflicts('backend'))
-    .option('--data <dir>', "folder for the engine's files", parseNonEmpty, defaultDataFolder())
-    .action(serve)
+  return withServerOptions(command).action(serve)
 }

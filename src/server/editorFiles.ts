@@ -32,6 +32,6 @@ export function editorFiles(root: string): EditorFiles {
       const file = fileOf(request)
       return NEVER_THE_BACKENDS.test(file) || (extname(file) !== '' && existsSync(join(root, file)))
     },
-    serve: getRequestListener(app.fetch),
+    serve: getRequestListener(app.fetch, { overrideGlobalObjects: false }),
   }
 }

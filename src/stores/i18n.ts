@@ -10,7 +10,7 @@ function byArea(files: Record<string, Messages>): Messages {
   )
 }
 
-const english = import.meta.glob<Messages>('../../locales/en/*.json', {
+const english = import.meta.glob<Messages>(['../../locales/en/*.json', '!**/cli.json'], {
   eager: true,
   import: 'default',
 })

@@ -9,8 +9,19 @@ import { Queue } from './run/Queue'
 import { DataFolder } from './storage/DataFolder'
 import { PictureStore } from './storage/PictureStore'
 
+export interface EngineOptions {
+  /**
+   * Leaves the global `Request` and `Response` alone, as a guest in another's program must. The
+   * engine then takes only requests that state their length.
+   */
+  embedded?: boolean
+}
+
 /** A small server that speaks ComfyUI's protocol and runs image, mask and text nodes. */
-export async function createEngine(folder: string): Promise<Backend> {
+export async function createEngine(
+  folder: string,
+  { embedded }: EngineOptions = {},
+): Promise<Backend> {
   const data = await DataFolder.open(folder)
   const pictures = await PictureStore.open(data)
   const clients = new Clients()
@@ -28,7 +39,7 @@ export async function createEngine(folder: string): Promise<Backend> {
   }
 
   return {
-    request: getRequestListener(routes.fetch),
+    request: getRequestListener(routes.fetch, { overrideGlobalObjects: !embedded }),
     upgrade(request, socket, head) {
       if (!['/ws', '/api/ws'].includes(pathOf(request))) {
         return refuseUpgrade(socket, 404, 'The socket is at /ws.')

@@ -20,7 +20,7 @@ export interface Entry {
 export const statOf = (path: string): Promise<Stats | undefined> =>
   fs.stat(path).catch(() => undefined)
 
-function isWithin(folder: string, path: string): boolean {
+export function isWithin(folder: string, path: string): boolean {
   const steps = relative(folder, path)
   return steps.split(sep)[0] !== '..' && !isAbsolute(steps)
 }

@@ -1,0 +1,27 @@
+import { serverDefinitions } from '@/library/definitions'
+import type { Backend } from '@/server/Backend'
+import { pathOf } from '@/server/http'
+import { tell } from './terminal'
+
+/**
+ * Caches the definitions of the ComfyUI behind `proxy`, for the other commands to use offline. If
+ * it is down now, that happens when a page asks for them. Once is enough: they are slow to list.
+ */
+export function cachingDefinitions(proxy: Backend, url: URL, data: string): Backend {
+  let isWanted = true
+  function refresh(): void {
+    isWanted = false
+    serverDefinitions(url, data).then(
+      ({ warnings }) => warnings.forEach(tell),
+      () => (isWanted = true),
+    )
+  }
+  refresh()
+  return {
+    ...proxy,
+    request(request, response) {
+      if (isWanted && pathOf(request).endsWith('/object_info')) refresh()
+      proxy.request(request, response)
+    },
+  }
+}

@@ -1,0 +1,66 @@
+import { Command } from 'commander'
+import { check, type CheckResult } from '@/library/check'
+import { findDefinitions } from '@/library/definitions'
+import { say } from '@/library/say'
+import type { DefinitionOptions, Definitions } from '@/library/types'
+import { messageOf } from '@/server/errors'
+import { defsOption, withServerOptions } from './options'
+import { print, printJson, sourceOf, tell } from './terminal'
+
+interface Report extends CheckResult {
+  file: string
+  /** Why the file could not be checked at all. */
+  error?: string
+}
+
+async function reportOn(file: string, defs: Definitions): Promise<Report> {
+  try {
+    return { file, ...(await check(await sourceOf(file), { defs })) }
+  } catch (error) {
+    return { file, ok: false, problems: [], warnings: [], error: messageOf(error) }
+  }
+}
+
+function printReport({ file, problems, warnings, error }: Report): void {
+  const lines = [
+    ...(error === undefined ? [] : [[say('error'), error]]),
+    ...problems.map(({ severity, title, nodeId, message }) => [
+      say(severity),
+      say('node', { title, id: nodeId }),
+      message,
+    ]),
+    ...warnings.map((warning) => [say('warning'), warning]),
+  ]
+  for (const parts of lines.length ? lines : [[say('noProblems')]])
+    print([file, ...parts].join(': '))
+}
+
+async function checkFiles(
+  files: string[],
+  options: DefinitionOptions & { json?: boolean },
+): Promise<void> {
+  const defs = await findDefinitions(options)
+  if (!options.defs && !options.backend && !options.engine) {
+    tell(say('using', { origin: defs.origin }))
+    if (defs.source === 'engine') tell(say('supplyDefinitions'))
+  }
+  const reports: Report[] = []
+  for (const file of files) {
+    const report = await reportOn(file, defs)
+    reports.push(report)
+    if (!options.json) printReport(report)
+  }
+  const failed = reports.filter(({ ok }) => !ok).length
+  if (options.json) printJson(reports)
+  else if (files.length > 1) print(say('summary', { failed, count: files.length }))
+  if (failed) process.exitCode = 1
+}
+
+export function checkCommand(): Command {
+  const command = new Command('check')
+    .description('report missing nodes, models and files, and bad values')
+    .argument('<files...>', 'workflows, API prompts, or media that holds them')
+    .option('--json', 'print the reports as JSON')
+    .addOption(defsOption())
+  return withServerOptions(command).action(checkFiles)
+}

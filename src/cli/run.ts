@@ -1,0 +1,63 @@
+import { constants } from 'node:os'
+import { Command } from 'commander'
+import { asList } from '@/api/untrusted'
+import { run } from '@/library/run'
+import { RunError, type RunOptions, type RunResult } from '@/library/run/types'
+import { about, say } from '@/library/say'
+import { parseNonEmpty, setOption, withServerOptions } from './options'
+import { ProgressBar } from './ProgressBar'
+import { print, printJson, sourceOf, tell } from './terminal'
+
+/** Shells report a process that a signal ended as 128 plus its number. */
+const exitCodeOf = (signal: NodeJS.Signals): number => 128 + constants.signals[signal]
+
+/** The first Ctrl+C stops the job. The second leaves at once. */
+function stopOnSignals(bar: ProgressBar): AbortSignal {
+  const stop = new AbortController()
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+    process.on(signal, () => {
+      bar.clear()
+      process.exitCode = exitCodeOf(signal)
+      if (stop.signal.aborted) process.exit()
+      tell(say('stopping'))
+      stop.abort(new Error(say('notStarted')))
+    })
+  }
+  return stop.signal
+}
+
+function printResult(result: RunResult, asJson?: boolean): void {
+  if (asJson) return printJson(result)
+  const texts = Object.values(result.outputs).flatMap((output) => asList(output?.text))
+  for (const text of texts) if (typeof text === 'string') print(text)
+  for (const { path } of result.files) print(path)
+}
+
+async function runFile(file: string, options: RunOptions & { json?: boolean }): Promise<void> {
+  const source = await sourceOf(file)
+  const bar = new ProgressBar(process.stderr)
+  const listeners: RunOptions = {
+    signal: stopOnSignals(bar),
+    onMessage: tell,
+    onProgress: (progress) => bar.show(progress),
+  }
+  try {
+    const running = about(file, () => run(source, { ...options, ...listeners }))
+    const result = await running.finally(() => bar.clear())
+    printResult(result, options.json)
+    if (!Object.keys(result.outputs).length) tell(say('nothingSaved'))
+  } catch (error) {
+    if (error instanceof RunError && error.result) printResult(error.result, options.json)
+    throw error
+  }
+}
+
+export function runCommand(): Command {
+  const command = new Command('run')
+    .description('run a workflow and save its outputs')
+    .argument('<file>', 'a workflow, an API prompt, or media that holds one; - for standard input')
+    .addOption(setOption())
+    .option('--out <dir>', 'folder for the outputs', parseNonEmpty, '.')
+    .option('--json', 'print the result as JSON')
+  return withServerOptions(command).action(runFile)
+}

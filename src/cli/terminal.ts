@@ -1,0 +1,24 @@
+import { stringifyJson } from '@/graph/exactJson'
+import { blobOfStream } from '@/library/readSource'
+import type { Source } from '@/library/types'
+
+/** Text from files and servers must not be able to steer the terminal. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd')
+
+/** Results go to standard output, and nothing else does. */
+export function print(text: string): void {
+  process.stdout.write(`${printable(text)}\n`)
+}
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${stringifyJson(value, 2)}\n`)
+}
+
+export function tell(message: string): void {
+  process.stderr.write(`${printable(message)}\n`)
+}
+
+/** A file named `-` is standard input. */
+export async function sourceOf(file: string): Promise<Source> {
+  return file === '-' ? blobOfStream(process.stdin) : file
+}

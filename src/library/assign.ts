@@ -1,0 +1,103 @@
+/** Gives one input a value, and no other. The graph is edited, so the saved workflow has it too. */
+import type { LGraph, LGraphNode, SubgraphNode, Widget } from '@/graph'
+import { cloneJson, copyValue } from '@/graph/exactJson'
+import { createUuid } from '@/graph/uuid'
+import { announceWidgetValue } from '@/graph/widgets/Widget'
+import { nodesOnPath, WorkflowError } from '@/workflow'
+import { faultsOf } from '@/workflow/check'
+import { runningNodes } from '@/workflow/check/runningNodes'
+import { Scope } from '@/workflow/compile/Scope'
+import { valueIn } from '@/workflow/compile/SourceFinder'
+import { findInput, type InputAddress } from './findInput'
+import { readValue } from './readValue'
+
+interface Use extends InputAddress {
+  holder: Widget
+}
+
+/** Each input of the prompt that has a value, with the widget that it comes from. */
+function* holdersIn(graph: LGraph): Generator<Use> {
+  for (const { id, feeds } of runningNodes(graph)) {
+    for (const [input, { source }] of feeds) {
+      if ('holder' in source) yield { nodeId: id, input, holder: source.holder }
+    }
+  }
+}
+
+/** The widget that the input's value comes from, such as a Primitive's, if no other input shares it. */
+function soleHolder(graph: LGraph, { nodeId, input }: InputAddress): Widget | undefined {
+  const all = [...holdersIn(graph)]
+  const holder = all.find((use) => use.nodeId === nodeId && use.input === input)?.holder
+  return all.filter((use) => use.holder === holder).length === 1 ? holder : undefined
+}
+
+/** Gives each of the nested subgraph nodes a copy of its definition, which nothing else uses. */
+function unshare(graph: LGraph, hosts: SubgraphNode[]): void {
+  const saved = graph.serialize()
+  const definitions = saved.definitions?.subgraphs ?? []
+  let { nodes } = saved
+  let isShared = false
+  for (const { id, subgraph } of hosts) {
+    let definition = definitions.find((known) => known.id === subgraph.id)!
+    isShared ||= subgraph.instances.size > 1
+    if (isShared) {
+      definition = { ...cloneJson(definition), id: createUuid() }
+      definitions.push(definition)
+      nodes.find((node) => node.id === id)!.type = definition.id
+    }
+    nodes = definition.nodes
+  }
+  graph.configure(saved)
+}
+
+function pathTo(graph: LGraph, nodeId: string): { hosts: SubgraphNode[]; node: LGraphNode } {
+  const path = nodesOnPath(graph, nodeId)
+  return { hosts: path.slice(0, -1) as SubgraphNode[], node: path.at(-1)! }
+}
+
+/** Cuts the input loose from links and from other uses of its subgraph, and returns its widget. */
+function ownHolder(graph: LGraph, { nodeId, input }: InputAddress): Widget {
+  const around = pathTo(graph, nodeId).hosts
+  if (around.some(({ subgraph }) => subgraph.instances.size > 1)) unshare(graph, around)
+
+  const { hosts, node } = pathTo(graph, nodeId)
+  const slot = node.inputs.findIndex(({ name, widget }) => (widget?.name ?? name) === input)
+  const widget = node.widgets?.find(({ name }) => name === input)
+  if (!widget) return ownPrimitive(node, slot)
+  if (slot >= 0) node.disconnectInput(slot)
+  const scope = hosts.reduce((outer, host) => outer.enter(host), new Scope(graph))
+  return valueIn(scope, node, widget).holder
+}
+
+/** A plain socket has no widget to fall back on, so it gets a copy of the Primitive that feeds it. */
+function ownPrimitive(node: LGraphNode, slot: number): Widget {
+  const copy = node.graph!.add(node.getInputNode(slot)!.clone()!)
+  copy.connect(0, node, slot)
+  return copy.widgets![0]
+}
+
+/** Models and files may yet be installed or uploaded. Any other bad value is a slip of the hand. */
+function refuseBadValue(graph: LGraph, holder: Widget): void {
+  for (const running of runningNodes(graph)) {
+    const isFed = (input = ''): boolean => {
+      const source = running.feeds.get(input)?.source
+      return source !== undefined && 'holder' in source && source.holder === holder
+    }
+    if (![...running.feeds.keys()].some(isFed)) continue
+    const bad = faultsOf(running).find(
+      ({ kind, input }) => isFed(input) && kind !== 'missing-model' && kind !== 'missing-file',
+    )
+    if (bad) throw new WorkflowError(bad.message)
+  }
+}
+
+/** @throws WorkflowError if there is no such input, or it cannot take the value. */
+export function assign(graph: LGraph, key: string, given: unknown): InputAddress {
+  const address = findInput(graph, key)
+  const holder = soleHolder(graph, address) ?? ownHolder(graph, address)
+  const previous = holder.value
+  copyValue(readValue(holder, given), 'value', holder)
+  if (holder.node) announceWidgetValue(holder.node, holder, previous)
+  refuseBadValue(graph, holder)
+  return address
+}

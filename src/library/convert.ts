@@ -1,0 +1,74 @@
+import type { SerializedGraph } from '@/graph'
+import type { Prompt } from '@/workflow/prompt'
+import { WorkflowError } from '@/workflow/WorkflowError'
+import { findDefinitions } from './definitions'
+import { withNodeTypes } from './nodeTypes'
+import { lacksNames, OpenWorkflow } from './OpenWorkflow'
+import { readSource } from './readSource'
+import { fault, listOf, say } from './say'
+import type { Assignments, DefinitionOptions, Definitions, Source } from './types'
+
+export interface ConvertOptions extends DefinitionOptions {
+  /** `prompt` unless given. */
+  to?: 'prompt' | 'workflow'
+  set?: Assignments
+}
+
+export interface PromptResult {
+  prompt: Prompt
+  /** What was repaired or is in doubt, such as a node that needs its pack's script. */
+  warnings: string[]
+}
+
+export interface WorkflowResult {
+  workflow: SerializedGraph
+  warnings: string[]
+}
+
+/** Returns a warning if the file names all of their values, and throws if it does not. */
+function judgeUnknownNodes({ unknownNodes }: OpenWorkflow, { origin }: Definitions): string[] {
+  const unnamed = unknownNodes.filter(lacksNames)
+  const types = listOf((unnamed.length ? unnamed : unknownNodes).map(({ type }) => type))
+  if (unnamed.length) {
+    const cause = say('unnamedValues', { types, origin })
+    throw new WorkflowError([cause, say('supplyDefinitions'), say('maybeScript')].join('\n'))
+  }
+  return types ? [`${say('unknownTypes', { types, origin })} ${say('maybeScript')}`] : []
+}
+
+/**
+ * Compiles a workflow to the prompt that a server runs, or with `to: 'workflow'` gives the workflow
+ * that a file holds. Write the result with `stringifyJson` to keep the digits of large seeds.
+ *
+ * @throws WorkflowError if the file is damaged, or the values of a node cannot be named.
+ */
+export function convert(
+  source: Source,
+  options?: ConvertOptions & { to?: 'prompt' },
+): Promise<PromptResult>
+export function convert(
+  source: Source,
+  options: ConvertOptions & { to: 'workflow' },
+): Promise<WorkflowResult>
+export function convert(
+  source: Source,
+  options?: ConvertOptions,
+): Promise<PromptResult | WorkflowResult>
+export async function convert(
+  source: Source,
+  options: ConvertOptions = {},
+): Promise<PromptResult | WorkflowResult> {
+  const { to = 'prompt', set } = options
+  if (to !== 'prompt' && to !== 'workflow') throw fault('badFormat', { to })
+  const contents = await readSource(source)
+  const definitions = await findDefinitions(options)
+  return withNodeTypes(definitions, async () => {
+    const opened = await OpenWorkflow[to === 'prompt' ? 'openToCompile' : 'open'](contents)
+    const warnings = [...definitions.warnings, ...opened.notes]
+    if (to === 'prompt' && !opened.givenPrompt)
+      warnings.push(...judgeUnknownNodes(opened, definitions))
+    await opened.set(set)
+    if (to === 'workflow') return { workflow: opened.graph.serialize(), warnings }
+    return { prompt: await opened.compile(), warnings }
+  })
+}

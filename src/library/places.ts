@@ -1,0 +1,32 @@
+/** Where Weft looks when it is not told: for its data, and for a ComfyUI. */
+import { homedir } from 'node:os'
+import { join } from 'node:path'
+import { fault } from './say'
+
+/** Where ComfyUI listens unless it is told otherwise. */
+const USUAL_COMFYUI = 'http://127.0.0.1:8188'
+
+function httpUrl(text: string): URL | undefined {
+  const url = URL.parse(text.includes('://') ? text : `http://${text}`)
+  return url?.protocol === 'http:' || url?.protocol === 'https:' ? url : undefined
+}
+
+/** Its error does not repeat the text, which may hold a password. */
+export function parseBackend(text: string | URL): URL {
+  const url = httpUrl(String(text))
+  if (!url) throw fault('badBackend')
+  return url
+}
+
+export function localComfyUI(): URL {
+  const url = httpUrl(process.env.WEFT_COMFYUI || USUAL_COMFYUI)
+  if (!url) throw fault('badLocalAddress')
+  return url
+}
+
+export function defaultDataFolder(): string {
+  const { LOCALAPPDATA, XDG_DATA_HOME } = process.env
+  if (process.platform === 'win32') return join(LOCALAPPDATA || homedir(), 'Weft')
+  if (process.platform === 'darwin') return join(homedir(), 'Library/Application Support/Weft')
+  return join(XDG_DATA_HOME || join(homedir(), '.local/share'), 'weft')
+}

@@ -1,0 +1,120 @@
+import { AsyncResource } from 'node:async_hooks'
+import { resolve } from 'node:path'
+import { ComfyApi } from '@/api/ComfyApi'
+import { PromptRejectedError } from '@/api/errors'
+import type { CompiledPrompt } from '@/api/prompts'
+import { RunTracker, type Job } from '@/api/RunTracker'
+import { labelOf } from '@/server/backendAddress'
+import type { Prompt } from '@/workflow'
+import type { FileContents } from '@/workflow/files'
+import { serverDefinitions } from '../definitions'
+import { findLocalInputs, foldersNear } from '../localInputs'
+import { withNodeTypes } from '../nodeTypes'
+import { OpenWorkflow } from '../OpenWorkflow'
+import { defaultDataFolder } from '../places'
+import { readSource } from '../readSource'
+import { listOf, say } from '../say'
+import { findServer, withEngine } from '../servers'
+import type { Source } from '../types'
+import { connect, followJob } from './followJob'
+import { failureOf, rejectionOf, titleIn } from './outcome'
+import { collectOutputs, makeFolder, saveFiles } from './outputs'
+import { RunError, type RunOptions, type RunProgress, type RunResult } from './types'
+import { uploadInputs } from './uploads'
+
+interface Plan {
+  contents: FileContents
+  url: URL
+  onEngine: boolean
+  /** Where the files that the workflow names may lie. */
+  folders: string[]
+}
+
+interface Prepared extends CompiledPrompt {
+  warnings: string[]
+}
+
+async function prepare(api: ComfyApi, plan: Plan, options: RunOptions): Promise<Prepared> {
+  const { contents, url, onEngine, folders } = plan
+  const { data = defaultDataFolder(), set, onMessage } = options
+  const definitions = await serverDefinitions(url, onEngine ? undefined : data)
+  return withNodeTypes(definitions, async () => {
+    const opened = await OpenWorkflow.openToCompile(contents)
+    if (opened.unknownNodes.length) {
+      const params = {
+        url: labelOf(url),
+        types: listOf(opened.unknownNodes.map(({ type }) => type)),
+      }
+      throw new RunError(say(onEngine ? 'engineLacks' : 'serverLacks', params), 'rejected')
+    }
+    await opened.set(set)
+    const warnings = [...definitions.warnings, ...opened.notes]
+    for (const warning of warnings) onMessage?.(warning)
+    const inputs = await findLocalInputs(opened.graph, folders, opened.assignedValues)
+    await uploadInputs(api, opened, inputs, options)
+    return { output: await opened.compile(), workflow: opened.graph.serialize(), warnings }
+  })
+}
+
+function progressOf(job: Job, prompt: Prompt): RunProgress {
+  const { id: jobId, progress: fraction, runningNode: id } = job
+  const progress: RunProgress = {
+    jobId,
+    fraction,
+    status: job.status === 'waiting' ? 'waiting' : 'running',
+  }
+  const steps = id === undefined ? undefined : job.nodes.get(id)
+  if (id === undefined || !steps) return progress
+  return {
+    ...progress,
+    node: { id, title: titleIn(prompt, id), value: steps.value, max: steps.max },
+  }
+}
+
+async function runOn(plan: Plan, options: RunOptions): Promise<RunResult> {
+  const { out = '.', signal, onProgress } = options
+  const { WebSocket } = await import('ws')
+  const api = new ComfyApi({ baseUrl: plan.url.href, WebSocket })
+  const tracker = new RunTracker(api)
+  try {
+    const { warnings, ...compiled } = await prepare(api, plan, options)
+    const prompt = compiled.output
+    await makeFolder(out)
+    await connect(api)
+    signal?.throwIfAborted()
+    const job = await tracker.submit(0, compiled).catch((error: unknown) => {
+      throw error instanceof PromptRejectedError ? rejectionOf(error, prompt) : error
+    })
+    const onChange = (): void => onProgress?.(progressOf(job, prompt))
+    await followJob(job, { api, tracker, signal, onChange })
+
+    const outputs = await collectOutputs(api, job)
+    const { files, failures } = await saveFiles(api, outputs, out)
+    const result = { jobId: job.id, files, outputs, warnings }
+    const failure = failureOf(job, prompt, result, failures)
+    if (failure) throw failure
+    return result
+  } finally {
+    tracker.dispose()
+    api.close()
+  }
+}
+
+/**
+ * Uploads the local files that a workflow names, runs it, and saves what it gives. With no
+ * `backend` and no local ComfyUI, it runs on the built-in engine, in this process.
+ *
+ * @throws RunError if the job does not wholly succeed.
+ */
+export async function run(source: Source, given: RunOptions = {}): Promise<RunResult> {
+  // Bound, so that the callback sees the caller's node types and not this run's.
+  const options = { ...given, onMessage: given.onMessage && AsyncResource.bind(given.onMessage) }
+  const contents = await readSource(source)
+  const folders = foldersNear(source)
+  const url = await findServer(options)
+  options.onMessage?.(url ? say('runningOn', { url: labelOf(url) }) : say('runningOnEngine'))
+  if (url) return runOn({ contents, url, onEngine: false, folders }, options)
+
+  folders.push(resolve(options.data ?? defaultDataFolder(), 'input'))
+  return withEngine((url) => runOn({ contents, url, onEngine: true, folders }, options))
+}

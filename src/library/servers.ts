@@ -1,0 +1,50 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { ApiError } from '@/api/errors'
+import type { Backend } from '@/server/Backend'
+import { labelOf, probe } from '@/server/backendAddress'
+import type { EngineOptions } from '@/server/engine/engine'
+import { messageOf } from '@/server/errors'
+import { localComfyUI, parseBackend } from './places'
+import { say } from './say'
+import type { ServerOptions } from './types'
+
+export const NAMED_PROBE_MS = 5_000
+export const LOCAL_PROBE_MS = 2_000
+
+/** The ComfyUI that the options name, else the local one if it answers. */
+export async function findServer({ backend, engine }: ServerOptions): Promise<URL | undefined> {
+  if (engine) return undefined
+  const isNamed = backend !== undefined
+  const url = isNamed ? parseBackend(backend) : localComfyUI()
+  const cause = await probe(url, isNamed ? NAMED_PROBE_MS : LOCAL_PROBE_MS)
+  if (cause && isNamed) throw new ApiError(say('unreachable', { url: labelOf(url), cause }))
+  return cause ? undefined : url
+}
+
+export async function startEngine(data: string, options?: EngineOptions): Promise<Backend> {
+  try {
+    // Loaded on demand, so that nothing else needs the native image library.
+    const { createEngine } = await import('@/server/engine/engine')
+    return await createEngine(data, options)
+  } catch (cause) {
+    throw new Error(say('noEngine', { cause: messageOf(cause) }), { cause })
+  }
+}
+
+/** An engine in this process. It has a folder of its own, so that parallel runs never mix files. */
+export async function withEngine<T>(work: (url: URL) => Promise<T>): Promise<T> {
+  const { startServer } = await import('@/server/server')
+  const folder = mkdtempSync(join(tmpdir(), 'weft-run-'))
+  const removeFolder = (): void => rmSync(folder, { recursive: true, force: true })
+  process.once('exit', removeFolder)
+  try {
+    const backend = await startEngine(folder, { embedded: true })
+    const server = await startServer({ host: '127.0.0.1', port: 0, root: folder, backend })
+    return await work(new URL(server.url)).finally(server.close)
+  } finally {
+    process.off('exit', removeFolder)
+    removeFolder()
+  }
+}

@@ -1,0 +1,37 @@
+/** What the package's functions have in common. */
+import type { NodeDefs } from '@/nodes/definition'
+
+/**
+ * A workflow, an API prompt, or media that holds one: the path of a file, its bytes, or parsed JSON.
+ * JSON text goes in as `new Blob([text])`.
+ */
+export type Source = string | URL | Blob | Uint8Array | object
+
+/** Values by `NODE.INPUT`, where NODE is an id or a title. Text is read as the input's type. */
+export type Assignments = Record<string, unknown> | Iterable<readonly [string, unknown]>
+
+export interface ServerOptions {
+  /** The URL of a ComfyUI. Without one, the local ComfyUI is used if it answers. */
+  backend?: string | URL
+  /** Use the built-in engine, whatever else there is. */
+  engine?: boolean
+  /** Weft's data folder, which holds the cached definitions and the engine's inputs. */
+  data?: string
+}
+
+export interface DefinitionOptions extends ServerOptions {
+  /** What a ComfyUI answers at `/object_info`, or the path of a file that holds it. */
+  defs?: string | NodeDefs | Definitions
+}
+
+/** Node definitions, and where they were found. */
+export class Definitions {
+  constructor(
+    readonly nodes: NodeDefs,
+    readonly source: 'given' | 'server' | 'cache' | 'engine',
+    /** The source in words, such as “the definitions of http://gpu-box:8188”. */
+    readonly origin: string,
+    /** What went wrong with the cache on the way. */
+    readonly warnings: string[] = [],
+  ) {}
+}
