@@ -3,7 +3,14 @@ import { createRequire } from 'node:module'
 import { delimiter, join } from 'node:path'
 import { attempt, attemptTool, fail } from './run.mjs'
 
-const NAMES = ['chromium', 'google-chrome', 'google-chrome-stable', 'chromium-browser']
+/** The headless shell comes first: it opens a page for a third of the work. */
+const NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'google-chrome',
+  'google-chrome-stable',
+  'chromium-browser',
+]
 
 /** The Chromium for tests: `CHROMIUM`, else one on the PATH, else Playwright's, if there is one. */
 export function findBrowser() {
@@ -18,7 +25,9 @@ function installWithApt() {
   if (process.getuid?.() !== 0 || !existsSync('/etc/debian_version')) return
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' }
   attempt('apt-get', ['update'], { env })
-  attempt('apt-get', ['install', '--yes', '--no-install-recommends', 'chromium'], { env })
+  const install = (name) =>
+    attempt('apt-get', ['install', '--yes', '--no-install-recommends', name], { env })
+  if (!install('chromium-headless-shell')) install('chromium')
 }
 
 export function ensureBrowser() {
