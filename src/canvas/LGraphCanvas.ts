@@ -15,7 +15,7 @@ import { centreOf, enclose } from '@/graph/geometry'
 import type { GraphPointerEvent } from '@/graph/view'
 import { CanvasPainter } from './CanvasPainter'
 import { widgetBox, type Hit } from './hitTest'
-import type { CanvasHost } from './host'
+import type { CanvasHost, PastePlace } from './host'
 import { handleKey, listen } from './input/listeners'
 import { PointerInput } from './input/PointerInput'
 import { handleWheel } from './input/wheel'
@@ -131,6 +131,14 @@ export class LGraphCanvas extends CanvasPainter {
         graph.remove(item)
       }
     })
+  }
+
+  copyToClipboard(items: Iterable<GraphItem> = this.selectedItems): string | undefined {
+    return this.host.copy?.([...items])
+  }
+
+  pasteFromClipboard(place: PastePlace = {}): void {
+    this.host.paste?.(place)
   }
 
   bringToFront(node: LGraphNode): void {

@@ -1,4 +1,4 @@
-import type { GraphItem, LGraphGroup, LGraphNode, Slot } from '@/graph'
+import type { GraphItem, LGraphGroup, LGraphNode, Point, Slot } from '@/graph'
 import type { GraphPointerEvent } from '@/graph/view'
 import type { Hit } from './hitTest'
 import type { MenuValue } from './menu/ContextMenu'
@@ -11,6 +11,13 @@ export interface LinkEnd {
   slot: Slot
   /** For a link drawn from a reroute point: that point. */
   afterRerouteId?: number
+}
+
+export interface PastePlace {
+  /** The top left corner of what is pasted. By default, the pointer. */
+  position?: Point
+  /** Links the new nodes to whatever fed the originals. */
+  connectInputs?: boolean
 }
 
 /** What the canvas asks of the interface round it. Features fill these in at start-up. */
@@ -26,6 +33,9 @@ export interface CanvasHost {
   rename?(item: LGraphNode | LGraphGroup): void
   /** Adds copies of the items in the same places, and returns them. */
   duplicate?(items: GraphItem[]): GraphItem[]
+  /** Returns the text that it has kept for `paste`. */
+  copy?(items: GraphItem[]): string | undefined
+  paste?(place: PastePlace): void
   /** Takes back the edits of a gesture that was cancelled. */
   rollBack?(): void
   /** After a press is over, or a menu or editor has acted: extensions may have changed anything. */

@@ -1,4 +1,5 @@
 import { NodeMode } from './constants'
+import { pack, type Packed } from './editing/pack'
 import { Emitter } from './Emitter'
 import { executionOrder } from './execution'
 import { containsPoint } from './geometry'
@@ -173,6 +174,19 @@ export class LGraph {
     this.onNodeRemoved?.(node)
   }
 
+  /** Replaces the items by a subgraph node that computes the same. */
+  convertToSubgraph(items: Iterable<GraphItem>): Packed {
+    return pack(this, items)
+  }
+
+  /** Drops the definitions whose last node has gone. Those that came unused in a file stay. */
+  private dropAbandonedSubgraphs(): void {
+    const abandoned = [...this.subgraphs.values()].filter(({ isAbandoned }) => isAbandoned)
+    for (const subgraph of abandoned) this.subgraphs.delete(subgraph.id)
+    for (const subgraph of abandoned) subgraph.clear()
+    if (abandoned.length) this.dropAbandonedSubgraphs()
+  }
+
   removeLink(id: number): void {
     const link = this._links.get(id)
     if (link) disconnect(this, link)
@@ -256,6 +270,7 @@ export class LGraph {
     try {
       return edit()
     } finally {
+      this.dropAbandonedSubgraphs()
       this.change()
       this.afterChange()
     }

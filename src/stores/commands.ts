@@ -15,6 +15,8 @@ export interface Command {
   icon?: string
   /** Default keys, spelled as in `Ctrl+Alt+Shift+Z`. The first is the one that menus show. */
   shortcuts?: string[]
+  /** Its default keys are left to the browser, whose own event then does the work, as for pasting. */
+  hasNativeKeys?: boolean
   /** While this is false, the command is greyed out and its keys are left to the browser. */
   enabled?(): boolean
   /** For a command that toggles something: whether that is on. */
@@ -65,6 +67,8 @@ export const useCommands = defineStore('commands', () => {
     const isInDialog = target instanceof Element && target.closest('[aria-modal=true]') !== null
     const id = bindings.get(spell(combo))
     if (id === undefined || isInDialog || useEditor().canvas.input.gesture || !isEnabled(id)) return
+    const command = byId.get(id)
+    if (command?.hasNativeKeys && command.shortcuts?.includes(spell(combo))) return
     event.preventDefault()
     void execute(id)
   }

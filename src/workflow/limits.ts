@@ -4,8 +4,7 @@ export const MAX_NODES = 200_000
 /** Links in a file. */
 export const MAX_LINKS = 1_000_000
 
-/** Subgraphs inside one another. */
-export const MAX_SUBGRAPH_DEPTH = 64
+export { MAX_SUBGRAPH_DEPTH } from '@/graph/subgraph/traversal'
 
 /** Inputs and outputs of all subgraph nodes together. A small file can ask for very many. */
 export const MAX_INSTANCE_SLOTS = 500_000

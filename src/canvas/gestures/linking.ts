@@ -7,7 +7,7 @@ import type { GraphPointerEvent } from '@/graph/view'
 import { rerouteAt, slotAt, widgetAt } from '../hitTest'
 import type { LinkEnd } from '../host'
 import type { LGraphCanvas } from '../LGraphCanvas'
-import { bestEndOn, canJoin, endAt, endOfLink, join, positionOf } from '../linkEnds'
+import { bestEndOn, canJoin, endAt, endOfLink, isOpen, join, positionOf } from '../linkEnds'
 import { boundsOfCurve, type Curve } from '../linkShapes'
 import { strokeCurve } from '../paint/links'
 import { fillCircle } from '../paint/shapes'
@@ -111,8 +111,13 @@ function dragLinks(
       if (isPutBack) return
       graph.transact(() =>
         held.forEach((from, index) => {
+          // Once the first link has made a new slot of a subgraph, the others go to that one.
+          const place =
+            end && index > 0 && isOpen(end) && end.node.slots[end.index]
+              ? endAt(end.node, end.isInput, end.index)
+              : end
           // A link that finds its new place refused stays where it was.
-          if ((!end || join(from, end)) && lifted[index]) graph.removeLink(lifted[index].id)
+          if ((!place || join(from, place)) && lifted[index]) graph.removeLink(lifted[index].id)
         }),
       )
     },
@@ -132,8 +137,8 @@ function dragLinks(
 export function linking(canvas: LGraphCanvas, down: GraphPointerEvent, from: LinkEnd): Gesture {
   const { graph } = canvas
   const { node, index, isInput } = from
-  const outputLinks = down.shiftKey && !isInput ? node.outputs[index].links : null
-  const lifted = (isInput ? [node.inputs[index].link] : (outputLinks ?? [])).flatMap(
+  const outputLinks = down.shiftKey && !isInput ? node.outputs[index]?.links : null
+  const lifted = (isInput ? [node.inputs[index]?.link] : (outputLinks ?? [])).flatMap(
     (id) => graph.getLink(id) ?? [],
   )
   const farEnds = lifted.flatMap((link) => endOfLink(graph, link, !isInput) ?? [])

@@ -11,7 +11,7 @@ import { panning } from '../gestures/panning'
 import { resizing } from '../gestures/resizing'
 import type { Hit } from '../hitTest'
 import type { LGraphCanvas } from '../LGraphCanvas'
-import { endAt } from '../linkEnds'
+import { endAt, openEndAt } from '../linkEnds'
 import { actionAt } from '../nodeActions'
 import { pressWidget } from '../widgets'
 
@@ -51,6 +51,8 @@ function pressNode(
     }
   }
   const press = pressItem(canvas, down, node)
+  const openEnd = openEndAt(node, pointOf(down))
+  if (openEnd) return { ...press, drag: () => linking(canvas, down, openEnd) }
   const action = actionAt(canvas, node, pointOf(down))
   if (action) return { ...press, click: () => action.run(node) }
   if (part === 'toggle') return { ...press, click: () => node.collapse() }

@@ -9,18 +9,20 @@ import { decodeWaitingPreviews, endLivePreviews, showLivePreview } from './liveP
 import { showOutput, showText } from './outputs'
 import { pictureKind } from './pictureKind'
 import { PICTURES_WIDGET_TYPE } from './pictures'
+import { followChosenPreviews, nodesShowing, passOutputOutwards } from './subgraphResults'
 
-/** What a node inside a subgraph makes also shows on the subgraph nodes round it. */
+/** What a node inside a subgraph makes also shows on the subgraph nodes round it that choose it. */
 function show({ graph }: Editor, kind: string, job: Job, id: ExecutionId, isRepeat = false): void {
   const { preview, text, output } = job.nodes.get(id) ?? {}
   const path = nodesOnPath(graph, id)
   const node = path.at(-1)
   if (!node) return
-  if (kind === 'preview' && preview) path.forEach((each) => showLivePreview(each, preview))
+  if (kind === 'preview' && preview) nodesShowing(path).forEach((each) => showLivePreview(each, preview))
   if (kind === 'text' && text !== undefined) showText(node, text)
   if (kind === 'output' && output) {
     endLivePreviews(path)
-    path.forEach((each) => void showOutput(each, output))
+    void showOutput(node, output)
+    passOutputOutwards(path, output)
     if (!isRepeat) node.onExecuted?.(output)
   }
 }
@@ -29,6 +31,7 @@ export function install(editor: Editor): void {
   const workflow = useWorkflow()
   widgetKinds.set(PICTURES_WIDGET_TYPE, pictureKind)
   showInputPictures(editor)
+  followChosenPreviews(editor)
 
   editor.runs.changes.on(({ kind, job, executionId }) => {
     if (job?.owner !== workflow.key) return

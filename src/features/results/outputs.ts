@@ -9,11 +9,12 @@ import { displayWidget, removeDisplayWidget } from './resultWidgets'
 
 const PICTURE_FILE = /\.(a?png|jpe?g|webp|gif|avif|bmp|svg)$/i
 const TEXT_HEIGHT = 44
+const TEXT_WIDGET = '$$text-result'
 const FILE_WIDGET = '$$file-result'
 
 export function showText(node: LGraphNode, text: string): void {
   const widget: Widget = {
-    name: '$$text-result',
+    name: TEXT_WIDGET,
     label: t('results.text'),
     type: 'customtext',
     options: { read_only: true },
@@ -32,6 +33,12 @@ function showFileButton(node: LGraphNode, file: OutputFile | undefined): void {
     label: t('results.openFile', { name: file.filename }),
     callback: () => void open(useEditor().api.viewURL(file), '_blank', 'noopener'),
   })
+}
+
+export function clearOutput(node: LGraphNode): void {
+  removeDisplayWidget(node, TEXT_WIDGET)
+  removeDisplayWidget(node, FILE_WIDGET)
+  void showPictures(node, [])
 }
 
 export async function showOutput(node: LGraphNode, output: NodeOutput): Promise<void> {

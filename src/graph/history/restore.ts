@@ -1,4 +1,5 @@
 /** Patches a live graph to match a snapshot. Whatever did not change is not touched. */
+import { removeLeavingLinks } from '../editing/fragment'
 import { parseJson, stringifyJson } from '../exactJson'
 import { addSavedNodes } from '../graphSerialization'
 import type { LGraph } from '../LGraph'
@@ -88,9 +89,7 @@ function removeNodes(graph: LGraph, current: Table, target: Table): void {
   )
   for (const node of graph._nodes.filter(({ id }) => !target.has(id) || retyped.has(id))) {
     // Its links are restored from their own table, with no callbacks to its neighbours.
-    for (const input of node.inputs) input.link = null
-    for (const output of node.outputs) output.links = null
-    graph.remove(node)
+    removeLeavingLinks(graph, node)
   }
 }
 
@@ -122,8 +121,9 @@ function restoreGraph(graph: LGraph, current: GraphSnapshot, target: GraphSnapsh
   )
   restoreNodes(graph, current.nodes, target.nodes)
   if (target.settings !== current.settings) {
-    const { config, extra } = parseJson(target.settings) as Pick<LGraph, 'config' | 'extra'>
+    const { config, extra, header } = parseJson(target.settings) as LGraph
     graph.config = config
+    graph.header = header
     graph.extra = Object.assign(extra, graph.extra.ds && { ds: graph.extra.ds })
   }
 }
@@ -165,10 +165,12 @@ export function restoreSnapshot(root: LGraph, current: Snapshot, target: Snapsho
     isStale = from !== to
     if (from !== to) restoreGraph(root.subgraphs.get(id) ?? root, from, to)
   }
-  for (const [id, subgraph] of root.subgraphs) {
-    if (target.graphs.has(id)) continue
-    subgraph.clear()
-    root.subgraphs.delete(id)
+  const subgraphs = new Map(root.subgraphs)
+  for (const [id, subgraph] of subgraphs) if (!target.graphs.has(id)) subgraph.clear()
+  root.subgraphs.clear()
+  for (const id of target.graphs.keys()) {
+    const subgraph = subgraphs.get(id)
+    if (subgraph) root.subgraphs.set(id, Object.assign(subgraph, { isAbandoned: false }))
   }
   Object.assign(root.state, target.counters)
 }

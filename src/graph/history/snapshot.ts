@@ -9,7 +9,7 @@ export type Table = ReadonlyMap<NodeId, string>
 const TABLES = ['nodes', 'links', 'floatingLinks', 'reroutes', 'groups'] as const
 
 export type GraphSnapshot = Record<(typeof TABLES)[number], Table> & {
-  /** `config` and `extra`. */
+  /** `config`, `extra` and `header`. */
   settings: string
   /** A subgraph's name, inputs and outputs. */
   boundary?: string
@@ -50,7 +50,11 @@ function takeGraph(graph: LGraph, previous: GraphSnapshot | undefined): GraphSna
     ),
     reroutes: takeTable(graph.reroutes.values(), (point) => point.serialize(), previous?.reroutes),
     groups: takeTable(graph._groups, (group) => group.serialize(), previous?.groups),
-    settings: stringifyJson({ config: graph.config, extra: { ...graph.extra, ds: undefined } }),
+    settings: stringifyJson({
+      config: graph.config,
+      extra: { ...graph.extra, ds: undefined },
+      header: graph.header,
+    }),
     boundary: graph instanceof Subgraph ? stringifyJson(graph.serializeInterface()) : undefined,
   }
   const parts = [...TABLES, 'settings', 'boundary'] as const

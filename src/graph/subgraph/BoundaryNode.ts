@@ -1,12 +1,17 @@
 import english from '@locales/en/graph.json'
 import { cloneJson } from '../exactJson'
-import { toPair } from '../geometry'
+import { toPair, type Point, type Size } from '../geometry'
 import type { LGraph } from '../LGraph'
 import { LGraphNode } from '../LGraphNode'
+import { LiteGraph } from '../LiteGraph'
 import { messages } from '../messages'
+import { renumberLinks } from '../node/connections'
+import { chosenSize } from '../node/layout'
 import type { SerializedBoundary } from '../serialized'
-import type { Slot } from '../slots'
+import { typeNames, type Slot, type SlotType } from '../slots'
 import { unknownKeys, withUnknownKeys } from '../unknownKeys'
+import { createUuid } from '../uuid'
+import { uniqueName } from './PromotedWidgets'
 
 export const SUBGRAPH_INPUT_ID = -10
 export const SUBGRAPH_OUTPUT_ID = -20
@@ -20,6 +25,8 @@ const KNOWN_KEYS = new Set(['id', 'bounding'])
  */
 export class BoundaryNode extends LGraphNode {
   static collapsable = false
+  /** It follows the others, and is no part of the subgraph: a link to it makes a new slot. */
+  readonly openSlot: Slot = { name: '', label: say('newSlot'), type: '*' }
 
   constructor(graph: LGraph, id: typeof SUBGRAPH_INPUT_ID | typeof SUBGRAPH_OUTPUT_ID) {
     super(say(id === SUBGRAPH_INPUT_ID ? 'subgraphInputs' : 'subgraphOutputs'))
@@ -28,8 +35,60 @@ export class BoundaryNode extends LGraphNode {
     this.size = [120, 60]
   }
 
+  /** Whether its slots take links in, which is so on the node of the subgraph's outputs. */
+  get hasInputs(): boolean {
+    return this.id === SUBGRAPH_OUTPUT_ID
+  }
+
   get slots(): Slot[] {
-    return this.id === SUBGRAPH_INPUT_ID ? this.outputs : this.inputs
+    return this.hasInputs ? this.inputs : this.outputs
+  }
+
+  /** Adds a slot for an inner one. A name that is taken gets a suffix, and `carried` replaces `*`. */
+  addSlotLike(inner: Slot, carried: SlotType = inner.type): Slot {
+    const given = typeNames(inner.type).includes('*') ? carried : inner.type
+    const type = Array.isArray(given) ? 'COMBO' : String(given || '*')
+    const wanted = inner.name || (type === '*' ? 'value' : type)
+    const name = uniqueName(wanted, (name) => this.slots.some((slot) => slot.name === name))
+    const extra = { id: createUuid(), ...(inner.label && { label: inner.label }) }
+    const slot = this.hasInputs
+      ? this.addInput(name, type, extra)
+      : this.addOutput(name, type, extra)
+    this.size = this.computeSize().map((least, axis) => Math.max(least, this.size[axis])) as Size
+    return slot
+  }
+
+  /** Links follow their slots, here and on every node of the subgraph. */
+  orderSlots(order: readonly Slot[]): void {
+    this.slots.splice(0, Infinity, ...order)
+    renumberLinks(this)
+    this.graph?.change()
+  }
+
+  override computeSize(): Size {
+    return [
+      Math.ceil(super.computeSize()[0]),
+      (this.slots.length + 1.4) * LiteGraph.NODE_SLOT_HEIGHT,
+    ]
+  }
+
+  override arrange(): void {
+    this.widgets_start_y = this.computeSize()[1]
+    super.arrange()
+  }
+
+  override getConnectionPos(isInput: boolean, index: number, out: Point = [0, 0]): Point {
+    super.getConnectionPos(isInput, index, out)
+    if (isInput) out[1] = this.pos[1] + (index + 0.7) * LiteGraph.NODE_SLOT_HEIGHT
+    return out
+  }
+
+  override changeMode(): void {
+    // The boundary is neither muted nor bypassed along with a selection.
+  }
+
+  override clone(): null {
+    return null
   }
 
   readBoundary(saved: SerializedBoundary | undefined, slots: readonly Slot[]): void {
@@ -49,7 +108,7 @@ export class BoundaryNode extends LGraphNode {
   writeBoundary(): SerializedBoundary {
     const saved: SerializedBoundary = {
       id: this.id,
-      bounding: [this.pos[0], this.pos[1], this.size[0], this.size[1]],
+      bounding: [this.pos[0], this.pos[1], ...chosenSize(this)],
     }
     return withUnknownKeys(saved, this.unknownKeys)
   }

@@ -1,25 +1,24 @@
-import { LGraph } from '../LGraph'
-import type { LGraphNode } from '../LGraphNode'
+import { EditError, say } from '../editing/EditError'
+import { LGraph, type GraphItem } from '../LGraph'
+import { LGraphNode } from '../LGraphNode'
 import type { SerializedGraph, SerializedSubgraph } from '../serialized'
-import type { InputSlot, OutputSlot, Slot, SlotType } from '../slots'
-import { createUuid } from '../uuid'
+import type { InputSlot, OutputSlot, SlotType } from '../slots'
 import { BoundaryNode, SUBGRAPH_INPUT_ID, SUBGRAPH_OUTPUT_ID } from './BoundaryNode'
-import { uniqueName } from './PromotedWidgets'
 import type { SubgraphNode } from './SubgraphNode'
+import { graphsInUse } from './traversal'
 
 export type SubgraphInterface = Pick<
   SerializedSubgraph,
   'name' | 'inputNode' | 'outputNode' | 'inputs' | 'outputs'
 >
 
-const freeName = (wanted: string, slots: Slot[]): string =>
-  uniqueName(wanted, (name) => slots.some((slot) => slot.name === name))
-
 /** A definition that any number of `SubgraphNode`s share. The root graph holds them all. */
 export class Subgraph extends LGraph {
   name = ''
   /** The nodes, in any graph, that use this definition. */
   readonly instances = new Set<SubgraphNode>()
+  /** It had nodes and has none now, so the next finished edit drops it. */
+  isAbandoned = false
   readonly inputNode = new BoundaryNode(this, SUBGRAPH_INPUT_ID)
   readonly outputNode = new BoundaryNode(this, SUBGRAPH_OUTPUT_ID)
   private isLoading = false
@@ -64,13 +63,26 @@ export class Subgraph extends LGraph {
     return [...this._nodes, this.inputNode, this.outputNode]
   }
 
+  override add<T extends GraphItem>(item: T): T {
+    // A file has been checked as a whole.
+    const inner =
+      !this.isLoading && item instanceof LGraphNode && item.isSubgraphNode() && item.subgraph
+    if (inner && graphsInUse(inner).includes(this))
+      throw new EditError(say('inItself', { name: this.name }))
+    return super.add(item)
+  }
+
+  override remove(item: GraphItem): void {
+    if (!(item instanceof BoundaryNode)) super.remove(item)
+  }
+
   /** A name that is taken gets a suffix. Link the slot to a widget's input to promote the widget. */
   addInput(name: string, type: SlotType): OutputSlot {
-    return this.inputNode.addOutput(freeName(name, this.inputs), type, { id: createUuid() })
+    return this.inputNode.addSlotLike({ name, type }) as OutputSlot
   }
 
   addOutput(name: string, type: SlotType): InputSlot {
-    return this.outputNode.addInput(freeName(name, this.outputs), type, { id: createUuid() })
+    return this.outputNode.addSlotLike({ name, type }) as InputSlot
   }
 
   /** Its links go with it, inside the subgraph and on every instance. */

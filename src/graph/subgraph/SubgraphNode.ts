@@ -47,11 +47,13 @@ export class SubgraphNode extends LGraphNode {
 
   override onAdded(): void {
     this.subgraph.instances.add(this)
+    this.subgraph.isAbandoned = false
     this.followDefinition()
   }
 
   override onRemoved(): void {
     this.subgraph.instances.delete(this)
+    this.subgraph.isAbandoned = this.subgraph.instances.size === 0
   }
 
   override onPropertyChanged(name: string): void {

@@ -65,6 +65,10 @@ export function directPromotion(node: LGraphNode, source: Widget): Promotion {
   return { key: `widget ${node.id} ${source.name} ${namesakes.indexOf(source)}`, node, source }
 }
 
+/** The `proxyWidgets` entry that names a promotion. */
+export const entryFor = ({ input, node, source }: Promotion): string[] =>
+  input ? [OWN_INPUTS, input.name] : [String(node.id), source.name]
+
 function widgetNamed(node: LGraphNode, name: string, innermostId?: string): Widget | undefined {
   const widgets = node.widgets ?? []
   const named = widgets.find((widget) => widget.name === name)

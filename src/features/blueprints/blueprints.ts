@@ -1,0 +1,98 @@
+/** The blueprints that the user has published, and those that the server and its packs offer. */
+import { expectOk, readJson } from '@/api/http'
+import { asRecord, asText } from '@/api/untrusted'
+import type { SubgraphNode } from '@/graph'
+import { parseJson } from '@/graph/exactJson'
+import { useEditor } from '@/stores/editor'
+import { t } from '@/stores/i18n'
+import { copyOfWorkflow } from '@/workflow/editing/readCopy'
+import { blueprintOf, detailsOf } from './blueprintFiles'
+import { addPart, type SavedPart } from './parts'
+
+const FOLDER = 'subgraphs'
+const FETCHES_AT_ONCE = 3
+
+export interface Blueprint {
+  /** Changes when the file does. */
+  revision: string
+  id: string
+  title: string
+  pack: string
+  read(): Promise<unknown>
+  remove?(): Promise<void>
+}
+
+const pathOf = (name: string): string => `${FOLDER}/${name}.json`
+
+export async function listOwnBlueprints(): Promise<Blueprint[]> {
+  const { api } = useEditor()
+  const files = await api.listUserDataFullInfo(FOLDER)
+  return files
+    .filter(({ path }) => path.endsWith('.json'))
+    .map(({ path, modified, size }) => {
+      const title = path.slice(0, -'.json'.length)
+      return {
+        revision: `${path} ${modified} ${size}`,
+        id: `SubgraphBlueprint.${title}`,
+        title,
+        pack: t('blueprints.own'),
+        read: () => readJson(api.getUserData(pathOf(title), { cache: 'no-cache' })),
+        remove: async () => void (await expectOk(api.deleteUserData(pathOf(title)))),
+      }
+    })
+}
+
+export async function listServerBlueprints(): Promise<Blueprint[]> {
+  const { api } = useEditor()
+  const response = await api.fetchApi('/global_subgraphs')
+  const listing = response.status === 404 ? {} : asRecord(await readJson(response))
+  return Object.entries(listing).map(([key, value]) => {
+    const { name, source, info } = asRecord(value)
+    const pack = source === 'custom_node' ? asText(asRecord(info).node_pack) : undefined
+    return {
+      revision: key,
+      id: `SubgraphBlueprint.${key}`,
+      title: asText(name) ?? key,
+      pack: pack?.replace(/^custom_nodes\./, '') ?? t('catalogue.core'),
+      async read() {
+        const answer = await readJson(api.fetchApi(`/global_subgraphs/${encodeURIComponent(key)}`))
+        const { data } = asRecord(answer)
+        return typeof data === 'string' ? parseJson(data) : data
+      },
+    }
+  })
+}
+
+/** Without `file`, an entry that can be found by its name and added all the same. */
+export function partOf({ id, title, pack, read, remove }: Blueprint, file?: unknown): SavedPart {
+  const { category, ...details } = detailsOf(file)
+  return {
+    ...details,
+    id,
+    title,
+    pack,
+    category: [t('blueprints.category'), category ?? []].flat().join('/'),
+    add: async (pos) => addPart(copyOfWorkflow(file ?? (await read())), pos),
+    remove,
+  }
+}
+
+/** A few at a time, so that the connections to the server stay free for the user's own work. */
+export async function describeAll(
+  blueprints: Blueprint[],
+  described: Map<string, SavedPart>,
+): Promise<void> {
+  const waiting = blueprints.filter(({ revision }) => !described.has(revision))
+  async function work(): Promise<void> {
+    for (let blueprint; (blueprint = waiting.shift());) {
+      // One that cannot be read stays in the list, and says why when it is added.
+      const file = await blueprint.read().catch(() => undefined)
+      described.set(blueprint.revision, partOf(blueprint, file))
+    }
+  }
+  await Promise.all(Array.from({ length: FETCHES_AT_ONCE }, work))
+}
+
+export async function storeBlueprint(instance: SubgraphNode, name: string): Promise<void> {
+  await useEditor().api.storeUserData(pathOf(name), blueprintOf(instance, name))
+}

@@ -1,0 +1,16 @@
+import type { Point } from '@/graph'
+import { nodesAmong } from '@/graph/edits'
+import type { CatalogueEntry } from '@/stores/catalogue'
+import { placeCopy } from '@/stores/pasting'
+import type { ReadCopy } from '@/workflow/editing/readCopy'
+
+/** A blueprint or a node template. */
+export interface SavedPart extends CatalogueEntry {
+  /** Set on those that the user saved. */
+  remove?(): Promise<void>
+}
+
+/** Each use has subgraphs of its own, so that editing one leaves the others as they were saved. */
+export function addPart(read: ReadCopy, pos: Point): ReturnType<CatalogueEntry['add']> {
+  return nodesAmong(placeCopy(read, pos, { isIndependent: true }))[0]
+}

@@ -1,0 +1,7 @@
+export const PACK = 'Comfy.Graph.ConvertToSubgraph'
+export const UNPACK = 'Comfy.Graph.UnpackSubgraph'
+export const ENTER = 'Weft.Graph.EnterSubgraph'
+export const EXIT = 'Comfy.Graph.ExitSubgraph'
+export const EDIT = 'Comfy.Graph.EditSubgraphWidgets'
+export const MAKE_UNIQUE = 'Weft.Graph.MakeSubgraphUnique'
+export const TOGGLE_WIDGET = 'Comfy.Graph.ToggleWidgetPromotion'
