@@ -73,5 +73,10 @@ export function showOptions({ canvas, node, widget }: WidgetSite, e: GraphPointe
     ...(folder ? [headingOf(folder)] : []),
     ...options.map((option) => itemOf(option, folder)),
   ])
-  openMenu(items, { event: e, className: 'dark', filter: true })
+  openMenu(items, {
+    event: e,
+    className: 'dark',
+    filter: true,
+    onClose: () => thumbnails.disconnect(),
+  })
 }

@@ -1,6 +1,5 @@
 import type { LGraphNode, Widget } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
-import { comboValues } from '@/graph/widgets/Widget'
+import { comboEntries, isLabelled } from '@/graph/widgets/Widget'
 import { widgetPreferences } from './preferences'
 
 export interface ComboOption {
@@ -17,21 +16,20 @@ function labelOf(widget: Widget, value: unknown): string {
   return widgetPreferences.hidesModelExtension ? text.replace(HIDDEN_EXTENSION, '') : text
 }
 
-/** An entry of a combo's list is its value, or `{value, text}`. */
 function optionOf(widget: Widget, entry: unknown): ComboOption {
-  const { value, text } = isRecord(entry) && 'value' in entry ? entry : { value: entry, text: '' }
+  const { value, text } = isLabelled(entry) ? entry : { value: entry, text: '' }
   return { value, label: text ? String(text) : labelOf(widget, value) }
 }
 
 export function optionsOf(node: LGraphNode, widget: Widget): ComboOption[] {
-  return comboValues(widget, node).map((entry) => optionOf(widget, entry))
+  return comboEntries(widget, node).map((entry) => optionOf(widget, entry))
 }
 
 export function optionLabel(widget: Widget, value: unknown): string {
-  const entries = comboValues(widget, widget.node)
+  const entries = comboEntries(widget, widget.node)
   // This runs for each paint, so a list of thousands of plain names is not searched.
-  const entry = [entries[0], entries.at(-1)].some(isRecord)
-    ? entries.find((candidate) => isRecord(candidate) && candidate.value === value)
+  const entry = [entries[0], entries.at(-1)].some(isLabelled)
+    ? entries.find((candidate) => isLabelled(candidate) && candidate.value === value)
     : undefined
   return optionOf(widget, entry ?? value).label
 }

@@ -4,14 +4,26 @@ import { widgetKinds, type Field } from '@/canvas/widgets/kinds'
 import { textField } from '@/canvas/widgets/simple'
 import { t } from '@/stores/i18n'
 import { useSettings } from '@/stores/settings'
+import { offerEmbeddings } from './embeddings'
+import { offerEmphasis } from './emphasisKeys'
 import { markdownFor } from './markdown'
+import { onPromptEvent } from './promptAreas'
 import { textAreaFor } from './textArea'
 
 export function install(): void {
   const field: Field = { ...textField, control: 'textarea' }
   widgetKinds.set('customtext', { field, paint: paintFieldBox, element: textAreaFor })
   widgetKinds.set('markdown', { field, paint: paintFieldBox, element: markdownFor })
+  offerEmphasis()
+  offerEmbeddings()
 
+  const spellcheck = useSettings().define<boolean>({
+    id: 'Comfy.TextareaWidget.Spellcheck',
+    name: () => t('textAreas.spellcheck'),
+    type: 'boolean',
+    defaultValue: false,
+  })
+  onPromptEvent('focusin', (area) => (area.spellcheck = spellcheck.value))
   useSettings().define({
     id: 'Comfy.TextareaWidget.FontSize',
     name: () => t('textAreas.fontSize'),

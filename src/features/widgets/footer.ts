@@ -1,11 +1,10 @@
 import { watch } from 'vue'
-import { nodeOfHit } from '@/canvas/hitTest'
 import { escapeHtml } from '@/canvas/menu/ContextMenu'
 import { nodeActions } from '@/canvas/nodeActions'
 import type { LGraphNode } from '@/graph'
 import { foldableWidgets } from '@/graph/node/layout'
 import { advancedWidgets, toggleAdvanced } from '@/graph/widgets/advanced'
-import { useContextMenus } from '@/stores/contextMenus'
+import { nodeOfMenu, useContextMenus } from '@/stores/contextMenus'
 import type { Editor } from '@/stores/editor'
 import { useRunFaults } from '@/stores/faults'
 import { t } from '@/stores/i18n'
@@ -50,10 +49,10 @@ export function foldAdvancedInputs({ canvas }: Editor): void {
     return { label, isExpanded, icon: isExpanded ? ICONS.fold : ICONS.unfold, run: toggleAdvanced }
   })
   useContextMenus().add((hit) => {
-    const node = nodeOfHit(hit)
+    const node = nodeOfMenu(hit)
     const label = node && toggleLabel(node)
     return label ? [{ content: escapeHtml(label), callback: () => toggleAdvanced(node) }] : []
-  })
+  }, 14)
 }
 
 export function offerEnteringSubgraphs({ canvas }: Editor): void {

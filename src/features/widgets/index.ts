@@ -1,7 +1,11 @@
 import './comboList.css'
+import type { MenuValue } from '@/canvas/menu/ContextMenu'
 import { widgetPreferences } from '@/canvas/widgets/preferences'
+import { floatRounding } from '@/graph/widgets/numbers'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
+import { submenuItem, useMainMenu } from '@/stores/menus'
+import { numberItem, toggleItem } from '@/stores/settingItems'
 import { useSettings } from '@/stores/settings'
 import { fileRefOf, uploadOf } from '@/stores/uploads'
 import { foldAdvancedInputs, offerEnteringSubgraphs } from './footer'
@@ -10,29 +14,55 @@ import { foldAdvancedInputs, offerEnteringSubgraphs } from './footer'
 const THUMBNAIL_FORMAT = 'webp;30'
 
 function defineSettings({ canvas }: Editor): void {
-  const settings = useSettings()
-  const preference = (key: 'disablesSliders' | 'hidesModelExtension') => ({
-    type: 'boolean' as const,
-    defaultValue: widgetPreferences[key],
-    onChange(value: boolean): void {
-      widgetPreferences[key] = value
-      canvas.setDirty(true)
-    },
-  })
-  settings.define({
-    id: 'Comfy.DisableSliders',
-    name: () => t('widgets.disableSliders'),
-    ...preference('disablesSliders'),
-  })
-  settings.define({
+  /** The setting writes `holder[key]`, whose first value is its default. */
+  function bind<Key extends string, Value>(holder: Record<Key, Value>, key: Key) {
+    return {
+      defaultValue: holder[key],
+      onChange(value: Value): void {
+        holder[key] = value
+        canvas.setDirty(true)
+      },
+    }
+  }
+  const { define } = useSettings()
+  define({
     id: 'Weft.Widget.HideModelExtension',
     name: () => t('widgets.hideModelExtension'),
-    ...preference('hidesModelExtension'),
+    type: 'boolean',
+    ...bind(widgetPreferences, 'hidesModelExtension'),
+  })
+  define({
+    id: 'Comfy.DisableSliders',
+    name: () => t('widgets.disableSliders'),
+    type: 'boolean',
+    ...bind(widgetPreferences, 'disablesSliders'),
+  })
+  define({
+    id: 'Comfy.DisableFloatRounding',
+    name: () => t('widgets.disableRounding'),
+    type: 'boolean',
+    ...bind(floatRounding, 'isDisabled'),
+  })
+  define({
+    id: 'Comfy.FloatRoundingPrecision',
+    name: () => t('widgets.roundingDecimals'),
+    type: 'slider',
+    attrs: { min: 0, max: 6, step: 1 },
+    ...bind(floatRounding, 'decimals'),
   })
 }
 
+const preferenceItems = (): MenuValue[] => [
+  toggleItem('Comfy.Node.AlwaysShowAdvancedWidgets'),
+  toggleItem('Weft.Widget.HideModelExtension'),
+  toggleItem('Comfy.DisableSliders'),
+  toggleItem('Comfy.DisableFloatRounding'),
+  numberItem('Comfy.FloatRoundingPrecision'),
+]
+
 export function install(editor: Editor): void {
   defineSettings(editor)
+  useMainMenu().add(['View'], () => [submenuItem(t('widgets.menu'), preferenceItems)], 20)
   offerEnteringSubgraphs(editor)
   foldAdvancedInputs(editor)
   widgetPreferences.thumbnailOf = (widget, value) => {

@@ -1,3 +1,4 @@
+import { isRecord } from '../exactJson'
 import type { Point, Size } from '../geometry'
 import type { LGraphNode } from '../LGraphNode'
 import type { GraphPointerEvent, GraphView } from '../view'
@@ -148,13 +149,25 @@ export function typeInWidget(node: LGraphNode, widget: Widget, text: string): vo
   node.onWidgetChanged?.(widget.name, widget.value, previous, widget)
 }
 
-export function comboValues(widget: Widget, node?: LGraphNode): unknown[] {
+/** An entry of a combo's list is its value, or this. */
+export const isLabelled = (entry: unknown): entry is { value: unknown; text?: unknown } =>
+  isRecord(entry) && 'value' in entry
+
+export const valueOfEntry = (entry: unknown): unknown => (isLabelled(entry) ? entry.value : entry)
+
+export function comboEntries(widget: Widget, node?: LGraphNode): unknown[] {
   const values = widget.options?.values
   const list: unknown = typeof values === 'function' ? values(widget, node) : values
   return Array.isArray(list) ? list : Object.keys(list ?? {})
 }
 
 /** A name that the user gave is kept on the widget's input, since that is what files hold. */
+/** What a combo's value can be. */
+export function comboValues(widget: Widget, node?: LGraphNode): unknown[] {
+  const entries = comboEntries(widget, node)
+  return entries.some(isLabelled) ? entries.map(valueOfEntry) : entries
+}
+
 export function widgetLabel(widget: Widget): string {
   const input = widget.node?.inputs.find((slot) => slot.widget?.name === widget.name)
   return String(input?.label || widget.label || widget.name || '')

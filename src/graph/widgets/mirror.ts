@@ -1,6 +1,6 @@
 import { copyValue } from '../exactJson'
 import type { LGraphNode } from '../LGraphNode'
-import { BasicWidget, comboValues, type Widget } from './Widget'
+import { BasicWidget, comboEntries, type Widget } from './Widget'
 
 /**
  * A widget for `node` that looks like `source` and starts with its value. It is not added to the
@@ -12,7 +12,7 @@ export function mirrorWidget(node: LGraphNode, source: Widget, name: string): Wi
   copyValue(source, 'value', mirror)
   if ('values' in options) {
     Object.defineProperty(options, 'values', {
-      get: () => comboValues(source, source.node),
+      get: () => comboEntries(source, source.node),
       set: (values: unknown[]) => Object.assign(source.options ?? {}, { values }),
     })
   }

@@ -8,6 +8,13 @@ export type Numeric = number | bigint
 
 const DEFAULT_PRECISION = 3
 
+/** The user's say in how decimals are rounded. Settings write it. */
+export const floatRounding = {
+  isDisabled: false,
+  /** With 0, each widget's own step decides. */
+  decimals: 0,
+}
+
 const isInteger = (widget: Widget): boolean => widget.options?.precision === 0
 
 export function stepOf({ options }: Widget): number {
@@ -26,7 +33,8 @@ export function formatNumber(widget: Widget): string {
   if (typeof value !== 'number') return String(value ?? '')
   const digits = exactDigits(widget, 'value')
   if (digits !== undefined) return digits
-  const fixed = value.toFixed(clamp(widget.options?.precision ?? DEFAULT_PRECISION, 0, 20))
+  const decimals = floatRounding.decimals || (widget.options?.precision ?? DEFAULT_PRECISION)
+  const fixed = value.toFixed(isInteger(widget) ? 0 : clamp(decimals, 0, 20))
   return Math.abs(Number(fixed) - value) < 1e-9 ? fixed : String(Number(value.toPrecision(6)))
 }
 
@@ -51,7 +59,9 @@ function constrainInteger(widget: Widget, wanted: Numeric): bigint {
 }
 
 function constrainFloat({ options = {} }: Widget, wanted: number): number {
-  const { min = -Infinity, max = Infinity, round } = options
+  const { min = -Infinity, max = Infinity } = options
+  const { isDisabled, decimals } = floatRounding
+  const round = !isDisabled && options.round && (decimals ? 10 ** -decimals : options.round)
   const rounded = round ? Math.round(wanted / round) * round : wanted
   // Twelve digits drop the residue of binary arithmetic, as in 0.1 + 0.2.
   return clamp(Number(rounded.toPrecision(12)), min, max)

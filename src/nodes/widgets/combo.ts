@@ -1,16 +1,14 @@
 import type { LGraphNode, Widget } from '@/graph'
 import { cloneJson, isRecord } from '@/graph/exactJson'
+import { isLabelled, valueOfEntry } from '@/graph/widgets/Widget'
 import type { InputOptions, InputSpec } from '../definition'
 import { followRemoteOptions } from './remoteOptions'
 import { uploadOf } from './upload'
 import { addValueControlWidgets } from './valueControl'
 
-const isLabelled = (option: unknown): option is { value: unknown; text?: unknown } =>
-  isRecord(option) && 'value' in option
-
 /** The list is shared with the definition: there may be thousands of models, and of nodes. */
 function listOptions(list: unknown[]): Widget['options'] {
-  if (!isLabelled(list[0])) return { values: list }
+  if (!list.some(isLabelled)) return { values: list }
   const labels = new Map(
     list.map((option) => (isLabelled(option) ? [option.value, option.text] : [option, option])),
   )
@@ -26,8 +24,7 @@ const isMultiselect = (given: InputOptions): boolean =>
 export function addCombo(node: LGraphNode, name: string, [type, given = {}]: InputSpec): Widget {
   const list = Array.isArray(type) ? type : Array.isArray(given.options) ? given.options : []
   const options = listOptions(list) ?? {}
-  const first = isLabelled(list[0]) ? list[0].value : list[0]
-  const value = cloneJson(given.default) ?? (isMultiselect(given) ? [] : first)
+  const value = valueOfEntry(cloneJson(given.default) ?? (isMultiselect(given) ? [] : list[0]))
   const widget = node.addWidget('combo', name, value, null, options)
 
   if (isMultiselect(given)) options.multiselect = true

@@ -36,7 +36,7 @@ export function followRemoteOptions(node: LGraphNode, combo: Widget, remote: Rem
       const values = await fetchValues(remote)
       if (!Array.isArray(values) || !combo.options) return false
       combo.options.values = values
-      combo.value ??= values[0]
+      combo.value ??= comboValues(combo)[0]
       node.setDirtyCanvas()
       return true
     } catch (error) {

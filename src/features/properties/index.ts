@@ -1,0 +1,67 @@
+import { defineAsyncComponent, h, type FunctionalComponent } from 'vue'
+import { escapeHtml } from '@/canvas/menu/ContextMenu'
+import { nodeActions } from '@/canvas/nodeActions'
+import type { LGraphNode } from '@/graph'
+import { useCommands } from '@/stores/commands'
+import { isOnItem, useContextMenus } from '@/stores/contextMenus'
+import type { Editor } from '@/stores/editor'
+import { t } from '@/stores/i18n'
+import { useMainMenu } from '@/stores/menus'
+import { useRegions } from '@/stores/regions'
+import { useSettings } from '@/stores/settings'
+import CommandButton from '@/ui/components/CommandButton.vue'
+
+const PropertiesPanel = defineAsyncComponent(() => import('./PropertiesPanel.vue'))
+
+const TOGGLE = 'Weft.Properties.Toggle'
+const WARNING_ICON = 'M0-4.8L5.2 4.2H-5.2ZM0-1.3v2.2M0 2.6v.1'
+
+export function install({ canvas }: Editor): void {
+  const isOpen = useSettings().define<boolean>({
+    id: 'Comfy.RightSidePanel.IsOpen',
+    type: 'hidden',
+    defaultValue: false,
+  })
+  const open = (): void => void (isOpen.value = true)
+  const close = (): void => {
+    canvas.canvas.focus({ preventScroll: true })
+    isOpen.value = false
+  }
+
+  useCommands().register({
+    id: TOGGLE,
+    label: () => t('properties.title'),
+    icon: 'pi pi-sliders-h',
+    active: () => isOpen.value,
+    function: () => (isOpen.value = !isOpen.value),
+  })
+  useMainMenu().add(['View'], [TOGGLE], 30)
+  useContextMenus().add(
+    (hit) =>
+      isOnItem(hit) &&
+      hit.kind !== 'reroute' && [{ content: escapeHtml(t('properties.title')), callback: open }],
+    14,
+  )
+
+  const Button: FunctionalComponent = () => h(CommandButton, { command: TOGGLE })
+  const PanelWhenOpen: FunctionalComponent = () =>
+    isOpen.value ? h(PropertiesPanel, { onClose: close }) : null
+  useRegions().place('top-end', Button, 200)
+  useRegions().place('right', PanelWhenOpen)
+
+  const showErrors = (node: LGraphNode): void => {
+    canvas.selectNode(node)
+    open()
+  }
+  nodeActions.add((node) => {
+    const isAtFault = node.has_errors || canvas.statuses.get(node)?.state === 'failed'
+    return (
+      isAtFault && {
+        label: t('properties.showErrors'),
+        icon: WARNING_ICON,
+        isAlarming: true,
+        run: showErrors,
+      }
+    )
+  })
+}
