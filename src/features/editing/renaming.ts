@@ -21,7 +21,7 @@ function editName(
     title: t('editing.name'),
     value,
     over: [x, y, Math.min(width, MAX_FIELD_WIDTH * Math.max(1, canvas.ds.scale)), height],
-    accept: (text) => canvas.graph.transact(() => apply(text.trim())),
+    accept: (text) => void canvas.graph.transact(() => apply(text.trim())),
   })
   field.classList.add('[&_.name]:hidden', '[&_input]:text-left')
 }
