@@ -7,6 +7,7 @@ import {
   makeStorageFallible,
   noteOf,
   openNote,
+  openWithStored,
   storedDrafts,
   tabOf,
   tabsOf,
@@ -89,26 +90,9 @@ test('when storage fails one warning lasts, and drafts resume once there is room
   expect(await storedDrafts(page)).toContain('at risk')
 })
 
-test('drafts of format 1 open whole', async ({ editor, page, weft }) => {
+test('drafts of format 1 open whole', async ({ editor, weft }) => {
   await filesOf(weft).write('studio', 'saved')
-  await page.goto(`${weft.url}favicon.svg`)
-  await page.evaluate(
-    async ({ pages, texts }) => {
-      await new Promise((done) => (indexedDB.deleteDatabase('weft-drafts').onsuccess = done))
-      const request = indexedDB.open('weft-drafts', 1)
-      request.onupgradeneeded = ({ target: { result } }) => {
-        const [pageStore, textStore] = [
-          result.createObjectStore('pages', { keyPath: 'page' }),
-          result.createObjectStore('texts'),
-        ]
-        for (const record of pages) pageStore.put(record)
-        for (const [key, text] of texts) textStore.put(text, key)
-      }
-      await new Promise((done) => (request.onsuccess = () => done(request.result.close())))
-    },
-    JSON.parse(fs.readFileSync('browser_tests/stored/drafts-1.json', 'utf8')),
-  )
-  await editor.goto(weft.url)
+  await openWithStored(editor, weft, 'drafts-1')
   await expect(noteOf(editor)).toHaveValue('never saved')
   expect(await tabsOf(editor)).toEqual(['sketch, modified', 'studio'])
   await tabOf(editor, 'studio').click()

@@ -21,6 +21,8 @@ export const useWorkflow = defineStore('workflow', () => {
   const shown = new Emitter()
   /** When the server has confirmed that it stored this text of a document. */
   const saved = new Emitter<[WorkflowDocument, text: string]>()
+  /** When a saved workflow, open or not, has been given another path. */
+  const fileMoved = new Emitter<[from: string, to: string]>()
 
   // Features supply these.
   const createDefault = shallowRef((): SerializedGraph => ({ nodes: [] }))
@@ -105,6 +107,7 @@ export const useWorkflow = defineStore('workflow', () => {
     closing,
     shown,
     saved,
+    fileMoved,
     createDefault,
     openFirst,
     confirmClose,

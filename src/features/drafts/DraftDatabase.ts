@@ -1,5 +1,6 @@
 /** The stored form of drafts. `docs/stored-data.md` describes it; released formats must stay readable. */
-import { openDB, type DBSchema, type IDBPDatabase } from 'idb'
+import type { DBSchema } from 'idb'
+import { connector } from '@/stores/database'
 import type { WorkflowFile } from '@/stores/documents'
 
 export const FORMAT = 1
@@ -36,25 +37,15 @@ interface Schema extends DBSchema {
 }
 
 export class DraftDatabase {
-  private connection?: IDBPDatabase<Schema>
-
-  private async connect(): Promise<IDBPDatabase<Schema>> {
-    const drop = (): void => {
-      this.connection?.close()
-      this.connection = undefined
-    }
-    return (this.connection ??= await openDB<Schema>('weft-drafts', FORMAT, {
-      upgrade(database) {
-        database.createObjectStore('pages', { keyPath: 'page' })
-        database.createObjectStore('texts')
-      },
-      blocking: drop,
-      terminated: drop,
-    }))
-  }
+  private readonly database = connector<Schema>('weft-drafts', FORMAT, (created) => {
+    created.createObjectStore('pages', { keyPath: 'page' })
+    created.createObjectStore('texts')
+  })
 
   async pages(): Promise<PageRecord[]> {
-    return (await (await this.connect()).getAll('pages')).filter(({ format }) => format === FORMAT)
+    return (await (await this.database.connect()).getAll('pages')).filter(
+      ({ format }) => format === FORMAT,
+    )
   }
 
   /**
@@ -66,7 +57,7 @@ export class DraftDatabase {
     texts: ReadonlyMap<string, string>,
     closedKeys: readonly string[],
   ): Promise<void> {
-    const database = this.connection ?? (await this.connect())
+    const database = this.database.current ?? (await this.database.connect())
     const transaction = database.transaction(['pages', 'texts'], 'readwrite', {
       durability: 'strict',
     })
@@ -86,7 +77,7 @@ export class DraftDatabase {
 
   /** The drafts of a page, left where they are. */
   async read({ page, tabs }: PageRecord): Promise<Draft[]> {
-    const database = await this.connect()
+    const database = await this.database.connect()
     const texts = await Promise.all(tabs.map(({ key }) => database.get('texts', [page, key])))
     return tabs.flatMap((tab, index) =>
       texts[index] === undefined ? [] : { ...tab, text: texts[index] },
@@ -95,7 +86,7 @@ export class DraftDatabase {
 
   /** Deletes a page's drafts, unless the page has written since `record` was read. */
   async forget(record: PageRecord): Promise<void> {
-    const transaction = (await this.connect()).transaction(['pages', 'texts'], 'readwrite')
+    const transaction = (await this.database.connect()).transaction(['pages', 'texts'], 'readwrite')
     const pages = transaction.objectStore('pages')
     const remove = async (): Promise<void> => {
       if ((await pages.get(record.page))?.updatedAt !== record.updatedAt) return

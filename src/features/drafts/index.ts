@@ -1,6 +1,7 @@
 import { useTimeoutFn } from '@vueuse/core'
 import { watch } from 'vue'
 import { useCommands } from '@/stores/commands'
+import { storageScope } from '@/stores/database'
 import { createDocument, isModified, type WorkflowDocument } from '@/stores/documents'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
@@ -72,7 +73,7 @@ function followEdits({ history }: Editor, writer: DraftWriter): void {
 
 export function install(editor: Editor): void {
   const workflow = useWorkflow()
-  const scope = editor.api.api_base
+  const scope = storageScope()
   const database = new DraftDatabase()
   const writer = new DraftWriter(database, scope)
   // Without storage there is nothing to restore, and the first write will say so.

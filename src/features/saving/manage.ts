@@ -24,6 +24,7 @@ export function moveFile(from: string, to: string): Promise<void> {
     const response = await useEditor().api.moveUserData(from, to)
     if (response.status === 409) throw new Error(t('saving.taken', { name: shortPathOf(to) }))
     await expectOk(response)
+    useWorkflow().fileMoved.emit(from, to)
     for (const document of documentsOf(from)) {
       Object.assign(document, { file: { ...document.file, path: to }, name: nameOfPath(to) })
     }

@@ -1,0 +1,79 @@
+import { expect, test } from './fixtures'
+import { answer, filesOf, noteOf, openWithStored, tabsOf } from './fixtures/workspace'
+
+const panelOf = (page) => page.getByRole('complementary', { name: 'Versions' })
+
+test('runs and saves leave versions to compare, name, preview and restore', async ({
+  editor,
+  page,
+}) => {
+  await editor.build(
+    [
+      ['EmptyImage', [60, 100], { width: 16 }],
+      ['ImageInvert', [420, 300]],
+      ['PreviewImage', [700, 100]],
+    ],
+    [
+      [1, 0, 2, 'image'],
+      [2, 0, 3, 'images'],
+    ],
+  )
+  const first = await editor.prompt()
+  await page.getByRole('button', { name: 'Versions' }).click()
+  await editor.run()
+  const panel = panelOf(page)
+  await expect(panel.getByRole('listitem')).toHaveText([/^Run/])
+
+  await editor.typeInto(1, 'width', '32')
+  await editor.click(editor.title(2))
+  await editor.press('Delete', 'Control+s')
+  await answer(editor, 'Save', 'study')
+  await expect(panel.getByRole('listitem')).toHaveText([/^Saved/, /^Run/])
+
+  await panel.getByRole('button', { name: /^Run/ }).click()
+  await expect(panel.getByRole('region').getByRole('button')).toHaveText([
+    /Changed.*width: 16 → 32/s,
+    /Removed.*node 2/s,
+    /Changed.*images: .*node 2.* → .*node 1/s,
+  ])
+  await expect(page.locator('[data-change=removed]')).toHaveCount(1)
+  await expect(page.locator('[data-change=changed]').first()).toHaveText('width: 16 → 32')
+
+  await panel.getByRole('button', { name: 'Name…' }).click()
+  await answer(editor, 'OK', 'Inverted')
+  await expect(panel.getByRole('button', { name: /^Inverted/ })).toBeVisible()
+  await editor.expectOneStep(async () => {
+    await panel.getByRole('button', { name: 'Restore', exact: true }).click()
+    await expect(panel).toContainText('Nothing has changed since')
+  })
+  expect(await editor.prompt()).toEqual(first)
+
+  await panel.getByRole('button', { name: /^Saved/ }).click()
+  await expect(panel).toContainText('width: 32 → 16')
+  await panel.getByRole('button', { name: 'Preview', exact: true }).click()
+  await expect
+    .poll(() => tabsOf(editor))
+    .toEqual(['study, modified', expect.stringMatching(/^study at /)])
+  expect(await editor.links()).toEqual(['1.0>3.images'])
+})
+
+test('versions of format 1 open whole, and follow a file that is renamed', async ({
+  editor,
+  page,
+  weft,
+}) => {
+  await filesOf(weft).write('studio', 'today')
+  await openWithStored(editor, weft, 'versions-1')
+  await editor.press('w')
+  await page.getByRole('treeitem', { name: 'studio' }).click()
+  await expect(noteOf(editor)).toHaveValue('today')
+  await editor.mainMenu('Workflow', 'Rename…')
+  await answer(editor, 'Rename', 'atelier')
+  await expect.poll(() => tabsOf(editor)).toEqual(['atelier'])
+  await page.getByRole('button', { name: 'Versions' }).click()
+  await panelOf(page)
+    .getByRole('button', { name: /^First light/ })
+    .click()
+  await panelOf(page).getByRole('button', { name: 'Restore' }).click()
+  await expect(noteOf(editor)).toHaveValue('long ago')
+})

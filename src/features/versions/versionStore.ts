@@ -1,0 +1,68 @@
+import { defineStore } from 'pinia'
+import { shallowRef } from 'vue'
+import { createUuid } from '@/graph/uuid'
+import { storageScope } from '@/stores/database'
+import type { WorkflowDocument } from '@/stores/documents'
+import { t } from '@/stores/i18n'
+import { useToasts } from '@/stores/toasts'
+import type { Outline } from '@/workflow/diff'
+import { addVersion, listVersions, updateVersions } from './database'
+import type { Version } from './thinning'
+
+const subjectFor = (pathOrKey: string): string => `${storageScope()} ${pathOrKey}`
+
+export const subjectOf = ({ file, key }: WorkflowDocument): string => subjectFor(file?.path ?? key)
+
+export const useVersions = defineStore('versions', () => {
+  /** Counts changes to the database, for lists to follow. */
+  const revision = shallowRef(0)
+  /** The version that the graph is being compared with. */
+  const compared = shallowRef<{ version: Version; outline: Outline }>()
+  let lastChange = Promise.resolve()
+
+  /** Changes take turns, so that a version that is on its way is moved with the rest. */
+  function change(work: () => Promise<void>): Promise<void> {
+    return (lastChange = lastChange.then(work).then(
+      () => void revision.value++,
+      (error: unknown) =>
+        useToasts().add({
+          severity: 'warn',
+          summary: t('versions.notKept'),
+          detail: String(error),
+          topic: 'versions',
+          life: 6000,
+        }),
+    ))
+  }
+
+  function keep(
+    document: WorkflowDocument,
+    text: string,
+    reason: Version['reason'],
+    name?: string,
+  ): Promise<void> {
+    const version: Version = {
+      format: 1,
+      id: createUuid(),
+      subject: subjectOf(document),
+      time: Date.now(),
+      reason,
+      name,
+    }
+    return change(() => addVersion(version, text))
+  }
+
+  function rename(version: Version, name: string): Promise<void> {
+    return change(() => updateVersions([{ ...version, name: name.trim() || undefined }]))
+  }
+
+  /** Each is a file's path or a document's key. */
+  function move(from: string, to: string): Promise<void> {
+    return change(async () => {
+      const versions = await listVersions(subjectFor(from))
+      await updateVersions(versions.map((version) => ({ ...version, subject: subjectFor(to) })))
+    })
+  }
+
+  return { revision, compared, keep, rename, move }
+})

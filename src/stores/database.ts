@@ -1,0 +1,42 @@
+import { openDB, type DBSchema, type IDBPDatabase } from 'idb'
+import { useEditor } from './editor'
+
+export interface Connector<Schema extends DBSchema> {
+  /** The connection if it is open, for a write that cannot wait. */
+  current?: IDBPDatabase<Schema>
+  connect(): Promise<IDBPDatabase<Schema>>
+}
+
+/**
+ * An IndexedDB database that is opened when first needed, and again after it was lost. It lets go
+ * when a newer release in another window wants to upgrade it.
+ */
+export function connector<Schema extends DBSchema>(
+  name: string,
+  version: number,
+  upgrade: (database: IDBPDatabase<Schema>) => void,
+): Connector<Schema> {
+  let opening: Promise<IDBPDatabase<Schema>> | undefined
+  const drop = (): void => {
+    result.current?.close()
+    result.current = opening = undefined
+  }
+  const result: Connector<Schema> = {
+    async connect() {
+      try {
+        return (result.current = await (opening ??= openDB<Schema>(name, version, {
+          upgrade,
+          blocking: drop,
+          terminated: drop,
+        })))
+      } catch (error) {
+        drop()
+        throw error
+      }
+    },
+  }
+  return result
+}
+
+/** Keeps apart what is stored for different servers behind one address. */
+export const storageScope = (): string => useEditor().api.api_base
