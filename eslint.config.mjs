@@ -33,6 +33,10 @@ function importRules(layer) {
       regex: `^(@|\\.\\.(/\\.\\.)*)/(${closed.join('|')})(/|$)`,
       message: 'Imports point up the list of layers in docs/architecture.md.',
     },
+    {
+      regex: '(^@/extensions|^[./]+)/legacy(/|$)',
+      message: 'Only src/main.ts imports the legacy surface.',
+    },
   ]
   if (layer === 'features') {
     patterns.push({
@@ -87,5 +91,7 @@ export default ts.config(
     ignores: TESTS,
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
+  // What packs hand over is not always of a shape that a type can state.
+  { files: ['src/extensions/legacy/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   LAYERS.map(importRules),
 )

@@ -2,11 +2,12 @@ import tailwindcss from '@tailwindcss/vite'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vite'
 import { alias } from './aliases.mjs'
+import { packModules } from './scripts/packModules.mjs'
 
 export default defineConfig({
   // Relative, so that dist/ works under any URL prefix.
   base: './',
-  plugins: [vue(), tailwindcss()],
+  plugins: [vue(), tailwindcss(), packModules()],
   resolve: { alias },
   define: {
     __VUE_I18N_FULL_INSTALL__: false,

@@ -2,13 +2,18 @@ import type { ComfyApi } from '@/api/ComfyApi'
 import { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { LGraph, LGraphGroup, LGraphNode, LiteGraph, LLink } from '@/graph'
 import { nodeHost, registerVirtualNodes, type NodeDefs } from '@/nodes'
+import { t } from '@/stores/i18n'
 import { useNodeDefs } from '@/stores/nodeDefs'
 import { useSettings } from '@/stores/settings'
+import { useToasts } from '@/stores/toasts'
 import { useWorkflow } from '@/stores/workflow'
+import { listScripts, loadScripts } from '../loadScripts'
 import type { ComfyApp } from './ComfyApp'
 import { registerDefinitions } from './definitions'
 
 const RETRY_MS = 2000
+/** The release of the official editor whose extension interface Weft matches. */
+const INTERFACE_LEVEL = '1.45.19'
 
 /** Keeps asking until the server answers: without definitions there is nothing to edit with. */
 export async function fetchDefinitions(api: ComfyApi): Promise<NodeDefs> {
@@ -33,11 +38,22 @@ export function exposeGlobals(app: ComfyApp): void {
     LGraphGroup,
     LGraphNode,
     LLink,
+    __COMFYUI_FRONTEND_VERSION__: INTERFACE_LEVEL,
+    // The other modules come with the legacy surface.
+    comfyAPI: {
+      app: { app, ComfyApp: app.constructor },
+      api: { api: app.api },
+      widgets: { ComfyWidgets: app.widgets },
+    },
   })
 }
 
 /** Takes the editor from an empty shell to its first workflow, through the extensions' hooks. */
-export async function startUp(app: ComfyApp, definitions: Promise<NodeDefs>): Promise<void> {
+export async function startUp(
+  app: ComfyApp,
+  definitions: Promise<NodeDefs>,
+  loadLegacySurface: () => Promise<unknown>,
+): Promise<void> {
   const { hooks, api } = app
   nodeHost.app = app
   nodeHost.nodeCreated = (node) => void hooks.call('nodeCreated', node)
@@ -50,8 +66,17 @@ export async function startUp(app: ComfyApp, definitions: Promise<NodeDefs>): Pr
 
   // The defaults serve where settings cannot be read.
   const loadSettings = (): Promise<void> => useSettings().load().catch(console.warn)
+  const firstListing = listScripts(api).catch(() => undefined)
   const [defs] = await Promise.all([definitions, loadSettings()])
   if (useNodeDefs().state === 'failed') await loadSettings()
+
+  try {
+    const scripts = (await firstListing) ?? (await listScripts(api))
+    if (scripts.length) await loadLegacySurface()
+    await loadScripts(api, scripts)
+  } catch (error) {
+    useToasts().fail(t('app.scriptsFailed'), error)
+  }
 
   await hooks.callAndWait('init')
   registerVirtualNodes()
