@@ -65,7 +65,7 @@ test('a workflow is built and run with no pointer', async ({ editor, page }) => 
   await expect(page.getByRole('listbox').getByRole('option')).toHaveCount(3)
   await expectAccessible(page, '[role=dialog]')
   await pick(editor, 'upscale')
-  await heard(page).toMatch(/^images, from IMAGE of Upscale Image By #\d+, IMAGE input$/)
+  await heard(page).toMatch(/^images, from Upscale Image By #\d+ \(IMAGE\), IMAGE input$/)
 
   await editor.press('Control+Enter')
   await expect(log).toContainText('The run has finished.')

@@ -82,10 +82,13 @@ export function find(all: readonly Findable[], terms: string[]): Finding[] {
       terms.every((term) => fields.some(({ lowerCase }) => lowerCase.includes(term))),
     )
     .map((findable) => {
-      const merits = findable.fields.map(merit)
+      const { fields } = findable
+      const merits = fields.map(merit)
       const best = merits.indexOf(Math.max(...merits))
-      const finding: Finding = { ...findable, reason: best ? findable.fields[best] : undefined }
-      return { finding, score: merits[best] + (best ? 0 : 0.5) }
+      const reason = best
+        ? fields[best]
+        : fields.find(({ label }, index) => label && merits[index] > 1)
+      return { finding: { ...findable, reason }, score: merits[best] + (best ? 0 : 0.5) }
     })
     .sort((a, b) => b.score - a.score)
     .map(({ finding }) => finding)

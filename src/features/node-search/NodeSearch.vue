@@ -20,7 +20,8 @@ void catalogue.load()
 const { filters: given = {}, bias, accepts = () => true } = searchFor(purpose)
 const query = ref('')
 const filters = shallowRef<Filters>(given)
-const usage = readUsage(settings.get(USAGE_SETTING))
+// What was added lately says nothing of what could stand in for a node.
+const usage = readUsage(purpose.replacing ? {} : settings.get(USAGE_SETTING))
 const entries = computed(() => catalogue.entries().filter(accepts))
 const results = computed<CatalogueEntry[]>(() =>
   rank(entries.value, { query: query.value, filters: filters.value, usage, bias }),

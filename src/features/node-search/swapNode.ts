@@ -106,6 +106,7 @@ export function swapNode(graph: LGraph, old: LGraphNode, fresh: LGraphNode): Los
   const values = carryValues(old, fresh)
   const links = [true, false].flatMap((isInput) => carryLinks(graph, old, fresh, isInput))
   graph.remove(old)
+  old.id = fresh.id
 
   const [width, height] = fresh.computeSize()
   const isRoomy = fresh.widgets?.some((widget) => widget.computeLayoutSize)

@@ -36,7 +36,7 @@ function report(node: string, lines: string[]): void {
     })
   }
   const summary = t('nodeSearch.swappedInPart', { node })
-  add({ severity: 'warn', summary, detail: t('nodeSearch.leftBehind'), lines, topic })
+  add({ severity: 'warn', summary, detail: t('nodeSearch.leftBehind'), lines, life: 30_000, topic })
 }
 
 /** Swaps the nodes as one undo step, and tells the user what had to be left behind. */

@@ -3,6 +3,7 @@ import type { LinkEnd } from '@/canvas/host'
 import type { LGraph, LGraphNode } from '@/graph'
 import { clamp, containsRect } from '@/graph/geometry'
 import { useEditor } from '@/stores/editor'
+import { useWorkflow } from '@/stores/workflow'
 import { useEmitted } from '@/ui/useEmitted'
 import { keyOfEnd, keyOfNode, readingOrder, rowsOf, type Row } from './rows'
 
@@ -79,6 +80,13 @@ export function useOutline(): Outline {
   onScopeDispose(history.changed.on(() => edits.value++))
   onScopeDispose(canvas.selection.changed.on(followSelection))
   onScopeDispose(canvas.graphChanged.on(followGraph))
+  watch(
+    () => useWorkflow().key,
+    () => {
+      expanded.clear()
+      cursor.value = { keys: [], index: 0 }
+    },
+  )
   watch(rows, () => pointAt(active.value))
   return { graph, rows, active, expanded, moveTo, moveToSlot }
 }

@@ -81,9 +81,10 @@ export function wordingOf(row: Row): Wording {
   const { node, end, widget, parent } = row
   if (!parent) return ofNode(node)
   const far = farEndOf(row)
-  const source = far && end && t('outline.from', { end: endName(far) })
+  const names = far && { node: nodeName(far.node), slot: slotName(far) }
+  const source = names && t('outline.from', names)
   if (widget) return { name: widgetLabel(widget), detail: source || valueText(widget) }
-  if (!end) return { name: far ? t('outline.to', { end: endName(far) }) : '' }
+  if (!end) return { name: names ? t('outline.to', names) : '' }
   const type = typeName(end)
   const unseen = end.isInput ? t('outline.input', { type }) : t('outline.output', { type })
   return { name: slotName(end), detail: source || stateOfSlot(row, end), unseen }

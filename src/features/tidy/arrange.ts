@@ -2,10 +2,13 @@
 import { LGraphNode, LiteGraph, type Point, type Rect } from '@/graph'
 import { fitGroup } from '@/graph/edits'
 import { inflate, overlaps } from '@/graph/geometry'
+import { textWidth } from '@/graph/node/textWidth'
 import { layOut, type Box } from '@/workflow/fromPrompt/layout'
 import { isGroup, withDescendants, type Block } from './blocks'
 
 export const PADDING = 20
+/** Between blocks that no link joins, as most of a group's loaders are. */
+const GAP = 60
 
 export const rectOf = ({ item }: Block): Rect => item.boundingRect
 
@@ -40,12 +43,15 @@ const inFixedOrder = (a: Block, b: Block): number =>
 
 function arrangeInside(block: Block): void {
   if (!isGroup(block) || !block.children.length) return
-  arrange(block.children, block.item.pos)
+  const { item: group, children } = block
+  arrange(children, group.pos)
   fitGroup(
-    block.item,
-    block.children.map(({ item }) => item),
+    group,
+    children.map(({ item }) => item),
     PADDING,
   )
+  const titleWidth = textWidth(group.title, group.font_size) + 2 * PADDING
+  group.size[0] = Math.max(group.size[0], Math.ceil(titleWidth))
 }
 
 /** Starts at a corner, or else gives a block that stays where it is its proper place in the flow. */
@@ -60,7 +66,11 @@ export function arrange(blocks: Block[], anchor: Readonly<Point> | Block): void 
     }),
   )
   const feedersOf = feedersAmong(all)
-  layOut([...boxes.values()], ({ block }) => feedersOf(block).map((feeder) => boxes.get(feeder)!))
+  layOut(
+    [...boxes.values()],
+    ({ block }) => feedersOf(block).map((feeder) => boxes.get(feeder)!),
+    GAP,
+  )
 
   const least = (axis: number): number =>
     all.reduce((lowest, block) => Math.min(lowest, boxes.get(block)!.pos[axis]), Infinity)

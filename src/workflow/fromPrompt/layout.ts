@@ -102,7 +102,11 @@ function shift(island: Item[], dx: number, dy: number): void {
 }
 
 /** Sets the `pos` of every box. No two overlap. */
-export function layOut<T extends Box>(boxes: readonly T[], sourcesOf: (box: T) => T[]): void {
+export function layOut<T extends Box>(
+  boxes: readonly T[],
+  sourcesOf: (box: T) => T[],
+  islandGap = ISLAND_GAP,
+): void {
   const itemOf = new Map<T, Item>(
     boxes.map((box) => [box, { box, sources: [], targets: [], column: 0 }]),
   )
@@ -115,15 +119,15 @@ export function layOut<T extends Box>(boxes: readonly T[], sourcesOf: (box: T) =
 
   const islands = islandsOf(items).map((island) => ({ island, size: arrangeIsland(island) }))
   const area = islands.reduce(
-    (sum, { size }) => sum + (size[0] + ISLAND_GAP) * (size[1] + ISLAND_GAP),
+    (sum, { size }) => sum + (size[0] + islandGap) * (size[1] + islandGap),
     0,
   )
   const rowWidth = Math.sqrt(area * ASPECT)
   let [x, y, rowHeight] = [0, 0, 0]
   for (const { island, size } of islands) {
-    if (x > 0 && x + size[0] > rowWidth) [x, y, rowHeight] = [0, y + rowHeight + ISLAND_GAP, 0]
+    if (x > 0 && x + size[0] > rowWidth) [x, y, rowHeight] = [0, y + rowHeight + islandGap, 0]
     shift(island, MARGIN + x, MARGIN + ROW_GAP + y)
-    x += size[0] + ISLAND_GAP
+    x += size[0] + islandGap
     rowHeight = Math.max(rowHeight, size[1])
   }
 }
