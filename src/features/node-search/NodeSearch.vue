@@ -5,7 +5,7 @@ import { t } from '@/stores/i18n'
 import { useSettings } from '@/stores/settings'
 import NodePreview from '@/ui/components/NodePreview.vue'
 import PickerDialog from '@/ui/picker/PickerDialog.vue'
-import { termsOf } from './matching'
+import { termsOf, warmUp } from './matching'
 import { rank, type Filters } from './ranking'
 import SearchFilters from './SearchFilters.vue'
 import SearchResult from './SearchResult.vue'
@@ -28,6 +28,7 @@ const results = computed<CatalogueEntry[]>(() =>
 )
 const terms = computed(() => termsOf(query.value))
 const isFiltered = computed(() => Object.values(filters.value).some(Boolean))
+warmUp(entries.value)
 </script>
 
 <template>

@@ -18,6 +18,7 @@ interface Texts {
 
 /** With fewer matches than this, the query may well hold a slip of the fingers. */
 const ENOUGH_MATCHES = 3
+const WARM_UP_BATCH = 300
 
 const typoFinder = new uFuzzy({
   intraMode: 1,
@@ -60,6 +61,16 @@ function prepare(entry: CatalogueEntry): Texts {
 function textsOf(entry: CatalogueEntry): Texts {
   if (!prepared.has(entry)) prepared.set(entry, prepare(entry))
   return prepared.get(entry)!
+}
+
+/** Works out the entries' texts in short spells, so that the first key does not wait for all. */
+export function warmUp(entries: readonly CatalogueEntry[]): void {
+  const cold = entries.filter((entry) => !prepared.has(entry))
+  if (!cold.length) return
+  setTimeout(() => {
+    cold.slice(0, WARM_UP_BATCH).forEach(textsOf)
+    warmUp(cold)
+  })
 }
 
 function termScore(texts: Texts, term: string): number {
