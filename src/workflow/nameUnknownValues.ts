@@ -2,6 +2,7 @@ import { LiteGraph, type SerializedGraph } from '@/graph'
 import { cloneJson, copyValue, isRecord } from '@/graph/exactJson'
 import { namesByValue } from '@/graph/widgets/guessedWidgets'
 import { isUnnamedKey } from '@/graph/widgets/savedValues'
+import { checkData } from './checkData'
 import { MAX_NODE_PARTS } from './limits'
 import type { Prompt, PromptNode } from './prompt'
 import { sortInputs } from './promptValues'
@@ -37,6 +38,7 @@ function nameLinkedValues(keys: string[], node: Data): string[] {
 /** A copy of the workflow in which unknown nodes' values have the names that the prompt gives them. */
 export function nameUnknownValues(given: Data, prompt: Prompt): SerializedGraph {
   if (!nodesOf(given).some(lacksNames)) return given as SerializedGraph
+  checkData(given)
   // Inner ids are only unique within their subgraph, so the type has to agree too.
   const known = new Map<string, PromptNode>()
   for (const [id, node] of Object.entries(prompt)) {

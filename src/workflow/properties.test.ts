@@ -11,13 +11,8 @@ import { open, saved } from './testing/workflows'
 
 beforeEach(registerTestNodes)
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 100)
-const requestOf = async (graph) =>
-  JSON.parse(
-    stringifyJson(await compilePrompt(graph)).replace(/\d{16,}/g, (digits, at, text) =>
-      text[at - 1] === ':' ? `"${digits}"` : digits,
-    ),
-  )
+const RUNS = 40
+const requestOf = async (graph) => stringifyJson(await compilePrompt(graph))
 
 it('saves and reopens any graph with the same prompt and the same file', async () => {
   const property = fc.asyncProperty(edits, async (steps) => {

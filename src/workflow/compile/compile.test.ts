@@ -159,7 +159,8 @@ describe('cycles', () => {
 
   it('of subgraphs are refused, live or in a file', async () => {
     const subgraph = addSubgraph(graph, 'Loop')
-    add(subgraph, subgraph.id)
+    // Past `add`, which refuses it, as an extension could.
+    subgraph.nodes.push(graph.createNode({ type: subgraph.id }))
     add(graph, subgraph.id)
     await expect(compilePrompt(graph)).rejects.toThrow(WorkflowError)
     expect(() => reopen(graph)).toThrow(/“Loop” contains itself/)

@@ -52,3 +52,9 @@ export function expandDynamicPrompt(text: string, random = Math.random): string 
   // Braces that never close are plain text too.
   return [...outer, group].map((open) => [...open.choices, open.text].join('|')).join('{')
 }
+
+/** Text that expands to `text`. What has nothing to expand is left as it is. */
+export function escapeDynamicPrompt(text: string): string {
+  if (expandDynamicPrompt(text) === text) return text
+  return text.replace(TOKEN, (token) => (/^[{}|/]/.test(token) ? `\\${token}` : token))
+}

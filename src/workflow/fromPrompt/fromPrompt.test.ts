@@ -23,6 +23,7 @@ it('gives a graph that compiles to the prompt it came from', async () => {
     }),
     3: node('Batch', { 'images.image0': ['1', 0], 'images.image2': ['5:2', 0] }),
     4: node('Absent', { seed: 5, list: { __value__: [1, 2] }, from: ['3', 0] }),
+    6: node('Encode', { text: '{a|b} // sent as /* it is */ http://example.com' }),
     last: node('Save', { images: ['4', 2], filename_prefix: 'x' }),
   }
   expect(await compilePrompt(reopen(await graphOf(prompt)))).toEqual(prompt)

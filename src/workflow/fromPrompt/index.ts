@@ -7,6 +7,8 @@ import { CONTROL_NAME } from '@/graph/widgets/guessedWidgets'
 import { reachInput } from '@/nodes/dynamic/autogrow'
 import { updateMatchedTypes } from '@/nodes/dynamic/matchTypes'
 import { SEED_NAMES } from '@/nodes/widgets/basic'
+import { checkData } from '../checkData'
+import { escapeDynamicPrompt } from '../compile/dynamicPrompts'
 import { MAX_NODE_PARTS, MAX_NODES } from '../limits'
 import type { LoadedWorkflow, LoadNote } from '../LoadNote'
 import { nodeName } from '../nodeName'
@@ -74,7 +76,11 @@ class Rebuild {
     node.configure({ id, type, widgets_values_named: named })
     if (typeof title === 'string' && title) node.title = title
     // The prompt should run again as it is.
-    for (const widget of node.widgets ?? []) if (widget.isValueControl) widget.value = 'fixed'
+    for (const widget of node.widgets ?? []) {
+      if (widget.isValueControl) widget.value = 'fixed'
+      if (widget.dynamicPrompts && typeof widget.value === 'string')
+        widget.value = escapeDynamicPrompt(widget.value)
+    }
     this.nodes.set(key, node)
     return node
   }
@@ -150,6 +156,7 @@ function fitSize(node: LGraphNode): void {
 export function workflowFromPrompt(prompt: Prompt): LoadedWorkflow {
   if (!isRecord(prompt)) throw fault('noWorkflow')
   if (Object.keys(prompt).length > MAX_NODES) throw fault('tooManyNodes', { limit: MAX_NODES })
+  checkData(prompt)
   const { graph, notes } = new Rebuild(prompt)
   graph.nodes.forEach(fitSize)
   layOut(graph.nodes, (node) => node.inputs.flatMap((_, index) => node.getInputNode(index) ?? []))

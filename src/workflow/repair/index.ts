@@ -1,5 +1,5 @@
 import { cloneJson, isRecord } from '@/graph/exactJson'
-import { MAX_JSON_DEPTH } from '../files/limits'
+import { checkData } from '../checkData'
 import { convertGroupNodes } from '../groupNodes'
 import { MAX_LINKS, MAX_NODES } from '../limits'
 import type { LoadedWorkflow, LoadNote } from '../LoadNote'
@@ -7,14 +7,6 @@ import { fault } from '../say'
 import { repairRootLinks, repairSubgraphLinks } from './links'
 import { shapeGraph, type Report } from './shapes'
 import { checkExpansion, gatherSubgraphs, reportWithin } from './subgraphs'
-
-/** Data from a script has not been through the file reader, and may even be circular. */
-function checkDepth(value: object, depth: number): void {
-  if (depth > MAX_JSON_DEPTH) throw fault('nestedTooDeeply', { limit: MAX_JSON_DEPTH })
-  for (const member of Array.isArray(value) ? value : Object.values(value)) {
-    if (typeof member === 'object' && member !== null) checkDepth(member as object, depth + 1)
-  }
-}
 
 function checkCounts(graphs: { nodes?: unknown; links?: unknown }[]): void {
   const total = (list: 'nodes' | 'links'): number =>
@@ -31,7 +23,7 @@ function checkCounts(graphs: { nodes?: unknown; links?: unknown }[]): void {
 export function repairWorkflow(data: unknown): LoadedWorkflow {
   if (!isRecord(data) || !Array.isArray(data.nodes)) throw fault('notAWorkflow')
   checkCounts([data])
-  checkDepth(data, 1)
+  checkData(data)
 
   const notes: LoadNote[] = []
   const report: Report = (message, nodeId) =>

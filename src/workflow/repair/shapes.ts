@@ -15,9 +15,9 @@ export const isId = (id: unknown): id is NodeId =>
 
 const isText = (value: unknown): value is string => typeof value === 'string'
 
-/** Removes a member that is there and of no use. A null is as good as none, and stays. */
+/** Removes a member that is there and of no use, as a null is. */
 function dropUnless(data: Data, key: string, isUsable: (value: unknown) => boolean): void {
-  if (data[key] != null && !isUsable(data[key])) delete data[key]
+  if (data[key] !== undefined && !isUsable(data[key])) delete data[key]
 }
 
 export function slotType(type: unknown): Slot['type'] {
@@ -33,7 +33,10 @@ export function keepRecords(
   isUsable: (entry: Data) => boolean = () => true,
 ): Data[] {
   const given = holder[list]
-  if (given == null) return []
+  if (given == null) {
+    delete holder[list]
+    return []
+  }
   const entries: unknown[] = typeof given === 'object' ? Object.values(given) : [given]
   const kept = entries.filter((entry): entry is Data => isRecord(entry) && isUsable(entry))
   const count = entries.length - kept.length
@@ -50,7 +53,7 @@ export function shapeSlots(holder: Data, side: 'inputs' | 'outputs'): void {
     if (!isText(slot.name)) slot.name = typeof slot.name === 'number' ? String(slot.name) : ''
     slot.type = slotType(slot.type)
     dropUnless(slot, 'widget', (widget) => isRecord(widget) && isText(widget.name))
-    for (const key of SLOT_TEXTS) dropUnless(slot, key, isText)
+    for (const key of SLOT_TEXTS) dropUnless(slot, key, (text) => text === null || isText(text))
     if (slot.pos != null) slot.pos = toPair(slot.pos, [0, 0])
   })
 }
@@ -70,8 +73,8 @@ export function shapeNode(node: Data): SerializedNode {
     node.widgets_values = [node.widgets_values]
   }
   if (!isText(node.type)) node.type = typeof node.type === 'number' ? String(node.type) : ''
-  if (node.pos != null) node.pos = toPair(node.pos, [0, 0])
-  if (node.size != null) node.size = toPair(node.size, [200, 100])
+  if ('pos' in node) node.pos = toPair(node.pos, [0, 0])
+  if ('size' in node) node.size = toPair(node.size, [200, 100])
   for (const key of ['flags', 'properties', 'widgets_values_named']) dropUnless(node, key, isRecord)
   for (const key of ['color', 'bgcolor', 'boxcolor']) dropUnless(node, key, isText)
   for (const key of ['mode', 'order']) dropUnless(node, key, Number.isFinite)

@@ -30,7 +30,7 @@ export function gatherSubgraphs(root: SerializedGraph, report: Report): Serializ
   const found = new Map<unknown, SerializedSubgraph>()
   const holders = [root]
   for (const { definitions } of holders) {
-    if (!definitions?.subgraphs) continue
+    if (definitions?.subgraphs === undefined) continue
     const hasId = ({ id }: Record<string, unknown>): boolean => typeof id === 'string'
     for (const data of keepRecords(definitions, 'subgraphs', report, hasId)) {
       const subgraph = shapeSubgraph(data, report)
