@@ -59,7 +59,11 @@ inBothNodeModes(() => {
     await editor.choose('Disconnect')
     expect(await editor.links()).toEqual(['1.0>2.image'])
 
-    await editor.press('ContextMenu', 'ArrowDown', 'Enter')
+    await editor.press('ContextMenu')
+    const entries = await page
+      .locator('.litemenu-entry:not(.separator, .disabled)')
+      .allTextContents()
+    await editor.press(...Array(entries.indexOf('Bypass') + 1).fill('ArrowDown'), 'Enter')
     expect(await editor.node(2, ({ mode }) => mode)).toBe(4)
     await expect(page.locator('#graph-canvas')).toBeFocused()
   })

@@ -88,6 +88,6 @@ export function install({ canvas }: Editor): void {
         : []),
       ...(isOnItem(hit) ? availableItems(SAVE_TEMPLATE) : []),
     ],
-    34,
+    45,
   )
 }

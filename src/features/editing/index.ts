@@ -58,7 +58,7 @@ function offerOnSelection(canvas: LGraphCanvas): void {
   menus.add((hit) => isOnItem(hit) && [commandItem(DELETE)], 90)
   for (const tool of [...submenus, BYPASS, MUTE]) menus.addToToolbox(tool, 10)
   menus.addToToolbox(DELETE, 90)
-  useMainMenu().add(['Edit'], ['Comfy.Canvas.SelectAll', BYPASS, MUTE, COLLAPSE, PIN, DELETE], 25)
+  useMainMenu().add(['Edit'], ['Comfy.Canvas.SelectAll', BYPASS, MUTE, DELETE], 25)
 }
 
 function defineSettings(canvas: LGraphCanvas): void {

@@ -19,9 +19,11 @@ const allOf = <T>(items: T[], test: (item: T) => unknown): boolean =>
 /** For a group, the mode is that of the nodes in it. */
 function modeCommand(canvas: LGraphCanvas, mode: number): Omit<Command, 'id'> {
   const nodes = (): LGraphNode[] => nodesAmong(withGroupContents(nodesAndGroups()))
+  const isInMode = (node: LGraphNode): boolean => node.mode === mode
   return {
     enabled: () => nodesAndGroups().length > 0,
-    active: () => allOf(nodes(), (node) => node.mode === mode),
+    // The first test nearly always spares the search of every selected group.
+    active: () => useSelection().nodes.every(isInMode) && allOf(nodes(), isInMode),
     function: () => canvas.graph.transact(() => toggleMode(nodes(), mode)),
   }
 }

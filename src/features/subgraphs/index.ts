@@ -56,7 +56,7 @@ export function install({ canvas }: Editor): void {
     (hit) => nodeOfMenu(hit)?.isSubgraphNode() && availableItems(ENTER, EDIT, MAKE_UNIQUE, UNPACK),
     30,
   )
-  menus.add((hit) => isOnItem(hit) && availableItems(PACK), 32)
+  menus.add((hit) => isOnItem(hit) && availableItems(PACK), 45)
   menus.add((hit) => hit.kind === 'background' && availableItems(EXIT), 30)
   menus.add(
     (hit) =>
