@@ -3,8 +3,7 @@ import { Command } from 'commander'
 import { localComfyUI } from '@/library/places'
 import { codeOf, messageOf } from '@/server/errors'
 import { isLoopback } from '@/server/guard'
-import { startServer } from '@/server/server'
-import { chooseBackend, type BackendOptions } from './chooseBackend'
+import type { BackendOptions } from './chooseBackend'
 import { cachingDefinitions } from './cachingDefinitions'
 import { parseNonEmpty, parsePort, withServerOptions } from './options'
 
@@ -31,6 +30,9 @@ function whyNotListening(error: unknown, { host, port }: ServeOptions): string {
 }
 
 async function serve(options: ServeOptions): Promise<void> {
+  // Loaded here, so that the other commands start without the HTTP libraries.
+  const { startServer } = await import('@/server/server')
+  const { chooseBackend } = await import('./chooseBackend')
   const { host, port } = options
   const {
     backend: chosen,

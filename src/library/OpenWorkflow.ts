@@ -60,8 +60,9 @@ export class OpenWorkflow {
   static async openToCompile(contents: FileContents): Promise<OpenWorkflow> {
     const opened = await OpenWorkflow.open(contents)
     if (opened.givenPrompt) {
-      // What the graph cannot show of a prompt is sent all the same.
-      opened.notes = [...(contents.warnings ?? [])]
+      // Not the notes on what the graph cannot show of a prompt: that is sent all the same.
+      const doubts = inspectGraph(opened.graph).notes.map(({ message }) => message)
+      opened.notes = [...(contents.warnings ?? []), ...doubts]
     } else if (contents.prompt && opened.unsoundTypes.size) {
       const warnings = [say('embeddedPrompt', { types: listOf(opened.unsoundTypes) })]
       return OpenWorkflow.openToCompile({ prompt: contents.prompt, warnings })

@@ -70,6 +70,17 @@ test('leaves an API prompt as it is, but for what is set', async () => {
   ])
 })
 
+test('warns of a mistyped node type or value in an API prompt', async () => {
+  const prompt = {
+    1: { class_type: 'paint', inputs: { seed: 1 } },
+    2: { class_type: 'Paint', inputs: { strength: 'n/a' } },
+  }
+  expect((await convert(prompt, { defs })).warnings).toEqual([
+    expect.stringContaining('“strength” cannot take'),
+    expect.stringContaining('names them: paint.'),
+  ])
+})
+
 describe('with no definition for a node', () => {
   test.for([[[5]], [['']]])('fails on values %j that nothing names', async ([values]) => {
     const saved = workflow([node(1, 'Unheard', values)])

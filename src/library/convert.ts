@@ -26,14 +26,19 @@ export interface WorkflowResult {
 }
 
 /** Returns a warning if the file names all of their values, and throws if it does not. */
-function judgeUnknownNodes({ unknownNodes }: OpenWorkflow, { origin }: Definitions): string[] {
+function judgeUnknownNodes(opened: OpenWorkflow, { origin, source }: Definitions): string[] {
+  const { unknownNodes, givenPrompt } = opened
+  // A prompt needs no definitions, and that the engine lacks a type says nothing of a real server.
+  if (givenPrompt && source === 'engine') return []
   const unnamed = unknownNodes.filter(lacksNames)
   const types = listOf((unnamed.length ? unnamed : unknownNodes).map(({ type }) => type))
   if (unnamed.length) {
     const cause = say('unnamedValues', { types, origin })
     throw new WorkflowError([cause, say('supplyDefinitions'), say('maybeScript')].join('\n'))
   }
-  return types ? [`${say('unknownTypes', { types, origin })} ${say('maybeScript')}`] : []
+  if (!types) return []
+  const warning = say('unknownTypes', { types, origin })
+  return [givenPrompt ? warning : `${warning} ${say('maybeScript')}`]
 }
 
 /**
@@ -65,8 +70,7 @@ export async function convert(
   return withNodeTypes(definitions, async () => {
     const opened = await OpenWorkflow[to === 'prompt' ? 'openToCompile' : 'open'](contents)
     const warnings = [...definitions.warnings, ...opened.notes]
-    if (to === 'prompt' && !opened.givenPrompt)
-      warnings.push(...judgeUnknownNodes(opened, definitions))
+    if (to === 'prompt') warnings.push(...judgeUnknownNodes(opened, definitions))
     await opened.set(set)
     if (to === 'workflow') return { workflow: opened.graph.serialize(), warnings }
     return { prompt: await opened.compile(), warnings }

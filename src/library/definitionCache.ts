@@ -1,8 +1,8 @@
 /** The definitions of the last server that Weft spoke to, for when none answers. */
 import fs from 'node:fs/promises'
 import { join } from 'node:path'
-import { asRecord, asText } from '@/api/untrusted'
-import { isRecord, parseJson, stringifyJson } from '@/graph/exactJson'
+import { asRecord, asText, parseNodeDefs } from '@/api/untrusted'
+import { isRecord, stringifyJson } from '@/graph/exactJson'
 import type { NodeDefs } from '@/nodes'
 import { labelOf } from '@/server/backendAddress'
 import { writeAtomically } from '@/server/engine/storage/DataFolder'
@@ -28,7 +28,9 @@ export async function readCache(
 ): Promise<CachedDefinitions | undefined> {
   const path = pathIn(data)
   try {
-    const { version, server, savedAt, nodes } = asRecord(parseJson(await fs.readFile(path, 'utf8')))
+    const { version, server, savedAt, nodes } = asRecord(
+      parseNodeDefs(await fs.readFile(path, 'utf8')),
+    )
     if (version === VERSION && asText(server) && asText(savedAt) && isRecord(nodes)) {
       return { server, savedAt, nodes } as CachedDefinitions
     }

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
-import { findDefinitions, stringifyJson } from '@/index'
+import { convert, findDefinitions, stringifyJson } from '@/index'
 import { temporaryFolder } from '@/server/testing/harness'
 import { defs, LARGEST_SEED } from '@/workflow/check/testing/samples'
 import { isolate, NOBODY, startComfy } from './testing/servers'
@@ -28,12 +28,15 @@ test('come from the option, else a local ComfyUI, else the cache, else the engin
   await expect(found({ backend: NOBODY })).rejects.toThrow('Cannot reach ComfyUI')
 })
 
-test('are cached with exact bounds, and with no password', async () => {
+test('are cached with their 64-bit bounds, and with no password', async () => {
   const [data, { url }] = [temporaryFolder(), await startComfy()]
   await findDefinitions({ data, backend: url.replace('//', '//me:hunter2@') })
   expect(fs.readdirSync(join(data, 'cache'))).toEqual(['definitions.json'])
   expect(fs.readFileSync(join(data, CACHE), 'utf8')).not.toContain('hunter2')
-  expect(stringifyJson((await findDefinitions({ data })).nodes)).toContain(LARGEST_SEED)
+  const prompt = { 1: { class_type: 'Paint', inputs: {} } }
+  const seeded = (seed) => convert(prompt, { data, set: { '1.seed': seed } })
+  expect(stringifyJson(await seeded(LARGEST_SEED))).toContain(LARGEST_SEED)
+  await expect(seeded(2n ** 64n)).rejects.toThrow(`at most ${LARGEST_SEED}`)
 })
 
 test('are read from a cache of version 1', async () => {

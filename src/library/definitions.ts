@@ -1,8 +1,7 @@
 import fs from 'node:fs/promises'
 import { join } from 'node:path'
 import { ComfyApi } from '@/api/ComfyApi'
-import { readJson as readAnswer } from '@/api/http'
-import { asRecord, parseServerJson } from '@/api/untrusted'
+import { asRecord, parseNodeDefs } from '@/api/untrusted'
 import { isRecord } from '@/graph/exactJson'
 import type { NodeDefs } from '@/nodes'
 import { labelOf } from '@/server/backendAddress'
@@ -33,7 +32,7 @@ async function readDefinitions(file: SliceableFile): Promise<NodeDefs> {
   const bytes = await new ByteSource(file).read(0, file.size)
   const text = withoutPadding(decode(bytes, detectEncoding(bytes.subarray(0, HEAD_BYTES))))
   try {
-    return asNodeDefs(parseServerJson(text))
+    return asNodeDefs(parseNodeDefs(text))
   } catch {
     // Slower, and tells where the text is damaged.
     return asNodeDefs(readJson(text))
@@ -42,8 +41,7 @@ async function readDefinitions(file: SliceableFile): Promise<NodeDefs> {
 
 /** Caches them too, if given the data folder. */
 export async function serverDefinitions(url: URL, data?: string): Promise<Definitions> {
-  // Not `getNodeDefs`, which rounds 64-bit bounds.
-  const answer = await readAnswer(new ComfyApi({ baseUrl: url.href }).fetchApi('/object_info'))
+  const answer = await new ComfyApi({ baseUrl: url.href }).getNodeDefs()
   const nodes = await about(labelOf(url), () => asNodeDefs(answer))
   const warnings: string[] = []
   if (data !== undefined) await writeCache(data, url, nodes, warnings)

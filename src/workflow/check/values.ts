@@ -35,15 +35,19 @@ function numberAt(holder: object, key: string): Numeric | undefined {
   return typeof value === 'number' || typeof value === 'boolean' ? Number(value) : undefined
 }
 
-function numberFault(
-  { type, options }: DeclaredInput,
-  held: Held,
-  blame: Blame,
-): Fault | undefined {
+/** Definitions are read without exact digits, so a maximum such as 2^64-1 arrives as 2^64. */
+function maximumOf({ type, options }: DeclaredInput): Numeric | undefined {
+  const max = numberAt(options, 'max')
+  const isRounded = type === 'INT' && typeof max === 'number' && max > Number.MAX_SAFE_INTEGER
+  return isRounded && Number.isFinite(max) ? BigInt(max) - 1n : max
+}
+
+function numberFault(input: DeclaredInput, held: Held, blame: Blame): Fault | undefined {
+  const { type, options } = input
   const value = numberAt(held, 'value')
   if (value === undefined) return blame('wrong-type', 'notANumber')
   if (type === 'INT' && !Number.isInteger(Number(value))) return blame('wrong-type', 'notAnInteger')
-  const [min, max] = [numberAt(options, 'min'), numberAt(options, 'max')]
+  const [min, max] = [numberAt(options, 'min'), maximumOf(input)]
   if (min !== undefined && value < min) return blame('out-of-range', 'tooSmall', { limit: min })
   if (max !== undefined && value > max) return blame('out-of-range', 'tooLarge', { limit: max })
   return undefined
