@@ -94,4 +94,6 @@ export default ts.config(
   // What packs hand over is not always of a shape that a type can state.
   { files: ['src/extensions/legacy/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   LAYERS.map(importRules),
+  // Nothing imports the legacy surface, so it may use all that a feature may.
+  { ...importRules('ui'), files: ['src/extensions/legacy/**'] },
 )

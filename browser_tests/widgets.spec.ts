@@ -116,7 +116,7 @@ inBothNodeModes(() => {
     expect(await editor.value(1, 'sampler')).toBe('heun')
 
     await editor.click(editor.widget(2, 'model'))
-    await expect(page.locator('.litemenu-entry')).toHaveText([
+    await expect(page.locator('.litemenu-entry, .litemenu-folder')).toHaveText([
       'base',
       'old.ckpt',
       'sdxl',

@@ -7,7 +7,8 @@ import { shallowRef, type Component } from 'vue'
  * - `canvas` covers the canvas. It lets the pointer through, so contents must claim it.
  * - `window` is for dialogs.
  */
-export type Region = 'top-start' | 'top-end' | 'right' | 'bottom' | 'graph' | 'canvas' | 'window'
+export type Region =
+  'top-start' | 'top-end' | 'top' | 'left' | 'right' | 'bottom' | 'graph' | 'canvas' | 'window'
 
 interface Placement {
   region: Region

@@ -3,11 +3,13 @@
  * `addItem` are known to extensions, which also wrap the constructor.
  */
 import english from '@locales/en/canvas.json'
-import DOMPurify from 'dompurify'
 import { LiteGraph } from '@/graph'
 import { clamp } from '@/graph/geometry'
 import { messages } from '@/graph/messages'
+import { create, createEntry, describeEntry, isItem, nameOf, type Entry } from './entries'
 import { handleMenuKey, highlight, matchesFilter } from './navigation'
+
+export { escapeHtml } from './entries'
 
 const say = messages('canvas', english)
 const WINDOW_MARGIN = 8
@@ -33,10 +35,13 @@ export interface MenuItem {
   checked?: boolean
   shortcut?: string
   has_submenu?: boolean
-  submenu?: { options: MenuValue[]; callback?: MenuCallback; title?: string; filter?: boolean }
+  submenu?: Pick<
+    MenuOptions,
+    'callback' | 'title' | 'filter' | 'extra' | 'ignore_item_callbacks'
+  > & {
+    options: MenuValue[]
+  }
   callback?: MenuCallback
-  /** Finishes the item's element, where markup in `content` would cost too much. */
-  decorate?(entry: HTMLElement): void
 }
 
 /** A string is shown as text, and `null` is a separator. */
@@ -45,26 +50,25 @@ export type MenuValue = MenuItem | string | null
 export interface MenuOptions {
   /** Says where the menu opens. */
   event?: Pick<MouseEvent, 'clientX' | 'clientY'>
+  /** Says where, if there is no event. */
+  left?: number
+  top?: number
   title?: string
   className?: string
-  /** Adds a field that narrows a long list. */
+  /** Adds a field that narrows a long list. Lists of the class `dark`, as combos are, have one. */
   filter?: boolean
   parentMenu?: ContextMenu
+  /** For every item, before the item's own. Its last argument is `node`, and theirs is `extra`. */
   callback?: MenuCallback
+  node?: unknown
   extra?: unknown
+  ignore_item_callbacks?: boolean
+  /** Finishes the element of a string, since extensions rework only lists of plain strings. */
+  decorate?(entry: HTMLElement, value: string): void
   onClose?(): void
 }
 
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`)
-}
-
-function create<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]>,
-): HTMLElementTagNameMap[Tag] {
-  return Object.assign(document.createElement(tag), properties)
-}
+const openMenus = new Set<ContextMenu>()
 
 /** Its fields are set in `open`, so that it also works on a wrapper's own `this`. */
 export class ContextMenu {
@@ -72,14 +76,21 @@ export class ContextMenu {
   declare options: MenuOptions
   declare parentMenu?: ContextMenu
   declare current_submenu?: ContextMenu
+  /** True while a submenu is open. */
+  declare lock: boolean
+  /** The menu itself, where `this` is an extension's proxy for it. */
+  declare private self: ContextMenu
   declare private opener: Element | null
   declare private listening: AbortController
 
   open(values: readonly MenuValue[], options: MenuOptions = {}): void {
+    this.self = this
     this.options = options
     this.parentMenu = options.parentMenu
-    this.parentMenu?.current_submenu?.close()
-    if (this.parentMenu) this.parentMenu.current_submenu = this
+    this.parentMenu?.closeSubmenu()
+    if (this.parentMenu) Object.assign(this.parentMenu, { current_submenu: this, lock: true })
+    this.lock = false
+    openMenus.add(this)
     this.opener = document.activeElement
     this.listening = new AbortController()
 
@@ -87,10 +98,14 @@ export class ContextMenu {
     this.root = create('div', { className, role: 'menu', tabIndex: -1 })
     if (options.title)
       this.root.append(create('div', { className: 'litemenu-title', textContent: options.title }))
+    const wantsFilter = options.filter ?? options.className === 'dark'
     const filter =
-      options.filter && values.length >= MIN_ITEMS_TO_FILTER ? this.addFilter() : undefined
-    for (const value of values)
-      this.addItem(typeof value === 'string' ? value : (value?.content ?? ''), value, options)
+      wantsFilter && values.length >= MIN_ITEMS_TO_FILTER ? this.addFilter() : undefined
+    for (const value of values) {
+      const entry = this.addItem(nameOf(value), value ?? null, options) as HTMLElement | undefined
+      if (entry) describeEntry(entry, value)
+      if (entry && typeof value === 'string') options.decorate?.(entry, value)
+    }
     this.root.dataset.empty = say('noOptions')
 
     document.body.append(this.root)
@@ -101,43 +116,25 @@ export class ContextMenu {
   }
 
   addItem(name: string, value: MenuValue, options: MenuOptions = this.options): HTMLElement {
-    const entry = this.root.appendChild(create('div', { className: 'litemenu-entry submenu' }))
-    if (value == null) {
-      entry.classList.add('separator')
-      return Object.assign(entry, { role: 'separator' })
-    }
-    const item: MenuItem = typeof value === 'string' ? { content: escapeHtml(value) } : value
-    const html = String(item.title ?? item.content ?? name)
-    entry.innerHTML = html.includes('<') ? DOMPurify.sanitize(html) : html
-    entry.dataset.value = entry.textContent
-    entry.role = item.checked === undefined ? 'menuitem' : 'menuitemradio'
-    if (item.checked !== undefined) entry.ariaChecked = String(item.checked)
-    if (item.shortcut) entry.dataset.shortcut = item.shortcut
-    if (item.className) entry.className += ` ${item.className}`
-    if (item.submenu || item.has_submenu) entry.classList.add('has_submenu')
-    item.decorate?.(entry)
-    if (item.disabled) {
-      entry.classList.add('disabled')
-      return Object.assign(entry, { ariaDisabled: 'true' })
-    }
-    entry.addEventListener('click', (event) => this.choose(entry, value, options, event))
-    entry.addEventListener('pointerenter', (event) => {
-      if (event.pointerType === 'touch') return
-      this.current_submenu?.close()
-      highlight(this.root, entry)
-      if (item.submenu) this.choose(entry, value, options, event)
-    })
+    const entry = this.root.appendChild(createEntry(name, value))
+    if (value != null && !entry.classList.contains('disabled'))
+      entry.addEventListener('click', (event) => this.choose(entry, value, options, event))
     return entry
   }
 
-  close(): void {
-    this.current_submenu?.close()
-    if (this.parentMenu?.current_submenu === this) this.parentMenu.current_submenu = undefined
+  /** With no arguments, the menus that led to this one close too. */
+  close(event?: Event, keepParent = event !== undefined): void {
+    const { parentMenu } = this
+    if (!openMenus.delete(this.self)) return
+    this.closeSubmenu()
+    if (parentMenu?.current_submenu === this.self)
+      Object.assign(parentMenu, { current_submenu: undefined, lock: false })
     this.listening.abort()
     const hadFocus = this.root.contains(document.activeElement)
     this.root.remove()
     if (hadFocus && this.opener instanceof HTMLElement) this.opener.focus({ preventScroll: true })
     this.options.onClose?.()
+    if (!keepParent) parentMenu?.close()
   }
 
   getTopMenu(): ContextMenu {
@@ -148,29 +145,42 @@ export class ContextMenu {
     return this.getTopMenu().options.event
   }
 
+  private closeSubmenu(): void {
+    this.current_submenu?.close(undefined, true)
+  }
+
+  private openSubmenu({ submenu }: MenuItem): void {
+    if (!submenu) return
+    const { options: values, extra = this.options.extra, ...rest } = submenu
+    openMenu(values, { ...rest, extra, parentMenu: this.self })
+  }
+
   private choose(
     entry: HTMLElement,
     value: MenuItem | string,
     options: MenuOptions,
     event: MouseEvent,
   ): void {
-    const item = typeof value === 'string' ? {} : value
-    this.current_submenu?.close()
+    const item = isItem(value) ? value : {}
+    this.closeSubmenu()
     highlight(this.root, entry)
-    if (item.submenu) {
-      const { options: values, callback, title, filter } = item.submenu
-      return void openMenu(values, {
-        parentMenu: this,
-        callback,
-        title,
-        filter,
-        extra: options.extra,
-      })
-    }
-    const results = [options.callback, item.callback].map((callback) =>
-      callback?.call(entry, value, options, event, this, options.extra),
-    )
-    if (!results.includes(true) && !this.current_submenu) this.getTopMenu().close()
+    const results = [
+      options.callback?.call(entry, value, options, event, this.self, options.node),
+      !options.ignore_item_callbacks &&
+        item.callback?.call(entry, value, options, event, this.self, options.extra),
+    ]
+    this.openSubmenu(item)
+    if (!results.includes(true) && !this.lock) this.close()
+  }
+
+  /** Heard on the root, so that it also serves the entries that extensions make. */
+  private hover({ target, relatedTarget, pointerType }: PointerEvent): void {
+    const entry = (target as Element).closest<Entry>('.litemenu-entry:not(.separator, .disabled)')
+    if (!entry || pointerType === 'touch' || entry.contains(relatedTarget as Node | null)) return
+    if (this.current_submenu && entry.classList.contains('highlighted')) return
+    this.closeSubmenu()
+    highlight(this.root, entry)
+    if (isItem(entry.value)) this.openSubmenu(entry.value)
   }
 
   private addFilter(): HTMLInputElement {
@@ -194,7 +204,8 @@ export class ContextMenu {
   private place(): void {
     const { offsetWidth: width, offsetHeight: height } = this.root
     const beside = this.parentMenu?.root.querySelector('.highlighted')?.getBoundingClientRect()
-    let [x, y] = [this.options.event?.clientX ?? 0, this.options.event?.clientY ?? 0]
+    const { event, left = 0, top = 0 } = this.options
+    let [x, y] = [event?.clientX ?? left, event?.clientY ?? top]
     if (beside)
       [x, y] = [
         beside.right + width > innerWidth ? beside.left - width : beside.right,
@@ -207,6 +218,7 @@ export class ContextMenu {
   private listen(): void {
     const { signal } = this.listening
     this.root.addEventListener('keydown', (event) => handleMenuKey(this, event))
+    this.root.addEventListener('pointerover', (event) => this.hover(event))
     this.root.addEventListener('contextmenu', (event) => event.preventDefault())
     if (this.parentMenu) return
     const closeIfOutside = ({ target }: Event): void => {
@@ -219,20 +231,27 @@ export class ContextMenu {
 
 type MenuConstructor = new (values: readonly MenuValue[], options?: MenuOptions) => ContextMenu
 
-/** Extensions call the constructor on a `this` of their own, which a class would refuse. */
+/**
+ * Extensions call the constructor on a `this` of their own, which a class would refuse. That may
+ * be no menu at all, if their wrapper has kept its own prototype.
+ */
 function CallableMenu(
-  this: ContextMenu,
+  this: unknown,
   values: readonly MenuValue[],
   options?: MenuOptions,
-): void {
-  this.open(values, options)
+): ContextMenu {
+  const menu = this instanceof ContextMenu ? this : new ContextMenu()
+  menu.open(Object.values(values), options ?? {})
+  return menu
 }
 CallableMenu.prototype = Object.assign(ContextMenu.prototype, { constructor: CallableMenu })
 
 const namespace = Object.assign(LiteGraph, {
   ContextMenu: CallableMenu as unknown as MenuConstructor,
+  closeAllContextMenus: (): void => openMenus.forEach((menu) => menu.close()),
 })
 
-export function openMenu(values: readonly MenuValue[], options?: MenuOptions): ContextMenu {
-  return new namespace.ContextMenu(values, options)
+/** The list is copied, since extensions add to it. */
+export function openMenu(values: readonly MenuValue[], options: MenuOptions = {}): ContextMenu {
+  return new namespace.ContextMenu([...values], options)
 }

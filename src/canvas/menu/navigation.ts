@@ -33,9 +33,9 @@ export function handleMenuKey(menu: ContextMenu, event: KeyboardEvent): void {
   else if (event.key === 'ArrowUp') highlight(menu.root, entries.at(Math.max(index, 0) - 1))
   else if (event.key === 'Enter') current?.click()
   else if (event.key === 'ArrowRight' && current?.matches('.has_submenu')) current.click()
-  else if (event.key === 'ArrowLeft' && menu.parentMenu && !isTyping) menu.close()
-  else if (event.key === 'Escape') menu.close()
-  else if (event.key === 'Tab') menu.getTopMenu().close()
+  else if (event.key === 'ArrowLeft' && menu.parentMenu && !isTyping) menu.close(event)
+  else if (event.key === 'Escape') menu.close(event)
+  else if (event.key === 'Tab') menu.close()
   else return
   event.preventDefault()
 }

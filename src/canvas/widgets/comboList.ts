@@ -2,7 +2,8 @@
 import type { Widget } from '@/graph'
 import type { GraphPointerEvent } from '@/graph/view'
 import { setWidgetValue } from '@/graph/widgets/Widget'
-import { escapeHtml, openMenu, type MenuItem } from '../menu/ContextMenu'
+import { openMenu } from '../menu/ContextMenu'
+import { create } from '../menu/entries'
 import { chosenValues, optionsOf, type ComboOption } from './comboOptions'
 import type { WidgetSite } from './kinds'
 import { widgetPreferences } from './preferences'
@@ -37,11 +38,21 @@ function lazyThumbnails(): IntersectionObserver {
   })
 }
 
-function headingOf(folder: string): MenuItem {
-  return { content: escapeHtml(folder.slice(0, -1)), className: 'litemenu-folder', disabled: true }
+function headingOf(folder: string): HTMLElement {
+  return create('div', { className: 'litemenu-folder', textContent: folder.slice(0, -1) })
 }
 
-export function showOptions({ canvas, node, widget }: WidgetSite, e: GraphPointerEvent): void {
+/** Extensions find this name in a stack trace, and so know that it was the user who chose. */
+export function inner_value_change(
+  { canvas, node, widget }: WidgetSite,
+  value: unknown,
+  e?: GraphPointerEvent,
+): void {
+  setWidgetValue(node, widget, value, { canvas, e })
+}
+
+export function showOptions(site: WidgetSite, e: GraphPointerEvent): void {
+  const { node, widget } = site
   const chosen = chosenValues(widget)
   const thumbnails = lazyThumbnails()
 
@@ -49,34 +60,40 @@ export function showOptions({ canvas, node, widget }: WidgetSite, e: GraphPointe
     const toggled = chosen.includes(value)
       ? chosen.filter((other) => other !== value)
       : [...chosen, value]
-    setWidgetValue(node, widget, widget.options?.multiselect ? toggled : value, { canvas, e })
+    inner_value_change(site, widget.options?.multiselect ? toggled : value, e)
   }
 
-  function itemOf({ value, label }: ComboOption, folder: string): MenuItem {
-    return {
-      content: escapeHtml(label.slice(folder.length)),
-      checked: chosen.includes(value),
-      callback: () => choose(value),
-      decorate(entry) {
-        // The filter looks here, so it finds a file by its folder and its whole name.
-        entry.dataset.value = String(value).startsWith(label) ? String(value) : label
-        if (folder) entry.dataset.folder = folder
-        const thumbnail = widgetPreferences.thumbnailOf(widget, String(value))
-        if (!thumbnail) return
-        entry.dataset.thumbnail = thumbnail
-        thumbnails.observe(entry)
-      },
-    }
+  // Extensions that nest or illustrate a list expect the values themselves, as strings.
+  const listed = new Map(
+    byFolder(widget, optionsOf(node, widget)).flatMap(([folder, options]) =>
+      options.map((option, index) => {
+        return [String(option.value), { ...option, folder, isFirst: index === 0 }] as const
+      }),
+    ),
+  )
+
+  function decorate(entry: HTMLElement, text: string): void {
+    const option = listed.get(text)
+    if (!option) return
+    const { value, label, folder, isFirst } = option
+    entry.textContent = label.slice(folder.length)
+    Object.assign(entry, { role: 'menuitemradio', ariaChecked: String(chosen.includes(value)) })
+    // The filter looks here, so it finds a file by its folder and its whole name.
+    entry.dataset.value = text.startsWith(label) ? text : label
+    if (folder) entry.dataset.folder = folder
+    if (folder && isFirst) entry.before(headingOf(folder))
+    const thumbnail = widgetPreferences.thumbnailOf(widget, text)
+    if (!thumbnail) return
+    entry.dataset.thumbnail = thumbnail
+    thumbnails.observe(entry)
   }
 
-  const items = byFolder(widget, optionsOf(node, widget)).flatMap(([folder, options]) => [
-    ...(folder ? [headingOf(folder)] : []),
-    ...options.map((option) => itemOf(option, folder)),
-  ])
-  openMenu(items, {
+  openMenu([...listed.keys()], {
     event: e,
     className: 'dark',
-    filter: true,
+    decorate,
+    callback: (text) =>
+      choose(listed.has(text as string) ? listed.get(text as string)!.value : text),
     onClose: () => thumbnails.disconnect(),
   })
 }

@@ -1,12 +1,14 @@
 import type { Job } from '@/api/RunTracker'
 import { widgetKinds } from '@/canvas/widgets/kinds'
 import type { Editor } from '@/stores/editor'
+import { nodeOutputs } from '@/stores/nodeOutputs'
 import { useWorkflow } from '@/stores/workflow'
 import { nodesOnPath, type ExecutionId } from '@/workflow'
 import { keepOutputs } from './keptOutputs'
 import { showInputPictures } from './inputPictures'
 import { decodeWaitingPreviews, endLivePreviews, showLivePreview } from './livePreviews'
 import { showOutput, showText } from './outputs'
+import { showPackPictures } from './packPictures'
 import { pictureKind } from './pictureKind'
 import { PICTURES_WIDGET_TYPE } from './pictures'
 import { followChosenPreviews, nodesShowing, passOutputOutwards } from './subgraphResults'
@@ -17,9 +19,11 @@ function show({ graph }: Editor, kind: string, job: Job, id: ExecutionId, isRepe
   const path = nodesOnPath(graph, id)
   const node = path.at(-1)
   if (!node) return
-  if (kind === 'preview' && preview) nodesShowing(path).forEach((each) => showLivePreview(each, preview))
+  if (kind === 'preview' && preview)
+    nodesShowing(path).forEach((each) => showLivePreview(each, preview))
   if (kind === 'text' && text !== undefined) showText(node, text)
   if (kind === 'output' && output) {
+    nodeOutputs.byId[id] = output
     endLivePreviews(path)
     void showOutput(node, output)
     passOutputOutwards(path, output)
@@ -31,6 +35,7 @@ export function install(editor: Editor): void {
   const workflow = useWorkflow()
   widgetKinds.set(PICTURES_WIDGET_TYPE, pictureKind)
   showInputPictures(editor)
+  showPackPictures(editor)
   followChosenPreviews(editor)
 
   editor.runs.changes.on(({ kind, job, executionId }) => {
@@ -39,6 +44,9 @@ export function install(editor: Editor): void {
     else if (!job.active) endLivePreviews()
   })
   keepOutputs(editor, (kind, job, id, isRepeat) => show(editor, kind, job, id, isRepeat))
-  workflow.closing.on(() => endLivePreviews())
+  workflow.closing.on(() => {
+    nodeOutputs.byId = {}
+    endLivePreviews()
+  })
   document.addEventListener('visibilitychange', decodeWaitingPreviews)
 }

@@ -41,7 +41,15 @@ export function clearOutput(node: LGraphNode): void {
   void showPictures(node, [])
 }
 
+const shownImages = new WeakMap<LGraphNode, unknown>()
+
+export const isShown = (node: LGraphNode, { images }: NodeOutput): boolean =>
+  shownImages.get(node) === images
+
 export async function showOutput(node: LGraphNode, output: NodeOutput): Promise<void> {
+  shownImages.set(node, output.images)
+  // Extensions read the files from the node, and some put an accessor there.
+  if (output.images) Reflect.set(node, 'images', output.images)
   const files = outputFiles(output)
   const isPicture = ({ filename }: OutputFile): boolean => PICTURE_FILE.test(filename)
   // A node that hears of its results shows text and media in its own way.

@@ -24,7 +24,7 @@ export function picturesOf(node: NodeWithPictures): Picture[] {
   return live ? [live] : (node.imgs ?? [])
 }
 
-function update(node: LGraphNode): void {
+export function updatePicturesWidget(node: LGraphNode): void {
   if (picturesOf(node).length)
     displayWidget(node, { name: WIDGET_NAME, type: PICTURES_WIDGET_TYPE }, MIN_HEIGHT)
   else removeDisplayWidget(node, WIDGET_NAME)
@@ -35,7 +35,7 @@ export function setLivePreview(node: LGraphNode, picture: ImageBitmap | undefine
   livePreviews.get(node)?.close()
   if (picture) livePreviews.set(node, picture)
   else livePreviews.delete(node)
-  update(node)
+  updatePicturesWidget(node)
 }
 
 function load(url: string): Promise<HTMLImageElement[]> {

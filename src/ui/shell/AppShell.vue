@@ -17,9 +17,11 @@ useEventListener('keydown', useCommands().handleKey)
 
 <template>
   <div class="fixed inset-0 flex flex-col">
+    <RegionOutlet name="top" />
     <TopBar />
     <div class="relative flex min-h-0 flex-1">
       <SideBar />
+      <RegionOutlet name="left" />
       <main class="relative flex min-w-0 flex-1 flex-col">
         <GraphArea />
         <RegionOutlet name="bottom" />
