@@ -95,6 +95,10 @@ export const useCatalogue = defineStore('catalogue', () => {
     sources.value = [...sources.value, source]
   }
 
+  function all(): CatalogueEntry[] {
+    return [...nodeTypes(), ...sources.value.flatMap((source) => source.entries())]
+  }
+
   /** What the user's settings let lists show. Inside a `computed`, it follows its sources. */
   function entries(): CatalogueEntry[] {
     const [deprecated, experimental, devOnly] = [
@@ -102,7 +106,7 @@ export const useCatalogue = defineStore('catalogue', () => {
       settings.get('Comfy.Node.ShowExperimental') ?? true,
       settings.get('Comfy.DevMode'),
     ]
-    return [...nodeTypes(), ...sources.value.flatMap((source) => source.entries())].filter(
+    return all().filter(
       (entry) =>
         (deprecated || !entry.isDeprecated) &&
         (experimental || !entry.isExperimental) &&
@@ -115,5 +119,5 @@ export const useCatalogue = defineStore('catalogue', () => {
     await Promise.allSettled(sources.value.map(async (source) => source.load?.()))
   }
 
-  return { contribute, entries, load }
+  return { contribute, all, entries, load }
 })

@@ -1,5 +1,5 @@
 import { LiteGraph, type LGraphNode, type Point } from '@/graph'
-import { centreOf, containsPoint } from '@/graph/geometry'
+import { centreOf, containsPoint, distance } from '@/graph/geometry'
 import { nodesOnPath, type ExecutionId } from '@/workflow'
 import { useEditor } from './editor'
 
@@ -26,4 +26,16 @@ export function revealNode(id: ExecutionId): void {
   canvas.setGraph(node.graph)
   canvas.ds.centreOn(centreOf(node.boundingRect), Math.max(canvas.ds.scale, 0.9))
   canvas.selectNode(node)
+}
+
+/** A place near the middle of the view, stepped aside so that nodes added in a row all show. */
+export function freeSpot(): Point {
+  const { graph, ds } = useEditor().canvas
+  const [x, y] = centreOf(ds.visible_area)
+  const spot: Point = [x - 150, y - 100]
+  while (graph.nodes.some(({ pos }) => distance(pos, spot) < 20)) {
+    spot[0] += 30
+    spot[1] += 40
+  }
+  return spot
 }

@@ -3,12 +3,22 @@ import { shallowRef, type Component } from 'vue'
 
 /**
  * The places in the shell where a feature can put a component.
+ * - `rail` is under the sidebar's icons.
  * - `graph` pans and zooms with the graph: position its contents in graph coordinates.
  * - `canvas` covers the canvas. It lets the pointer through, so contents must claim it.
  * - `window` is for dialogs.
  */
 export type Region =
-  'top-start' | 'top-end' | 'top' | 'left' | 'right' | 'bottom' | 'graph' | 'canvas' | 'window'
+  | 'top-start'
+  | 'top-end'
+  | 'rail'
+  | 'top'
+  | 'left'
+  | 'right'
+  | 'bottom'
+  | 'graph'
+  | 'canvas'
+  | 'window'
 
 interface Placement {
   region: Region

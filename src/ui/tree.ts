@@ -1,4 +1,8 @@
+import { escapeHtml, openMenu } from '@/canvas/menu/ContextMenu'
 import { matchesFilter } from '@/canvas/menu/navigation'
+import { t } from '@/stores/i18n'
+
+export type Place = Pick<MouseEvent, 'clientX' | 'clientY'>
 
 /** An item of a `TreeList`. Its folders follow from these. */
 export interface TreeLeaf<Item> {
@@ -83,4 +87,14 @@ export function rowsOf<Item>(
       leaf,
     })),
   ]
+}
+
+export const bookmarkLabel = (isSet?: boolean): string =>
+  isSet ? t('shell.removeBookmark') : t('shell.addBookmark')
+
+export function showRowMenu(event: Place, actions: [label: string, act: () => unknown][]): void {
+  openMenu(
+    actions.map(([label, act]) => ({ content: escapeHtml(label), callback: () => void act() })),
+    { event },
+  )
 }

@@ -1,16 +1,14 @@
 <script setup lang="ts">
-import Button from 'primevue/button'
 import { computed, ref } from 'vue'
-import { escapeHtml, openMenu } from '@/canvas/menu/ContextMenu'
 import { t } from '@/stores/i18n'
 import { useWorkflow } from '@/stores/workflow'
 import { openWorkflowFile, shortPathOf, WORKFLOWS_FOLDER } from '@/stores/workflowFiles'
 import BookmarkButton from '@/ui/components/BookmarkButton.vue'
 import EmptyState from '@/ui/components/EmptyState.vue'
-import IconButton from '@/ui/components/IconButton.vue'
-import SearchField from '@/ui/components/SearchField.vue'
+import FailureState from '@/ui/components/FailureState.vue'
+import PanelSearch from '@/ui/components/PanelSearch.vue'
 import TreeList from '@/ui/components/TreeList.vue'
-import type { TreeLeaf } from '@/ui/tree'
+import { bookmarkLabel, showRowMenu, type Place, type TreeLeaf } from '@/ui/tree'
 import { useFileList } from './fileList'
 import { deleteFile, moveFile, renameFile, toggleBookmark } from './manage'
 
@@ -32,19 +30,12 @@ const leaves = computed(() =>
   }),
 )
 
-function showMenu(path: string, event: Pick<MouseEvent, 'clientX' | 'clientY'>): void {
-  const bookmark = list.bookmarks.includes(path)
-    ? t('shell.removeBookmark')
-    : t('shell.addBookmark')
-  const actions = [
-    [t('saving.renameOrMove'), renameFile],
-    [bookmark, toggleBookmark],
-    [t('saving.delete'), deleteFile],
-  ] as const
-  openMenu(
-    actions.map(([label, act]) => ({ content: escapeHtml(label), callback: () => void act(path) })),
-    { event },
-  )
+function showMenu(path: string, event: Place): void {
+  showRowMenu(event, [
+    [t('saving.renameOrMove'), () => renameFile(path)],
+    [bookmarkLabel(list.bookmarks.includes(path)), () => toggleBookmark(path)],
+    [t('saving.delete'), () => deleteFile(path)],
+  ])
 }
 
 function moveInto(path: string, folders: string[]): void {
@@ -53,18 +44,13 @@ function moveInto(path: string, folders: string[]): void {
 </script>
 
 <template>
-  <div class="flex gap-1 pr-1.5 pb-2 pl-3">
-    <SearchField v-model="query" :label="t('saving.search')" />
-    <IconButton icon="pi pi-refresh" :label="t('shell.refresh')" @click="list.refresh()" />
-  </div>
-  <EmptyState
+  <PanelSearch v-model="query" :label="t('saving.search')" @refresh="list.refresh()" />
+  <FailureState
     v-if="list.failure"
-    icon="pi pi-exclamation-triangle"
     :title="t('saving.listFailed')"
-    :hint="list.failure"
-  >
-    <Button size="small" :label="t('shell.retry')" @click="list.refresh()" />
-  </EmptyState>
+    :cause="list.failure"
+    @retry="list.refresh()"
+  />
   <EmptyState v-else-if="!list.paths" :title="t('saving.listing')" />
   <EmptyState
     v-else-if="leaves.length === 0"

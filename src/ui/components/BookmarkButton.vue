@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { t } from '@/stores/i18n'
+import { bookmarkLabel } from '../tree'
 
 /** For the `actions` slot of a `TreeList`. */
 defineProps<{ isSet?: boolean }>()
@@ -10,7 +10,7 @@ defineEmits<{ toggle: [] }>()
   <i
     class="pi row-action"
     :class="isSet ? 'pi-bookmark-fill' : 'pi-bookmark'"
-    :title="isSet ? t('shell.removeBookmark') : t('shell.addBookmark')"
+    :title="bookmarkLabel(isSet)"
     @click.stop="$emit('toggle')"
   />
 </template>

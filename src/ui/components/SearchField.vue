@@ -1,5 +1,5 @@
 <script setup lang="ts">
-defineProps<{ label: string }>()
+defineProps<{ label: string; autofocus?: boolean }>()
 const query = defineModel<string>({ required: true })
 </script>
 
@@ -11,6 +11,7 @@ const query = defineModel<string>({ required: true })
     <input
       v-model="query"
       type="search"
+      :autofocus
       class="min-w-0 flex-1 outline-none"
       :placeholder="label"
       :aria-label="label"

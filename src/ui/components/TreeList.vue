@@ -1,12 +1,10 @@
 <script setup lang="ts" generic="Item">
-import { useVirtualizer } from '@tanstack/vue-virtual'
 import { computed, reactive, ref, useId, useTemplateRef, watch } from 'vue'
 import { clamp } from '@/graph/geometry'
 import { t } from '@/stores/i18n'
-import { buildTree, rowsOf, type TreeLeaf, type TreeRow } from '../tree'
+import { buildTree, rowsOf, type Place, type TreeLeaf, type TreeRow } from '../tree'
+import { useVirtualRows } from '../useVirtualRows'
 import EmptyState from './EmptyState.vue'
-
-type Place = Pick<MouseEvent, 'clientX' | 'clientY'>
 
 /** Items in folders, with search and bookmarks. Only the rows in view are in the page. */
 const { leaves, query, onMove, onDrag } = defineProps<{
@@ -46,21 +44,13 @@ const rows = computed(() => {
     ...rowsOf(tree.value, (id) => toggled.has(id) !== isSearching.value),
   ]
 })
-const virtualizer = useVirtualizer(
-  computed(() => ({
-    count: rows.value.length,
-    getScrollElement: () => scroller.value,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 8,
-  })),
-)
-const shown = computed(() =>
-  virtualizer.value
-    .getVirtualItems()
-    .flatMap(({ index, start }) =>
-      rows.value[index] ? { ...rows.value[index], index, start } : [],
-    ),
-)
+const { rows: inView, holderStyle } = useVirtualRows({
+  scroller,
+  items: () => rows.value,
+  rowHeight: ROW_HEIGHT,
+  active: cursor,
+})
+const shown = computed(() => inView.value.map(({ item, ...place }) => ({ ...item, ...place })))
 
 watch(isSearching, () => toggled.clear())
 watch(
@@ -70,7 +60,6 @@ watch(
 
 function moveCursor(index: number): void {
   cursor.value = clamp(index, 0, Math.max(0, rows.value.length - 1))
-  virtualizer.value.scrollToIndex(cursor.value)
 }
 
 function choose(index: number): void {
@@ -133,29 +122,23 @@ function dragOver(folders: string[], event: DragEvent): void {
     role="tree"
     tabindex="0"
     :aria-label="label"
-    :aria-activedescendant="
-      shown.some(({ index }) => index === cursor) ? idPrefix + cursor : undefined
-    "
+    :aria-activedescendant="cursor < rows.length ? idPrefix + cursor : undefined"
     @keydown="handleKey"
     @dragover="dragOver([], $event)"
     @drop="dragOver([], $event)"
     @dragend="endDrag"
   >
-    <div class="relative" :style="{ height: `${virtualizer.getTotalSize()}px` }">
+    <div :style="holderStyle">
       <div
         v-for="row in shown"
         :id="idPrefix + row.index"
         :key="row.id"
-        class="tree-row absolute inset-x-0 flex cursor-pointer items-center gap-2 rounded-md pr-1 -outline-offset-2 outline-accent select-none hover:bg-hover aria-selected:text-accent"
+        class="tree-row flex cursor-pointer items-center gap-2 rounded-md pr-1 -outline-offset-2 outline-accent select-none hover:bg-hover aria-selected:text-accent"
         :class="{
           'group-focus-visible/tree:outline-2': row.index === cursor,
           'bg-accent/15': row.id === dropTarget,
         }"
-        :style="{
-          top: `${row.start}px`,
-          height: `${ROW_HEIGHT}px`,
-          paddingLeft: `${8 + row.depth * 16}px`,
-        }"
+        :style="[row.style, { paddingLeft: `${8 + row.depth * 16}px` }]"
         role="treeitem"
         :aria-label="row.label"
         :aria-level="row.depth + 1"

@@ -4,6 +4,7 @@ import { t } from '@/stores/i18n'
 import { toggleCommandOf, useSidebar } from '@/stores/sidebar'
 import CommandButton from '../components/CommandButton.vue'
 import SidePanel from '../components/SidePanel.vue'
+import RegionOutlet from './RegionOutlet.vue'
 
 const sidebar = useSidebar()
 const active = computed(() => sidebar.tabs.find(({ id }) => id === sidebar.activeId))
@@ -16,6 +17,7 @@ const active = computed(() => sidebar.tabs.find(({ id }) => id === sidebar.activ
     :aria-label="t('shell.sidebar')"
   >
     <CommandButton v-for="tab in sidebar.tabs" :key="tab.id" :command="toggleCommandOf(tab)" />
+    <RegionOutlet name="rail" />
   </nav>
   <SidePanel
     v-if="active"

@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { computedAsync } from '@vueuse/core'
+import { computed } from 'vue'
+import { i18n, t } from '@/stores/i18n'
+import { messageOf } from '@/stores/toasts'
+import { fetchMetadata, type Model } from './models'
+
+const MAX_VALUE_LENGTH = 600
+
+const { model } = defineProps<{ model: Model }>()
+/** The pairs, or why they cannot be had. */
+const metadata = computedAsync(() => fetchMetadata(model).catch(messageOf))
+
+function sizeText(bytes: number): string {
+  const [unit, size] = bytes >= 1e9 ? ['gigabyte', bytes / 1e9] : ['megabyte', bytes / 1e6]
+  return size.toLocaleString(i18n.global.locale.value, {
+    style: 'unit',
+    unit,
+    maximumFractionDigits: 1,
+  })
+}
+
+const facts = computed(() => [
+  [t('modelLibrary.file'), `${model.folder}/${model.name}`],
+  ...(model.size === undefined ? [] : [[t('modelLibrary.size'), sizeText(model.size)]]),
+  ...(Array.isArray(metadata.value)
+    ? metadata.value.filter(([, value]) => !value.startsWith('data:'))
+    : []),
+])
+</script>
+
+<template>
+  <dl class="text-xs wrap-anywhere">
+    <template v-for="[name, value] in facts" :key="name">
+      <dt class="text-muted">{{ name }}</dt>
+      <dd class="mb-2 line-clamp-6">{{ value.slice(0, MAX_VALUE_LENGTH) }}</dd>
+    </template>
+  </dl>
+  <p v-if="typeof metadata === 'string'" class="text-xs text-danger">{{ metadata }}</p>
+  <p v-else-if="metadata?.length === 0" class="text-xs text-muted">
+    {{ t('modelLibrary.noMetadata') }}
+  </p>
+</template>

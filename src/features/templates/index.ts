@@ -1,0 +1,45 @@
+import { defineAsyncComponent, h, ref } from 'vue'
+import type { SerializedGraph } from '@/graph'
+import { useCommands } from '@/stores/commands'
+import type { Editor } from '@/stores/editor'
+import { t } from '@/stores/i18n'
+import { useMainMenu } from '@/stores/menus'
+import { useRegions } from '@/stores/regions'
+import { useWorkflow } from '@/stores/workflow'
+import CommandButton from '@/ui/components/CommandButton.vue'
+import { build } from './build'
+import { glow, textToImage } from './recipes'
+
+const TemplateBrowser = defineAsyncComponent(() => import('./TemplateBrowser.vue'))
+
+/** The first that the connected server can run as it stands. */
+function starterWorkflow(): SerializedGraph {
+  const plainColour = () => glow({ type: 'EmptyImage', pos: [0, 0], values: { color: 0x5b63f0 } })
+  return build(textToImage()) ?? build(glow()) ?? build(plainColour()) ?? { nodes: [] }
+}
+
+export function install({ app }: Editor): void {
+  const isBrowsing = ref(false)
+  useWorkflow().createDefault = starterWorkflow
+  useCommands().register(
+    {
+      id: 'Comfy.BrowseTemplates',
+      label: () => t('templates.browse'),
+      icon: 'pi pi-images',
+      function: () => (isBrowsing.value = true),
+    },
+    {
+      id: 'Comfy.LoadDefaultWorkflow',
+      label: () => t('templates.open'),
+      icon: 'pi pi-sparkles',
+      function: () => app.loadGraphData(),
+    },
+  )
+  useMainMenu().add(['Workflow'], ['Comfy.BrowseTemplates', 'Comfy.LoadDefaultWorkflow'], 15)
+  const regions = useRegions()
+  regions.place('rail', () => h(CommandButton, { command: 'Comfy.BrowseTemplates' }))
+  regions.place(
+    'window',
+    () => isBrowsing.value && h(TemplateBrowser, { onClose: () => (isBrowsing.value = false) }),
+  )
+}
