@@ -52,7 +52,9 @@ export async function listTemplates(): Promise<SavedPart[]> {
       title,
       category: t('blueprints.templateCategory'),
       pack: t('blueprints.ownTemplates'),
-      description: t('blueprints.nodeCount', { count: asList(asRecord(parsed(data)).nodes).length }),
+      description: t('blueprints.nodeCount', {
+        count: asList(asRecord(parsed(data)).nodes).length,
+      }),
       inputs: [],
       outputs: [],
       add: (pos) => addPart(readCopy(parsed(data)), pos),

@@ -26,7 +26,7 @@ import {
   type Fragment,
 } from './fragment'
 import { counterpart, directlyPromoted, rememberPromotions, type Moves } from './outerPromotions'
-import { replacePreviews } from './previews'
+import { passPreviewsOn } from './previews'
 import { promoteWidget } from './promoting'
 
 export interface Packed {
@@ -213,7 +213,7 @@ export function pack(graph: LGraph, chosen: Iterable<GraphItem>): Packed {
     for (const link of fragment.links) if (!crossing.has(link)) unwire(graph, link)
     relink(graph, node, ins, outs)
 
-    replacePreviews(graph, nodes, [node])
+    passPreviewsOn(graph, nodes, node)
     restorePromotions(moves)
     return { node, subgraph }
   })

@@ -87,3 +87,16 @@ export function replacePreviews(
     choosePreviews(instance, [...new Set(nodes)])
   }
 }
+
+/** Has the node that `packed` went into show what the nodes round `graph` showed of them. */
+export function passPreviewsOn(graph: LGraph, packed: LGraphNode[], node: SubgraphNode): void {
+  const choices = instancesOf(graph).map(exposuresOf)
+  if (choices.length && choices.every((choice) => choice !== undefined)) {
+    const ids = new Set(choices.flat().map(({ sourceNodeId }) => String(sourceNodeId)))
+    choosePreviews(
+      node,
+      [...ids].flatMap((id) => node.subgraph.nodes.filter((inner) => String(inner.id) === id)),
+    )
+  }
+  replacePreviews(graph, packed, [node])
+}

@@ -133,8 +133,9 @@ function restoreBoundaries(root: LGraph, current: Snapshot, target: Snapshot): b
   const changed = [...target.graphs].filter(
     ([id, { boundary }]) => boundary !== current.graphs.get(id)?.boundary,
   )
-  for (const [id, { boundary }] of changed) {
+  for (const [id, { boundary, view }] of changed) {
     const subgraph = root.subgraphs.get(id) ?? new Subgraph(root, id)
+    if (view) subgraph.extra.ds ??= view
     root.subgraphs.set(id, subgraph)
     subgraph.configureInterface(parseJson(boundary!) as SubgraphInterface)
   }

@@ -1,6 +1,6 @@
 import { stringifyJson } from '../exactJson'
 import type { LGraph } from '../LGraph'
-import type { IdCounters, NodeId } from '../serialized'
+import type { GraphExtra, IdCounters, NodeId } from '../serialized'
 import { Subgraph } from '../subgraph/Subgraph'
 
 /** Each item's saved form as JSON text, which is quick to compare and cannot be changed. */
@@ -13,6 +13,8 @@ export type GraphSnapshot = Record<(typeof TABLES)[number], Table> & {
   settings: string
   /** A subgraph's name, inputs and outputs. */
   boundary?: string
+  /** No edit, so never compared. It comes back with a subgraph that had been dropped. */
+  view?: GraphExtra['ds']
 }
 
 export interface Snapshot {
@@ -56,6 +58,7 @@ function takeGraph(graph: LGraph, previous: GraphSnapshot | undefined): GraphSna
       header: graph.header,
     }),
     boundary: graph instanceof Subgraph ? stringifyJson(graph.serializeInterface()) : undefined,
+    view: graph.extra.ds,
   }
   const parts = [...TABLES, 'settings', 'boundary'] as const
   return previous && parts.every((part) => taken[part] === previous[part]) ? previous : taken

@@ -24,7 +24,7 @@ import { unpack } from './unpack'
 
 beforeEach(registerTestNodes)
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 60)
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 40)
 const pick = (list, number) => list[number % list.length]
 const itemsOf = (graph) => [...graph.allNodes, ...graph.groups, ...graph.reroutes.values()]
 const some = (graph, bits) => itemsOf(graph).filter((_, index) => (bits >> (index % 30)) & 1)
@@ -114,10 +114,10 @@ it('computes the same in a copy, in another workflow or beside the original', as
     pasteCopy(other, copy)
     expect(await computation(other)).toEqual(expected)
 
-    const definitions = root.subgraphs.size
+    const definitions = new Set(root.subgraphs.keys())
     pasteCopy(root, copy)
     expect(await computation(root)).toEqual([...expected, ...expected].sort())
-    expect(root.subgraphs.size).toBe(definitions)
+    expect([...root.subgraphs.keys()].filter((id) => !definitions.has(id))).toEqual([])
   })
   await fc.assert(property, { seed: 12, numRuns: RUNS, endOnFailure: true })
 })

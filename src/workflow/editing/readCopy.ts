@@ -81,8 +81,7 @@ export function copyOfWorkflow(data: unknown): ReadCopy {
  * @throws WorkflowError if it is no copy, or is past the limits.
  */
 export function readCopy(data: unknown): ReadCopy {
-  if (!isRecord(data) || !Array.isArray(data.nodes))
-    throw new WorkflowError(say('unreadableCopy'))
+  if (!isRecord(data) || !Array.isArray(data.nodes)) throw new WorkflowError(say('unreadableCopy'))
   const incoming = markSlots(data)
   const { nodes, links, groups, reroutes, subgraphs, groupNodes, sourceGraph } = data
   const workflow = {
