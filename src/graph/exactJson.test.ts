@@ -112,3 +112,7 @@ describe('a key named __proto__', () => {
     expect(holder.polluted).toBeUndefined()
   })
 })
+
+it('keeps the digits of a large integer that is written with a point', () => {
+  expect(stringifyJson(parseJson('[9007199254740993.0]'))).toBe('[9007199254740993]')
+})

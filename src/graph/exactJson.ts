@@ -95,10 +95,12 @@ function markIntegers(json: string): string {
   let copied = 0
   for (let match; (match = quoteOrLongNumber.exec(json));) {
     const [token] = match
+    // Some tools write every number with a point.
+    const digits = token.replace(/\.0+$/, '')
     if (token === '"') {
       quoteOrLongNumber.lastIndex = endOfString(json, match.index + 1)
-    } else if (isLargeInteger(token)) {
-      marked += `${json.slice(copied, match.index)}"${MARK}${token}"`
+    } else if (isLargeInteger(digits)) {
+      marked += `${json.slice(copied, match.index)}"${MARK}${digits}"`
       copied = match.index + token.length
     }
   }
