@@ -27,6 +27,13 @@ export async function fetchDefinitions(api: ComfyApi): Promise<NodeDefs> {
   }
 }
 
+/** Packs wrap `getNodeDefs` to see the definitions, which were fetched before they had loaded. */
+function answerNextRequestWith(api: ComfyApi, defs: NodeDefs): void {
+  const fetchAfresh = api.getNodeDefs.bind(api)
+  const held = [defs]
+  api.getNodeDefs = async () => held.pop() ?? fetchAfresh()
+}
+
 export function exposeGlobals(app: ComfyApp): void {
   Object.assign(LiteGraph, { LGraphCanvas })
   Object.assign(window, {
@@ -69,6 +76,7 @@ export async function startUp(
   const firstListing = listScripts(api).catch(() => undefined)
   const [defs] = await Promise.all([definitions, loadSettings()])
   if (useNodeDefs().state === 'failed') await loadSettings()
+  answerNextRequestWith(api, defs)
 
   try {
     const scripts = (await firstListing) ?? (await listScripts(api))
@@ -80,7 +88,7 @@ export async function startUp(
 
   await hooks.callAndWait('init')
   registerVirtualNodes()
-  await registerDefinitions(app, defs)
+  await registerDefinitions(app, await api.getNodeDefs().catch(() => defs))
   await hooks.callAndWait('registerCustomNodes')
   await hooks.callAndWait('setup')
   useNodeDefs().state = 'ready'
