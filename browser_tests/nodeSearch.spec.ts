@@ -132,3 +132,28 @@ test('a swap keeps what fits and names the rest', async ({ editor, page }) => {
   })
   expect(await editor.links()).toEqual(['1.0>2.image', '2.0>3.images'])
 })
+
+test.describe(() => {
+  test.use({ hasTouch: true })
+
+  test('a double tap opens the search, and chooses nothing by itself', async ({ editor, page }) => {
+    await editor.build([['EmptyImage', [60, 80]]])
+    // Once loaded, the list is under the finger before the browser has made a click of the tap.
+    await editor.press('/')
+    await expect(titles(page).first()).toBeVisible()
+    await editor.press('Escape')
+    const session = await page.context().newCDPSession(page)
+    const [finger, start] = [await editor.at(300, 600), Date.now() / 1000]
+    for (const [index, type] of ['touchStart', 'touchEnd', 'touchStart', 'touchEnd'].entries()) {
+      const touchPoints = type === 'touchStart' ? [finger] : []
+      await session.send('Input.dispatchTouchEvent', {
+        type,
+        touchPoints,
+        timestamp: start + index * 0.06,
+      })
+    }
+    await expect(page.getByRole('combobox', { name: 'Add a node' })).toBeFocused()
+    await titles(page).getByText('Save Image', { exact: true }).tap()
+    await expect.poll(() => editor.types()).toEqual(['EmptyImage', 'SaveImage'])
+  })
+})

@@ -113,13 +113,16 @@ test.describe(() => {
   })
 })
 
-test('subgraphs are entered and left', async ({ editor, page }) => {
+test('a subgraph is entered, given an input, and left', async ({ editor, page }) => {
   await openNested(editor)
   await openOutline(editor)
   await editor.press('End', 'Enter')
   await expect(page.getByRole('log')).toContainText('Now in Finishing, with 1 node.')
   await editor.press('ArrowDown')
   await heard(page).toBe('Save Image #7, needs 1 link')
+  await editor.press('ArrowRight', 'ArrowRight', 'Enter')
+  await pick(editor, 'inputs')
+  expect(await editor.links()).toEqual(['-10.0>7.images'])
   await editor.press('Escape')
   await heard(page).toBe('Finishing #2, subgraph')
 })

@@ -17,14 +17,14 @@ const catalogue = useCatalogue()
 const settings = useSettings()
 void catalogue.load()
 
-const { filters: given = {}, bias, accepts = () => true } = searchFor(purpose)
+const { filters: given = {}, accepts = () => true, ...leanings } = searchFor(purpose)
 const query = ref('')
 const filters = shallowRef<Filters>(given)
 // What was added lately says nothing of what could stand in for a node.
 const usage = readUsage(purpose.replacing ? {} : settings.get(USAGE_SETTING))
 const entries = computed(() => catalogue.entries().filter(accepts))
 const results = computed<CatalogueEntry[]>(() =>
-  rank(entries.value, { query: query.value, filters: filters.value, usage, bias }),
+  rank(entries.value, { ...leanings, query: query.value, filters: filters.value, usage }),
 )
 const terms = computed(() => termsOf(query.value))
 const isFiltered = computed(() => Object.values(filters.value).some(Boolean))

@@ -11,7 +11,7 @@ export interface Purpose {
   replacing?: LGraphNode
 }
 
-interface Narrowing extends Pick<Search, 'filters' | 'bias'> {
+interface Narrowing extends Pick<Search, 'filters' | 'bias' | 'unlikelyId'> {
   accepts?(entry: CatalogueEntry): boolean
 }
 
@@ -22,11 +22,9 @@ function forLink({ node, slot, isInput }: LinkEnd): Narrowing {
     filters: isInput ? { output: type } : { input: type },
     // A primitive's output says that it fits anything, but it can only feed a widget.
     accepts: ({ id }) => id !== 'PrimitiveNode' || Boolean(isInput && slot.widget),
-    bias({ id }) {
-      if (id === 'PrimitiveNode') return 38
-      // What follows a sampler is seldom another sampler.
-      return id === node.type ? -8 : 0
-    },
+    bias: ({ id }) => (id === 'PrimitiveNode' ? 38 : 0),
+    // What follows a sampler is seldom another sampler, however lately one was added.
+    unlikelyId: node.type,
   }
 }
 

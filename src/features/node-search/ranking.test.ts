@@ -61,6 +61,11 @@ test('frequent and then recent nodes lead, but never over a whole name', () => {
   expect(ids({ usage, query: 'vae decode' })[0]).toBe('VAEDecode')
 })
 
+test('the node that a link comes from is not offered first for having just been added', () => {
+  const search = { filters: { input: 'MODEL' }, usage: usageOf('KSampler'), unlikelyId: 'KSampler' }
+  expect(ids(search)[0]).toBe('LoraLoader')
+})
+
 test('any text can be searched for', () => {
   const property = fc.property(fc.oneof(fc.string(), fc.string({ unit: 'grapheme' })), (query) => {
     const found = ids({ query })

@@ -16,6 +16,8 @@ export interface Search {
   query?: string
   filters?: Filters
   usage?: Usage
+  /** An entry that habit must not bring to the top. */
+  unlikelyId?: string
   /** Points for or against an entry, from what it is wanted for. */
   bias?(entry: CatalogueEntry): number
 }
@@ -41,12 +43,13 @@ const standing = ({ id, isDeprecated, isPaid }: CatalogueEntry): number =>
 
 /** The entries that pass, the likeliest first. */
 export function rank(entries: readonly CatalogueEntry[], search: Search): CatalogueEntry[] {
-  const { query = '', filters = {}, usage, bias } = search
+  const { query = '', filters = {}, usage, unlikelyId, bias } = search
   const isTyped = termsOf(query).length > 0
   const fits = new Map(entries.map((entry) => [entry, filterScore(entry, filters)]))
   const passing = entries.filter((entry) => fits.get(entry) !== Fit.None)
 
   function habit({ id }: CatalogueEntry): number {
+    if (id === unlikelyId) return -8
     const weight = usage?.get(id) ?? 0
     // With nothing typed, habit is the best guess there is. It must never outweigh a name.
     return ((isTyped ? 30 : 150) * weight) / (weight + 1)

@@ -1,7 +1,8 @@
 import type { LinkEnd } from '@/canvas/host'
-import { canJoin, endAt, join, positionOf } from '@/canvas/linkEnds'
+import { canJoin, endAt, join, openEndOf, positionOf } from '@/canvas/linkEnds'
 import type { LGraphNode } from '@/graph'
 import { distance } from '@/graph/geometry'
+import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { choose, type Choice } from './choices'
@@ -19,16 +20,17 @@ function wouldLoop({ node: start, isInput }: LinkEnd): Set<LGraphNode> {
   return reached
 }
 
+function endsOf(node: LGraphNode, isInput: boolean): LinkEnd[] {
+  const ends = (isInput ? node.inputs : node.outputs).map((_, index) => endAt(node, isInput, index))
+  return node instanceof BoundaryNode ? [...ends, openEndOf(node)] : ends
+}
+
 /** The slots that fit: free ones before taken ones, and then the nearest first. */
 function partnersOf(end: LinkEnd): Choice<LinkEnd>[] {
   const [closed, here] = [wouldLoop(end), positionOf(end)]
   return (end.node.graph?.allNodes ?? [])
     .filter((node) => !closed.has(node))
-    .flatMap((node) =>
-      (end.isInput ? node.outputs : node.inputs).map((_, index) =>
-        endAt(node, !end.isInput, index),
-      ),
-    )
+    .flatMap((node) => endsOf(node, !end.isInput))
     .filter((other) => canJoin(end, other))
     .map((other) => ({
       other,
