@@ -5,6 +5,7 @@ import { RunTracker } from '@/api/RunTracker'
 import { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { ComfyApp } from '@/extensions/app/ComfyApp'
 import { exposeGlobals, fetchDefinitions, startUp } from '@/extensions/app/startUp'
+import { completeLiteGraph } from '@/extensions/legacy/litegraph'
 import { LGraph } from '@/graph'
 import { History } from '@/graph/history/History'
 import { claimClientId } from '@/stores/clientId'
@@ -32,6 +33,7 @@ canvas.host.settle = () => history.commitSoon()
 const app = new ComfyApp(graph, canvas, api)
 const editor: Editor = { graph, canvas, history, api, runs: new RunTracker(api), app }
 provideEditor(editor)
+completeLiteGraph(editor, () => app.extensions.length > 0)
 
 for (const install of Object.values(features)) install(editor)
 mountShell(pinia)

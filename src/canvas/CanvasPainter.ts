@@ -1,4 +1,4 @@
-import type { GraphItem, LGraph, LGraphNode, LLink, Rect, Size } from '@/graph'
+import type { GraphItem, LGraph, LGraphNode, LLink, Point, Rect, Size } from '@/graph'
 import { Emitter } from '@/graph/Emitter'
 import { areaOfItem, areasOfLinks, areaWithLinks } from './damage'
 import { Detail, detailAt } from './detail'
@@ -6,7 +6,7 @@ import { DragAndScale } from './DragAndScale'
 import type { LGraphCanvas } from './LGraphCanvas'
 import type { NodeRenderer } from './NodeRenderer'
 import { defaultOptions } from './options'
-import { paintGroups } from './paint/background'
+import { paintGroups, paintInfo } from './paint/background'
 import {
   arrangeNodes,
   hasForeignPaint,
@@ -15,8 +15,9 @@ import {
   paintNodes,
   paintRegion,
 } from './paint/frame'
-import { paintLinks } from './paint/links'
+import { paintFlow, paintLinks, strokeCurve } from './paint/links'
 import { paintNode, paintNodeShape } from './paint/node'
+import { typeColour } from './palette'
 import { deviceView, Repainter, type DeviceView } from './Repainter'
 import type { NodeStatus } from './status'
 import { paintWidgets } from './widgets'
@@ -32,6 +33,8 @@ const PAINT_METHODS = [
   'drawNode',
   'drawNodeShape',
   'drawNodeWidgets',
+  'renderLink',
+  'renderInfo',
   'computeVisibleNodes',
 ] as const
 /** With more items than this changing at once, finding their areas costs more than it saves. */
@@ -69,6 +72,11 @@ export abstract class CanvasPainter {
   /** The node that is being painted. */
   current_node: LGraphNode | null = null
 
+  /** A line that extensions have shown in the corner. */
+  info_text?: string
+
+  /** Over the grid, in CSS pixels. */
+  onRenderBackground?(element: HTMLCanvasElement, context: CanvasRenderingContext2D): unknown
   onDrawBackground?(context: CanvasRenderingContext2D, area: Rect): void
   onDrawForeground?(context: CanvasRenderingContext2D, area: Rect): void
 
@@ -89,6 +97,10 @@ export abstract class CanvasPainter {
 
   get low_quality(): boolean {
     return this.detail < Detail.Full
+  }
+
+  get isFramePending(): boolean {
+    return this.frameRequest !== undefined
   }
 
   /** Repaints everything in the next frame. */
@@ -172,6 +184,30 @@ export abstract class CanvasPainter {
     paintLinks(this, context)
   }
 
+  renderLink(
+    this: LGraphCanvas,
+    context: CanvasRenderingContext2D,
+    from: Readonly<Point>,
+    to: Readonly<Point>,
+    link?: LLink | null,
+    _skipsBorder?: boolean,
+    flows?: boolean | number,
+    colour?: string | null,
+    fromDirection?: number,
+    toDirection?: number,
+    { width }: { width?: number } = {},
+  ): void {
+    const curve = { from, to, fromDirection, toDirection }
+    const shown = colour || link?.color || typeColour(link?.type ?? '*')
+    strokeCurve(this, context, curve, shown, width)
+    if (flows) paintFlow(this, context, curve, shown)
+  }
+
+  /** In CSS pixels. With a `y` of 0 it goes at the bottom. */
+  renderInfo(this: LGraphCanvas, context: CanvasRenderingContext2D, x: number, y: number): void {
+    if (this.info_text) paintInfo(context, this.info_text, [x, y || this.ds.size[1] - 24])
+  }
+
   drawNode(this: LGraphCanvas, node: LGraphNode, context: CanvasRenderingContext2D): void {
     this.current_node = node
     paintNode(this, context, node)
@@ -204,7 +240,8 @@ export abstract class CanvasPainter {
 
   private hasForeignPaint(): boolean {
     return (
-      Boolean(this.onDrawBackground || this.onDrawForeground) ||
+      Boolean(this.onRenderBackground || this.onDrawBackground || this.onDrawForeground) ||
+      Boolean(this.info_text) ||
       PAINT_METHODS.some((name) => this[name] !== CanvasPainter.prototype[name]) ||
       this.visible_nodes.some(hasForeignPaint)
     )

@@ -65,6 +65,7 @@ export class ElementLayer {
     const kind = kindOf(widget)
     if (!kind.element || isFedByLink(node, widget)) return false
     const site = siteOf(this.canvas, node, widget)
+    if (site.box[3] <= 0) return false
     const element = kind.element(site)
     const mount = this.mounts.get(widget) ?? this.mount(widget)
     if (mount.wrapper.firstChild !== element) mount.wrapper.replaceChildren(element)

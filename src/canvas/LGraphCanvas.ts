@@ -23,11 +23,14 @@ import type { MenuValue } from './menu/ContextMenu'
 import { GraphMenus } from './menu/GraphMenus'
 import { namedColours, typeColours } from './palette'
 import { Selection } from './Selection'
+import { addNodeForSlot, endOfRequest, middleClick } from './slotNodes'
+import type { NodeRequest, SlotRequest } from './slotNodes'
 import { openPrompt } from './widgets/prompt'
 
 interface ConnectingLink {
   node: LGraphNode
   slot: number
+  pos: Point
   input?: Slot
   output?: Slot
 }
@@ -52,6 +55,8 @@ export class LGraphCanvas extends CanvasPainter {
   node_over?: LGraphNode
   /** The widget that is being pressed. */
   node_widget: [LGraphNode, Widget] | null = null
+  /** A node that hears of every move and release of the pointer, wherever that is. */
+  node_capturing_input: LGraphNode | null = null
   connecting_links: ConnectingLink[] | null = null
 
   onNodeMoved?(node: LGraphNode): void
@@ -189,6 +194,16 @@ export class LGraphCanvas extends CanvasPainter {
     this.menus.showForLink(link, event)
   }
 
+  showConnectionMenu(request: SlotRequest & { e: PointerEvent }): void {
+    const end = endOfRequest(request)
+    if (end) this.host.suggestNodes?.(this.located(request.e), end)
+  }
+
+  /** Adds a node that is linked to a slot, and says whether it could. */
+  createDefaultNodeForSlot(request: NodeRequest): boolean {
+    return addNodeForSlot(this, request)
+  }
+
   // Input
 
   /** Adds the graph coordinates to an event. */
@@ -208,6 +223,10 @@ export class LGraphCanvas extends CanvasPainter {
 
   processMouseUp(event: PointerEvent): void {
     this.input.up(this.located(event))
+  }
+
+  _processMiddleButton(event: GraphPointerEvent, node: LGraphNode): void {
+    middleClick(this, event, node)
   }
 
   processMouseWheel(event: WheelEvent): void {

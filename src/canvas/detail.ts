@@ -7,8 +7,10 @@ export const Detail = {
   Full: 2,
 } as const
 
+export const FULL_DETAIL_SCALE = 0.4
+
 export function detailAt(scale: number): number {
-  if (scale >= 0.4) return Detail.Full
+  if (scale >= FULL_DETAIL_SCALE) return Detail.Full
   return scale >= 0.25 ? Detail.Outline : Detail.Boxes
 }
 

@@ -71,7 +71,7 @@ export function slotAt(node: LGraphNode, [x, y]: Readonly<Point>): Hit | undefin
   return input >= 0 ? { kind: 'slot', node, isInput: true, index: input } : undefined
 }
 
-function cornerAt(
+export function cornerAt(
   [left, top, width, height]: Rect,
   [x, y]: Readonly<Point>,
   size: number,

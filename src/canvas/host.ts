@@ -1,7 +1,9 @@
 import type { GraphItem, LGraphGroup, LGraphNode, Point, Slot } from '@/graph'
 import type { GraphPointerEvent } from '@/graph/view'
+import type { Press } from './gestures/Gesture'
 import type { Hit } from './hitTest'
-import type { MenuValue } from './menu/ContextMenu'
+import type { MenuItem, MenuValue } from './menu/ContextMenu'
+import type { WidgetSite } from './widgets/kinds'
 
 /** The end of a new link that is already in place. */
 export interface LinkEnd {
@@ -27,10 +29,17 @@ export interface CanvasHost {
    * Without `event`, the keyboard asked, and the node finds a place of its own.
    */
   addNode?(event?: GraphPointerEvent, end?: LinkEnd): void
+  /** Opens a menu of the nodes that could go at the other end of a link. */
+  suggestNodes?(event: GraphPointerEvent, end: LinkEnd): void
+  /** Has the first say on a press on a widget. */
+  pressWidget?(site: WidgetSite, event: GraphPointerEvent): Press | undefined
+  /** For an item with a `callPoint`: the item to show in its place. */
+  throughCallPoint?(item: MenuItem): MenuItem
   showMenu?(hit: Hit, event: GraphPointerEvent): void
   /** What the editor offers on a thing, before extensions have had their say. */
   menuItems?(hit: Hit): MenuValue[]
-  rename?(item: LGraphNode | LGraphGroup): void
+  /** After a double click, which settings may switch off, or with `isAskedFor` in any case. */
+  rename?(item: LGraphNode | LGraphGroup, isAskedFor?: boolean): void
   /** Adds copies of the items in the same places, and returns them. */
   duplicate?(items: GraphItem[]): GraphItem[]
   /** Returns the text that it has kept for `paste`. */

@@ -15,6 +15,11 @@ import { BasicWidget, type Widget, type WidgetOptions } from './widgets/Widget'
 
 type SlotRef = number | string
 
+/** In place: extensions hold on to the list while they empty it. */
+function removeFrom<T>(list: T[], item: T): void {
+  if (list.includes(item)) list.splice(list.indexOf(item), 1)
+}
+
 /**
  * A node. Extensions write its fields directly and redefine them as accessors, so they are plain,
  * public, and the only copy of what they hold.
@@ -45,6 +50,8 @@ export class LGraphNode extends NodeCallbacks {
   declare shape?: number
   declare showAdvanced?: boolean
   declare resizable?: boolean
+  /** Layout writes it and reads it back, so that an accessor can have its say. */
+  declare _collapsed_width?: number
   /** The server's name for the node's class. */
   declare comfyClass?: string
   /** A node that exists only in the editor, and is resolved away when a prompt is made. */
@@ -151,7 +158,7 @@ export class LGraphNode extends NodeCallbacks {
   removeInput(index: number): void {
     const input = this.inputs[index]
     this.disconnectInput(index)
-    this.inputs = this.inputs.filter((other) => other !== input)
+    removeFrom(this.inputs, input)
     renumberLinks(this)
     this.graph?.change()
   }
@@ -159,7 +166,7 @@ export class LGraphNode extends NodeCallbacks {
   removeOutput(index: number): void {
     const output = this.outputs[index]
     this.disconnectOutput(index)
-    this.outputs = this.outputs.filter((other) => other !== output)
+    removeFrom(this.outputs, output)
     renumberLinks(this)
     this.graph?.change()
   }
@@ -280,7 +287,7 @@ export class LGraphNode extends NodeCallbacks {
   }
 
   removeWidget(widget: Widget): void {
-    this.widgets = this.widgets?.filter((other) => other !== widget)
+    removeFrom(this.widgets ?? [], widget)
     widget.onRemove?.()
     this.setDirtyCanvas()
   }
@@ -302,7 +309,9 @@ export class LGraphNode extends NodeCallbacks {
   }
 
   getBounding(out: Rect = [0, 0, 0, 0]): Rect {
-    return boundsOf(this, out)
+    boundsOf(this, out)
+    this.onBounding?.(out)
+    return out
   }
 
   isPointInside(x: number, y: number, margin = 0): boolean {

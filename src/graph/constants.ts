@@ -12,6 +12,10 @@ export const Shape = { Box: 1, Round: 2, Circle: 3, Card: 4, Arrow: 5, Grid: 6, 
 export const DEFAULTS = {
   VERSION: 0.4,
   vueNodesMode: false,
+  middle_click_slot_add_default_node: true,
+  /** By slot type, the node types to offer for a link from an input, and from an output. */
+  slot_types_default_in: {} as Record<string, string[]>,
+  slot_types_default_out: {} as Record<string, string[]>,
   CANVAS_GRID_SIZE: 10,
   NODE_TITLE_HEIGHT: 30,
   NODE_TITLE_TEXT_Y: 20,

@@ -108,6 +108,7 @@ export function addSavedNodes(graph: LGraph, savedNodes: readonly SerializedNode
     node.configure(savedNodes[index])
   })
   for (const node of nodes) node.onGraphConfigured?.()
+  for (const node of nodes) node.onAfterGraphConfigured?.()
 }
 
 /** The unknown members, and the empty lists, which saving would otherwise leave out. */

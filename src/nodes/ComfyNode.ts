@@ -60,7 +60,7 @@ function initialSize(node: LGraphNode): Size {
 }
 
 /** The base of every class that is made from a definition. */
-class ComfyNode extends LGraphNode {
+export class ComfyNode extends LGraphNode {
   constructor(title?: string) {
     super(title)
     // Read only now: extensions edit it after the class is made, and most types are never used.

@@ -1,9 +1,13 @@
-import type { Point } from '@/graph'
+import type { GraphItem, Point } from '@/graph'
 import type { GraphPointerEvent } from '@/graph/view'
 import type { LGraphCanvas } from '../LGraphCanvas'
 
 /** A drag in progress. Exactly one of `end` and `cancel` finishes it. */
 export interface Gesture {
+  /** For those that extensions ask about. */
+  kind?: 'panning' | 'moving' | 'resizing'
+  /** What the pointer holds. */
+  subject?: GraphItem
   cursor?: string
   /** The view scrolls while the pointer is at its edge. */
   autoPans?: boolean

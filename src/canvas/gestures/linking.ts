@@ -1,4 +1,4 @@
-import type { LLink, Point, Rect, Reroute } from '@/graph'
+import type { LGraphNode, LLink, Point, Rect, Reroute } from '@/graph'
 import { LinkStyle } from '@/graph/constants'
 import { linksThrough } from '@/graph/edits'
 import { inflate } from '@/graph/geometry'
@@ -28,7 +28,7 @@ function landingAt(
   canvas: LGraphCanvas,
   point: Point,
   held: LinkEnd,
-): { end?: LinkEnd; isOverNode: boolean } {
+): { end?: LinkEnd; isOverNode: boolean; isByType?: boolean } {
   const { graph, visible_nodes: nodes } = canvas
   const node =
     graph.getNodeOnPos(...point, nodes) ??
@@ -47,10 +47,14 @@ function landingAt(
   const widget = widgetAt(node, point)
   const input = widget && inputOfWidget(node, widget)
   const onWidget = input && endAt(node, true, node.inputs.indexOf(input))
-  return {
-    end: onWidget && canJoin(held, onWidget) ? onWidget : bestEndOn(node, held),
-    isOverNode: true,
-  }
+  if (onWidget && canJoin(held, onWidget)) return { end: onWidget, isOverNode: true }
+  return { end: bestEndOn(node, held), isOverNode: true, isByType: true }
+}
+
+/** For a link let go on a node's body. Extensions wrap these two to link several slots at once. */
+function joinByType({ node, index, isInput, slot }: LinkEnd, other: LGraphNode): void {
+  if (isInput) node.connectByTypeOutput(index, other, slot.type)
+  else node.connectByType(index, other, slot.type)
 }
 
 /** `held` are the ends that stay in place. `lifted` are the links that they belong to, if any. */
@@ -61,7 +65,7 @@ function dragLinks(
   lifted: LLink[],
 ): Gesture {
   const { graph } = canvas
-  const [first] = held
+  let [first] = held
   let tip = pointOf(down)
   let landing = landingAt(canvas, tip, first)
 
@@ -79,10 +83,18 @@ function dragLinks(
     canvas.setDirty(true, true)
   }
 
-  canvas.connecting_links = held.map(({ node, index, isInput, slot }) => ({
-    node,
-    slot: index,
-    [isInput ? 'input' : 'output']: slot,
+  /** An extension may have put a node of its own at the start of the link meanwhile. */
+  const takeUpChanges = (): void => {
+    const [told] = canvas.connecting_links ?? []
+    if (!told || told.node === first.node) return
+    first = held[0] = endAt(told.node, first.isInput, told.slot)
+  }
+
+  canvas.connecting_links = held.map((end) => ({
+    node: end.node,
+    slot: end.index,
+    pos: positionOf(end),
+    [end.isInput ? 'input' : 'output']: end.slot,
   }))
   canvas.slotFits = (node, isInput, index) => {
     const end = endAt(node, isInput, index)
@@ -95,6 +107,7 @@ function dragLinks(
     cursor: 'crosshair',
     autoPans: true,
     move(event) {
+      takeUpChanges()
       areas().forEach((area) => canvas.invalidate(area))
       landing = landingAt(canvas, pointOf(event), first)
       tip = landing.end ? positionOf(landing.end) : pointOf(event)
@@ -102,9 +115,12 @@ function dragLinks(
     },
     end(event) {
       finish()
-      const { end, isOverNode } = landing
+      const { end, isOverNode, isByType } = landing
       if (!end && isOverNode) return
       if (!end && lifted.length === 0) return canvas.host.addNode?.(event, first)
+      const isPlain = lifted.length === 0 && first.afterRerouteId === undefined && !isOpen(first)
+      if (end && isByType && isPlain && !isOpen(end))
+        return graph.transact(() => joinByType(first, end.node))
       const isPutBack = lifted.some(
         (link) => endOfLink(graph, link, !first.isInput)?.slot === end?.slot,
       )

@@ -1,4 +1,4 @@
-import { LGraphNode, type GraphItem, type LLink, type Point } from '@/graph'
+import { LGraphGroup, LGraphNode, type GraphItem, type LLink, type Point } from '@/graph'
 import { insertOnLink, movableItems, nodesAmong, slotsForInsertion } from '@/graph/edits'
 import { containsPoint } from '@/graph/geometry'
 import { linksOf } from '@/graph/node/connections'
@@ -19,6 +19,12 @@ function linkUnder(canvas: LGraphCanvas, node: LGraphNode, pointer: Point): LLin
     ?.link
 }
 
+/** A group goes through its own method, which extensions wrap. Its contents are placed apart. */
+function place(item: GraphItem, pos: Point): void {
+  if (item instanceof LGraphGroup) item.move(pos[0] - item.pos[0], pos[1] - item.pos[1], true)
+  else item.pos = pos
+}
+
 /** Positions are worked out from where the drag began, so snapping causes no drift. */
 export function moveItems(
   canvas: LGraphCanvas,
@@ -37,6 +43,8 @@ export function moveItems(
   let linkToSplit: LLink | undefined
 
   return {
+    kind: 'moving',
+    subject: grabbed,
     cursor: 'grabbing',
     autoPans: true,
     move(event) {
@@ -44,7 +52,7 @@ export function moveItems(
       const dx = snap(anchor[0] + event.canvasX - down.canvasX) - anchor[0]
       const dy = snap(anchor[1] + event.canvasY - down.canvasY) - anchor[1]
       canvas.invalidateItems(items)
-      items.forEach((item, index) => (item.pos = [starts[index][0] + dx, starts[index][1] + dy]))
+      items.forEach((item, index) => place(item, [starts[index][0] + dx, starts[index][1] + dy]))
       canvas.invalidateItems(items)
       linkToSplit = loose && linkUnder(canvas, loose, pointOf(event))
       canvas.markLinks(linkToSplit ? [linkToSplit] : [], 'target')

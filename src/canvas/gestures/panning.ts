@@ -5,6 +5,7 @@ import type { Gesture } from './Gesture'
 export function panning({ ds }: LGraphCanvas, down: GraphPointerEvent): Gesture {
   let last = down
   return {
+    kind: 'panning',
     cursor: 'grabbing',
     move(event) {
       ds.pan(event.clientX - last.clientX, event.clientY - last.clientY)

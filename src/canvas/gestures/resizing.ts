@@ -15,6 +15,8 @@ export function resizing(
 ): Gesture {
   const [startPos, startSize] = [[...item.pos], [...item.size]]
   return editing(canvas, {
+    kind: 'resizing',
+    subject: item,
     cursor: cornerCursor(corner),
     autoPans: true,
     move(event) {

@@ -6,7 +6,7 @@ import type { LGraphCanvas } from '../LGraphCanvas'
 import { autoPanStep } from './autoPan'
 import { Fingers } from './Fingers'
 import { hover } from './hover'
-import { interpretPress } from './presses'
+import { interpretPress, localPoint } from './presses'
 
 /** How far a pointer may wander, in CSS pixels, before a click becomes a drag. */
 const DRIFT = { mouse: 4, touch: 10 }
@@ -68,6 +68,7 @@ export class PointerInput {
   move(event: GraphPointerEvent): void {
     this.fingers.move(event)
     if (this.fingers.arePinching) return
+    this.tellCaptor('onMouseMove', event)
     const { held } = this
     if (!held) return hover(this.canvas, event, hitTest(this.canvas, pointOf(event)))
     if (event.pointerId !== held.down.pointerId) return
@@ -79,6 +80,7 @@ export class PointerInput {
 
   up(event: GraphPointerEvent): void {
     this.fingers.up(event)
+    this.tellCaptor('onMouseUp', event)
     if (event.pointerId !== this.held?.down.pointerId) return
     const { gesture, press } = this.release()
     if (gesture) gesture.end?.(event)
@@ -96,6 +98,12 @@ export class PointerInput {
   /** Drops the press or gesture under way, with no effect on the graph. */
   cancel(): void {
     if (this.held) this.release().gesture?.cancel?.()
+  }
+
+  private tellCaptor(callback: 'onMouseMove' | 'onMouseUp', event: GraphPointerEvent): void {
+    const { node_capturing_input: node, node_over } = this.canvas
+    const hearsAnyway = node === node_over && !this.held
+    if (node && !hearsAnyway) node[callback]?.(event, localPoint(node, event), this.canvas)
   }
 
   private begin(gesture: Gesture | undefined): void {

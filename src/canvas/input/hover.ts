@@ -3,6 +3,7 @@ import { cornerCursor } from '../gestures/resizing'
 import { nodeOfHit, type Hit } from '../hitTest'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import { actionAt } from '../nodeActions'
+import { hasForeignPaint } from '../paint/frame'
 import { isWidgetInert, kindOf } from '../widgets'
 import { localPoint } from './presses'
 
@@ -26,6 +27,10 @@ export function hover(canvas: LGraphCanvas, event: GraphPointerEvent, hit: Hit):
     node?.onMouseEnter?.(event)
     for (const changed of [before, node]) if (changed) canvas.invalidateNode(changed)
   }
-  node?.onMouseMove?.(event, localPoint(node, event), canvas)
+  if (node?.onMouseMove) {
+    node.onMouseMove(event, localPoint(node, event), canvas)
+    // What it paints may depend on where the pointer is.
+    if (hasForeignPaint(node)) canvas.invalidateNode(node)
+  }
   canvas.hovered.emit(hit, event)
 }

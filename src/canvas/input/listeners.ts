@@ -45,8 +45,11 @@ export function listen(canvas: LGraphCanvas): void {
   watchSize(canvas)
 }
 
-export function handleKey({ input, canvas: element }: LGraphCanvas, event: KeyboardEvent): void {
+export function handleKey(canvas: LGraphCanvas, event: KeyboardEvent): void {
+  const { input, canvas: element, selection } = canvas
   const isDown = event.type === 'keydown'
+  if (event.target === element)
+    for (const node of selection.nodes) node[isDown ? 'onKeyDown' : 'onKeyUp']?.(event)
   if (event.key === ' ') {
     input.isSpaceHeld = isDown && (event.target === element || event.target === document.body)
     if (!input.gesture) element.style.cursor = input.onlyPans ? 'grab' : ''

@@ -42,7 +42,7 @@ function pressNode(
   down: GraphPointerEvent,
   { node, part }: HitOn<'node'>,
 ): Press {
-  if (node.onMouseDown?.(down, localPoint(node, down), canvas) === true) {
+  if (node.onMouseDown?.(down, localPoint(node, down), canvas)) {
     return {
       immediately: editing(canvas, {
         move: (event) => void node.onMouseMove?.(event, localPoint(node, event), canvas),
@@ -58,6 +58,10 @@ function pressNode(
   if (part === 'toggle') return { ...press, click: () => node.collapse() }
   return {
     ...press,
+    click(event) {
+      press.click?.(event)
+      node.onMouseUp?.(event, localPoint(node, event), canvas)
+    },
     doubleClick(event) {
       node.onDblClick?.(event, localPoint(node, event), canvas)
       canvas.announce('node-double-click', { node, originalEvent: event })
@@ -151,7 +155,10 @@ export function interpretPress(
   onlyPans: boolean,
 ): Press {
   const drag = () => panning(canvas, down)
-  if (onlyPans || down.button === 1) return { drag }
+  if (onlyPans) return { drag }
+  if (down.button === 1) {
+    return { drag, click: () => hit.kind === 'slot' && canvas._processMiddleButton(down, hit.node) }
+  }
   if (down.button === 2) return { drag, click: (event) => canvas.host.showMenu?.(hit, event) }
   return down.button === 0 ? pressWithMainButton(canvas, down, hit) : {}
 }

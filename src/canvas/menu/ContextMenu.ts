@@ -34,6 +34,8 @@ export interface MenuItem {
   disabled?: boolean
   checked?: boolean
   shortcut?: string
+  /** The static of `LGraphCanvas` under which extensions know the item's action. */
+  callPoint?: string
   has_submenu?: boolean
   submenu?: Pick<
     MenuOptions,

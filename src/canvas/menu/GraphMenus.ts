@@ -6,7 +6,7 @@ import { stretchesOf } from '../linkShapes'
 import { openMenu, type MenuOptions, type MenuValue } from './ContextMenu'
 
 /** A slot as extensions are told of it. */
-interface SlotUnderMenu {
+export interface SlotUnderMenu {
   slot: number
   input?: Slot
   output?: Slot
@@ -17,9 +17,25 @@ interface SlotUnderMenu {
 interface NodeWithMenus extends LGraphNode {
   /** May edit `options` in place. Items that it returns go first. */
   getExtraMenuOptions?(canvas: LGraphCanvas, options: MenuValue[]): MenuValue[] | void
-  /** Takes the place of the usual menu of a slot. */
+  /** A node may name a part of itself that is no slot, to give that a menu. */
+  getSlotInPosition?(x: number, y: number): SlotUnderMenu | null | undefined
+  /** Takes the place of the usual menu of a slot. With no result, it has opened one itself. */
   getSlotMenuOptions?(slot: SlotUnderMenu): MenuValue[] | null | void
 }
+
+export function describeSlot({
+  node,
+  isInput,
+  index,
+}: Extract<Hit, { kind: 'slot' }>): SlotUnderMenu {
+  return isInput
+    ? { slot: index, input: node.inputs[index], link_pos: node.getInputPos(index) }
+    : { slot: index, output: node.outputs[index], link_pos: node.getOutputPos(index) }
+}
+
+/** An item with a slot and no callback asks for what the editor usually offers. */
+const isUsualSlotItem = (item: MenuValue): boolean =>
+  typeof item === 'object' && item !== null && 'slot' in item && !item.callback
 
 /** A corner has the menu of the thing that it belongs to. */
 function withoutCorner(hit: Hit): Exclude<Hit, { kind: 'corner' }> {
@@ -51,7 +67,7 @@ export class GraphMenus {
     this.clicked = hit
     try {
       if (hit.kind === 'link') canvas.showLinkMenu(hit.stretch.link, event)
-      else this.open(this.itemsOf(hit), { event, extra: item })
+      else this.open(this.slotItems(hit, event) ?? this.itemsOf(hit), { event, extra: item })
     } finally {
       this.clicked = undefined
     }
@@ -81,30 +97,37 @@ export class GraphMenus {
   private itemsOf(hit: Hit): MenuValue[] {
     const { canvas } = this
     if (hit.kind === 'node' || hit.kind === 'widget') return canvas.getNodeMenuOptions(hit.node)
-    if (hit.kind === 'slot') return this.slotItems(hit.node, hit) ?? this.offered(hit)
     // The inside of a group is canvas too: it is where nodes are added and pasted.
     const isCanvas = hit.kind === 'background' || (hit.kind === 'group' && hit.part === 'body')
     return isCanvas ? canvas.getCanvasMenuOptions() : this.offered(hit)
   }
 
-  private slotItems(
-    node: NodeWithMenus,
-    { isInput, index }: Extract<Hit, { kind: 'slot' }>,
-  ): MenuValue[] | undefined {
-    const slot = isInput
-      ? { input: node.inputs[index], link_pos: node.getInputPos(index) }
-      : { output: node.outputs[index], link_pos: node.getOutputPos(index) }
-    return node.getSlotMenuOptions?.({ slot: index, ...slot }) || undefined
+  /** Nothing, unless the node has a menu of its own for the place. */
+  private slotItems(hit: Hit, event: GraphPointerEvent): MenuValue[] | undefined {
+    const node: NodeWithMenus | undefined = 'node' in hit ? hit.node : undefined
+    if (!node?.getSlotMenuOptions) return undefined
+    const slot = node.getSlotInPosition?.(event.canvasX, event.canvasY)
+    if (!slot) return undefined
+    const items = node.getSlotMenuOptions(slot) || []
+    const own = items.filter((item) => !isUsualSlotItem(item))
+    return own.length < items.length ? [...this.offered(hit), null, ...own] : own
   }
 
   private offered(hit: Hit): MenuValue[] {
-    return this.canvas.host.menuItems?.(hit) ?? []
+    const { host } = this.canvas
+    return (host.menuItems?.(hit) ?? []).map((item) =>
+      typeof item === 'object' && item?.callPoint ? (host.throughCallPoint?.(item) ?? item) : item,
+    )
   }
 
   private open(values: MenuValue[] | undefined, options: MenuOptions): void {
     // Extensions add separators without looking at what is beside them.
     const items = (values ?? []).filter((value, index, all) => value ?? all[index - 1])
     if (!items.at(-1)) items.pop()
-    if (items.length) openMenu(items, { ...options, onClose: () => this.canvas.host.settle?.() })
+    const onClose = (): void => {
+      this.canvas.host.settle?.()
+      this.canvas.setDirty()
+    }
+    if (items.length) openMenu(items, { ...options, onClose })
   }
 }

@@ -1,4 +1,4 @@
-import { LiteGraph, type LGraphGroup, type Rect } from '@/graph'
+import { LiteGraph, type LGraphGroup, type Point, type Rect } from '@/graph'
 import { inflate, overlaps } from '@/graph/geometry'
 import { Detail } from '../detail'
 import type { LGraphCanvas } from '../LGraphCanvas'
@@ -66,6 +66,12 @@ function paintGroup(
   context.textBaseline = 'middle'
   context.fillText(fitText(context, group.title, width - 24), x + 12, y + group.titleHeight / 2 + 1)
   context.textBaseline = 'alphabetic'
+}
+
+export function paintInfo(context: CanvasRenderingContext2D, text: string, [x, y]: Point): void {
+  context.font = font(LiteGraph.NODE_SUBTEXT_SIZE)
+  context.fillStyle = LiteGraph.WIDGET_SECONDARY_TEXT_COLOR
+  context.fillText(text, x, y + LiteGraph.NODE_SUBTEXT_SIZE)
 }
 
 export function paintGroups(canvas: LGraphCanvas, context: CanvasRenderingContext2D): void {

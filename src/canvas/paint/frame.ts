@@ -1,6 +1,7 @@
 import type { LGraphNode, Rect } from '@/graph'
 import { inflate, overlaps } from '@/graph/geometry'
 import { hasRow } from '@/graph/node/layout'
+import { paintsItself } from '@/graph/widgets/Widget'
 import { Detail, NODE_PAINT_MARGIN } from '../detail'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import type { DeviceView } from '../Repainter'
@@ -15,9 +16,7 @@ export function nodesIn(nodes: readonly LGraphNode[], area: Readonly<Rect>): LGr
 
 /** Whether an extension paints on the node. Such paint may change at any time, and go anywhere. */
 export function hasForeignPaint(node: LGraphNode): boolean {
-  return Boolean(
-    node.onDrawForeground || node.onDrawBackground || node.widgets?.some((widget) => widget.draw),
-  )
+  return Boolean(node.onDrawForeground || node.onDrawBackground || node.widgets?.some(paintsItself))
 }
 
 function isArranged(node: LGraphNode): boolean {
@@ -62,10 +61,13 @@ export function paintRegion(canvas: LGraphCanvas, region: Readonly<Rect>): void 
     context.scale(pixelRatio, pixelRatio)
     canvas.drawBackCanvas()
     canvas.drawFrontCanvas()
+    canvas.renderInfo(context, 10, 0)
   })
 }
 
 export function paintBehindNodes(canvas: LGraphCanvas, context: CanvasRenderingContext2D): void {
+  if (canvas.onRenderBackground)
+    paintForeign(context, () => canvas.onRenderBackground?.(canvas.canvas, context))
   applyView(context, canvas.view)
   if (canvas.onDrawBackground)
     paintForeign(context, () => canvas.onDrawBackground?.(context, canvas.ds.visible_area))
@@ -74,8 +76,11 @@ export function paintBehindNodes(canvas: LGraphCanvas, context: CanvasRenderingC
 }
 
 export function paintNodes(canvas: LGraphCanvas, context: CanvasRenderingContext2D): void {
-  const { scale, x, y } = canvas.view
-  for (const node of nodesIn(canvas.visible_nodes, canvas.paintArea)) {
+  const { scale, x, y, width, height } = canvas.view
+  const { visible_nodes: visible, paintArea: area } = canvas
+  // An extension may have added nodes that lie outside the view and paint into it.
+  const isWhole = area[2] === width / scale && area[3] === height / scale
+  for (const node of isWhole ? visible : nodesIn(visible, area)) {
     context.setTransform(scale, 0, 0, scale, x + node.pos[0] * scale, y + node.pos[1] * scale)
     canvas.drawNode(node, context)
   }

@@ -3,11 +3,12 @@ import { LinkStyle } from '@/graph/constants'
 import { inflate, overlaps } from '@/graph/geometry'
 import { Detail } from '../detail'
 import type { LGraphCanvas } from '../LGraphCanvas'
-import { controlPoints, stretchesIn, type Curve } from '../linkShapes'
+import { controlPoints, polylineOf, stretchesIn, type Curve } from '../linkShapes'
 import { palette, typeColour } from '../palette'
 import { fillCircle, tracePolyline } from './shapes'
 
 const LINK_WIDTH = 2.5
+const FLOW_DOTS = 5
 const REROUTE_RADIUS = 5.5
 
 export function strokeCurve(
@@ -31,6 +32,22 @@ export function strokeCurve(
   context.strokeStyle = colour
   context.lineWidth = Math.max(width, 0.7 / canvas.ds.scale)
   context.stroke()
+}
+
+/** Dots that move along the link for as long as an extension keeps asking for frames. */
+export function paintFlow(
+  canvas: LGraphCanvas,
+  context: CanvasRenderingContext2D,
+  curve: Curve,
+  colour: string,
+): void {
+  const line = polylineOf(curve, canvas.options.linkStyle)
+  for (let dot = 0; dot < FLOW_DOTS; dot++) {
+    const along = ((performance.now() / 1000 + dot / FLOW_DOTS) % 1) * (line.length - 1)
+    const [[x, y], next] = line.slice(Math.floor(along))
+    const share = along % 1
+    fillCircle(context, [x + (next[0] - x) * share, y + (next[1] - y) * share], 4, colour)
+  }
 }
 
 function linkColour(canvas: LGraphCanvas, link: LLink): string {
@@ -58,12 +75,17 @@ export function paintLinks(canvas: LGraphCanvas, context: CanvasRenderingContext
         : 0.8
     const markColour =
       mark === 'doomed' ? LiteGraph.NODE_ERROR_COLOUR : LiteGraph.NODE_SELECTED_TITLE_COLOR
-    strokeCurve(
-      canvas,
+    canvas.renderLink(
       context,
-      stretch,
+      stretch.from,
+      stretch.to,
+      link,
+      false,
+      false,
       mark ? markColour : colour,
-      isEmphasised ? LINK_WIDTH * 1.4 : LINK_WIDTH,
+      stretch.fromDirection,
+      stretch.toDirection,
+      { width: isEmphasised ? LINK_WIDTH * 1.4 : LINK_WIDTH },
     )
   }
   context.globalAlpha = 1

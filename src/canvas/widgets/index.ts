@@ -1,6 +1,7 @@
 import { LiteGraph, type LGraphNode, type Point, type Widget } from '@/graph'
 import { shownWidgets } from '@/graph/node/layout'
 import type { GraphPointerEvent } from '@/graph/view'
+import { paintsItself } from '@/graph/widgets/Widget'
 import { Detail } from '../detail'
 import { editing, type Press } from '../gestures/Gesture'
 import { widgetBox } from '../hitTest'
@@ -8,10 +9,13 @@ import type { LGraphCanvas } from '../LGraphCanvas'
 import { paintForeign } from '../paint/node'
 import { comboKind } from './combo'
 import { isFedByLink, paintFieldBox, paintFieldText } from './field'
-import { widgetKinds, type WidgetKind, type WidgetSite } from './kinds'
+import { OWN_KIND, widgetKinds, type WidgetKind, type WidgetSite } from './kinds'
 import { numberKind, sliderKind } from './number'
 import { widgetPreferences } from './preferences'
 import { buttonKind, jsonKind, textKind, toggleKind } from './simple'
+
+/** How far a pointer may wander, in CSS pixels, for a press to count as a click. */
+const DRIFT = 4
 
 widgetKinds
   .set('number', numberKind)
@@ -22,7 +26,8 @@ widgetKinds
   .set('text', textKind)
   .set('string', textKind)
 
-export function kindOf(widget: Widget): WidgetKind {
+export function kindOf(widget: Widget & { [OWN_KIND]?: WidgetKind }): WidgetKind {
+  if (widget[OWN_KIND]) return widget[OWN_KIND]
   if (widget.type === 'slider' && widgetPreferences.disablesSliders) return numberKind
   return widgetKinds.get(widget.type) ?? (typeof widget.value === 'string' ? textKind : jsonKind)
 }
@@ -42,7 +47,7 @@ function needsNoPaint(kind: WidgetKind, site: WidgetSite): boolean {
 
 function paintWidget(context: CanvasRenderingContext2D, site: WidgetSite): void {
   const { canvas, node, widget, box } = site
-  if (widget.draw) {
+  if (paintsItself(widget)) {
     return paintForeign(context, () =>
       widget.draw?.(context, node, node.size[0], box[1], LiteGraph.NODE_WIDGET_HEIGHT),
     )
@@ -76,7 +81,15 @@ export function paintWidgets(
 
 /** An extension's widget gets the raw events, from the press to the release. */
 function forwardPointer({ canvas, node, widget }: WidgetSite, down: GraphPointerEvent): Press {
+  let last = down
   const forward = (event: GraphPointerEvent): void => {
+    const hasMoved = Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > DRIFT
+    Object.assign(event, {
+      deltaX: event.clientX - last.clientX,
+      deltaY: event.clientY - last.clientY,
+      click_time: hasMoved ? Infinity : event.timeStamp - down.timeStamp,
+    })
+    last = event
     const local: Point = [event.canvasX - node.pos[0], event.canvasY - node.pos[1]]
     widget.mouse?.(event, local, node)
     canvas.setDirty(true)
@@ -94,7 +107,10 @@ export function pressWidget(
 ): Press | undefined {
   if (isWidgetInert(node, widget)) return undefined
   const site = siteOf(canvas, node, widget)
-  const press = widget.mouse ? forwardPointer(site, event) : kindOf(widget).press?.(site, event)
-  if (press) canvas.node_widget = [node, widget]
+  canvas.node_widget = [node, widget]
+  const press =
+    canvas.host.pressWidget?.(site, event) ??
+    (widget.mouse ? forwardPointer(site, event) : kindOf(widget).press?.(site, event))
+  if (!press) canvas.node_widget = null
   return press
 }

@@ -48,5 +48,8 @@ export interface WidgetKind {
   cursor?: string
 }
 
+/** Under this key a widget may bring a kind of its own, whatever its type. */
+export const OWN_KIND = Symbol('kind')
+
 /** By widget type. Features add their own. */
 export const widgetKinds = new Map<string, WidgetKind>()

@@ -71,7 +71,8 @@ export function openPrompt({ title, value, accept, over }: PromptRequest): HTMLE
   input.addEventListener('blur', () => document.hasFocus() && leave(), { signal })
   addEventListener('wheel', (event) => event.target !== input && leave(), { signal, capture: true })
 
-  document.body.append(dialog)
+  // Extensions close it themselves.
+  document.body.append(Object.assign(dialog, { close }))
   input.focus()
   input.select()
   return dialog

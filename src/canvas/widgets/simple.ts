@@ -47,8 +47,11 @@ export const toggleKind: WidgetKind = {
 const buttonField = {
   control: 'button',
   text: widgetLabel,
-  activate: ({ canvas, node, widget }, e) =>
-    widget.callback?.(widget, canvas, node, [e.canvasX, e.canvasY], e),
+  activate({ canvas, node, widget }, e) {
+    widget.callback?.(widget, canvas, node, [e.canvasX, e.canvasY], e)
+    // An extension's button may have changed anything, and need not say so.
+    node.graph?.change()
+  },
 } satisfies Field
 
 export const buttonKind: WidgetKind = {

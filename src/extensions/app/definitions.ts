@@ -22,6 +22,7 @@ export async function registerDefinitions({ hooks }: ComfyApp, defs: NodeDefs): 
 /** Gives the combos of existing nodes the choices that the definitions now list. */
 export function refreshChoices({ graph }: ComfyApp, defs: NodeDefs): void {
   for (const node of [graph, ...graph.subgraphs.values()].flatMap(({ nodes }) => nodes)) {
+    node.refreshComboInNode?.(defs)
     const { required, optional } = (nodeDefOf(node) && defs[node.type]?.input) ?? {}
     const specs = new Map(Object.entries({ ...required, ...optional }))
     for (const { name, type, options } of node.widgets ?? []) {

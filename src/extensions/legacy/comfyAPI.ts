@@ -2,6 +2,7 @@ import { ComfyApi } from '@/api/ComfyApi'
 import { ComfyApp } from '../app/ComfyApp'
 import { ClipspaceDialog } from './clipspace/ClipspaceDialog'
 import { api, app } from './editor'
+import * as domWidget from './litegraph/domWidget'
 import { ChangeTracker } from './modules/ChangeTracker'
 import * as defaultGraph from './modules/defaultGraph'
 import * as groupNode from './modules/groupNode'
@@ -63,6 +64,7 @@ const comfyAPI = {
   changeTracker: { ChangeTracker },
   clipspace: { ClipspaceDialog },
   defaultGraph: { ...defaultGraph },
+  domWidget: { ...domWidget },
   groupNode: { ...groupNode },
   utils: { ...utils, $el, applyClasses, prop, toggleElement },
   widgetInputs: { ...widgetInputs },

@@ -14,7 +14,7 @@ export function install({ canvas }: Editor): void {
   const menus = useContextMenus()
   canvas.host.menuItems = menus.itemsFor
   canvas.host.showMenu = (hit, event) => canvas.menus.show(hit, event)
-  menus.add((hit) => hit.kind === 'background' && [addNodeItem()], 0)
+  menus.add((hit) => hit.kind === 'background' && [{ ...addNodeItem(), callPoint: 'onMenuAdd' }], 0)
 
   useCommands().register({
     id: 'Weft.Canvas.ShowMenu',

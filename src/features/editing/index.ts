@@ -4,7 +4,7 @@ import type { MenuValue } from '@/canvas/menu/ContextMenu'
 import { LGraphGroup } from '@/graph'
 import { nodeHost } from '@/nodes'
 import { useCommands, type Command } from '@/stores/commands'
-import { isOnItem, useContextMenus, type ToolboxMenu } from '@/stores/contextMenus'
+import { isOnItem, nodeOfMenu, useContextMenus, type ToolboxMenu } from '@/stores/contextMenus'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { availableItems, commandItem, separated, submenuItem, useMainMenu } from '@/stores/menus'
@@ -30,32 +30,43 @@ function register(commands: Command[]): string[] {
 
 function offerOnSelection(canvas: LGraphCanvas): void {
   const arrangements = [register(alignCommands(canvas)), register(distributeCommands(canvas))]
-  const submenus: ToolboxMenu[] = [
+  const submenus: (ToolboxMenu & { callPoint: string })[] = [
     {
       label: () => t('editing.colour'),
       icon: 'pi pi-palette',
+      callPoint: 'onMenuNodeColors',
       enabled: () => nodesAndGroups().length > 0,
       items: () => colourItems(canvas),
     },
     {
       label: () => t('editing.arrange'),
       icon: 'pi pi-align-left',
+      callPoint: 'onNodeAlign',
       enabled: () => useSelection().items.length > 1,
       items: () => separated(arrangements.map((ids) => ids.map(commandItem))),
     },
   ]
   const looks = (): MenuValue[] => [
-    ...availableItems('Weft.Canvas.Rename'),
+    ...availableItems('Weft.Canvas.Rename').map((item) => ({
+      ...item,
+      callPoint: 'onShowPropertyEditor',
+    })),
     ...submenus
       .filter(({ enabled }) => enabled())
-      .map(({ label, items }) => submenuItem(label(), items)),
+      .map(({ label, items, callPoint }) => ({ ...submenuItem(label(), items), callPoint })),
     ...availableItems('Comfy.Canvas.Resize'),
   ]
 
   const menus = useContextMenus()
   menus.add((hit) => isOnItem(hit) && availableItems(BYPASS, MUTE, COLLAPSE, PIN), 12)
   menus.add((hit) => isOnItem(hit) && looks(), 14)
-  menus.add((hit) => isOnItem(hit) && [commandItem(DELETE)], 90)
+  menus.add(
+    (hit) =>
+      isOnItem(hit) && [
+        { ...commandItem(DELETE), callPoint: nodeOfMenu(hit) && 'onMenuNodeRemove' },
+      ],
+    90,
+  )
   for (const tool of [...submenus, BYPASS, MUTE]) menus.addToToolbox(tool, 10)
   menus.addToToolbox(DELETE, 90)
   useMainMenu().add(['Edit'], ['Comfy.Canvas.SelectAll', BYPASS, MUTE, DELETE], 25)
@@ -85,8 +96,9 @@ function defineSettings(canvas: LGraphCanvas): void {
   const forGroups = onByDefault('Comfy.Group.DoubleClickTitleToEdit', () =>
     t('editing.renameGroups'),
   )
-  canvas.host.rename = (item) => {
-    if ((item instanceof LGraphGroup ? forGroups : forNodes).value) renameItem(canvas, item)
+  canvas.host.rename = (item, isAskedFor) => {
+    if (isAskedFor || (item instanceof LGraphGroup ? forGroups : forNodes).value)
+      renameItem(canvas, item)
   }
 }
 

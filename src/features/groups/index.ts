@@ -91,7 +91,11 @@ export function install({ canvas }: Editor): void {
   menus.add((hit) => {
     if (hit.kind !== 'background') return undefined
     const pos = insertionPoint()
-    const addEmpty = { content: t('groups.add'), callback: () => addEmptyGroup(canvas, pos) }
+    const addEmpty = {
+      content: t('groups.add'),
+      callPoint: 'onGroupAdd',
+      callback: () => addEmptyGroup(canvas, pos),
+    }
     return [addEmpty, ...availableItems(GROUP)]
   }, 0)
   menus.add((hit) => hit.kind === 'group' && availableItems(FIT, SELECT_CONTENTS), 5)

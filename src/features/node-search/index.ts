@@ -1,4 +1,5 @@
 import type { LinkEnd } from '@/canvas/host'
+import { requestFor } from '@/canvas/slotNodes'
 import type { LGraphNode } from '@/graph'
 import { slotLabel } from '@/graph/slots'
 import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
@@ -6,7 +7,7 @@ import type { GraphPointerEvent } from '@/graph/view'
 import type { CatalogueEntry } from '@/stores/catalogue'
 import { useCommands } from '@/stores/commands'
 import { useContextMenus } from '@/stores/contextMenus'
-import type { Editor } from '@/stores/editor'
+import { useEditor, type Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { commandItem, useMainMenu } from '@/stores/menus'
 import { useNodeDefs } from '@/stores/nodeDefs'
@@ -16,6 +17,7 @@ import { usePickers } from '@/ui/picker/pickers'
 import { addEntry } from './adding'
 import type { Purpose } from './purposes'
 import { defineSettings } from './settings'
+import type * as Suggestions from './suggestions'
 
 function choose(
   title: string,
@@ -31,12 +33,25 @@ async function searchAndAdd(event?: GraphPointerEvent, end?: LinkEnd): Promise<v
   if (entry) await addEntry(entry, event && [event.canvasX, event.canvasY], end)
 }
 
+let suggestions: typeof Suggestions | undefined
+
+async function loadSuggestions(): Promise<typeof Suggestions> {
+  return (suggestions ??= await import('./suggestions'))
+}
+
+/** Once its code has loaded, the menu opens before this returns: extensions count on that. */
+async function suggestNodes(event: GraphPointerEvent, end: LinkEnd): Promise<void> {
+  const { showSuggestions } = suggestions ?? (await loadSuggestions())
+  showSuggestions(event, end, () => void searchAndAdd(event, end))
+}
+
 async function followReleasedLink(event: GraphPointerEvent, end: LinkEnd): Promise<void> {
   const setting = event.shiftKey ? 'Comfy.LinkRelease.ActionShift' : 'Comfy.LinkRelease.Action'
   const action = useSettings().get(setting)
-  const search = (): void => void searchAndAdd(event, end)
-  if (action === 'context menu') (await import('./suggestions')).showSuggestions(event, end, search)
-  else if (action !== 'no action') search()
+  if (action === 'context menu') {
+    await loadSuggestions()
+    useEditor().canvas.showConnectionMenu({ ...requestFor(end), e: event })
+  } else if (action !== 'no action') await searchAndAdd(event, end)
 }
 
 async function searchAndSwap(nodes: LGraphNode[]): Promise<void> {
@@ -70,6 +85,7 @@ function installSwap(): void {
 
 export function install({ canvas }: Editor): void {
   defineSettings()
+  canvas.host.suggestNodes = (event, end) => void suggestNodes(event, end)
   canvas.host.addNode = (event, end) =>
     void (event && end ? followReleasedLink(event, end) : searchAndAdd(event, end))
 

@@ -1,3 +1,4 @@
+import { LiteGraph } from '@/graph'
 import { t } from '@/stores/i18n'
 import { useSettings } from '@/stores/settings'
 import { USAGE_SETTING } from './usage'
@@ -22,6 +23,13 @@ export function defineSettings(): void {
   toggle('Comfy.NodeSearchBoxImpl.ShowIdName', () => t('nodeSearch.showType'), false)
   toggle('Comfy.Node.ShowDeprecated', () => t('nodeSearch.showDeprecated'), false)
   toggle('Comfy.Node.ShowExperimental', () => t('nodeSearch.showExperimental'), true)
+  define({
+    id: 'Comfy.Node.MiddleClickRerouteNode',
+    name: () => t('nodeSearch.middleClick'),
+    type: 'boolean',
+    defaultValue: true,
+    onChange: (adds: boolean) => (LiteGraph.middle_click_slot_add_default_node = adds),
+  })
   toggle('Comfy.DevMode', () => t('nodeSearch.devMode'), false)
   define({ id: USAGE_SETTING, type: 'hidden', defaultValue: {} })
 }

@@ -1,7 +1,10 @@
 import type { LinkEnd } from '@/canvas/host'
 import { escapeHtml, openMenu } from '@/canvas/menu/ContextMenu'
+import { requestFor } from '@/canvas/slotNodes'
+import type { Point } from '@/graph'
 import type { GraphPointerEvent } from '@/graph/view'
 import { useCatalogue } from '@/stores/catalogue'
+import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { separated } from '@/stores/menus'
 import { useSettings } from '@/stores/settings'
@@ -22,5 +25,18 @@ export function showSuggestions(event: GraphPointerEvent, end: LinkEnd, search: 
     callback: () => void addEntry(entry, [event.canvasX, event.canvasY], end),
   }))
   const searchItem = { content: escapeHtml(t('nodeSearch.search')), callback: search }
-  openMenu(separated([[searchItem], items]), { event })
+  // Extensions look for this entry as a string, and put theirs after it.
+  const reroute = t('nodeSearch.addReroute')
+  const position: Point = [event.canvasX, event.canvasY]
+  openMenu(separated([[searchItem, reroute], items]), {
+    event,
+    callback(value) {
+      if (value !== reroute) return
+      useEditor().canvas.createDefaultNodeForSlot({
+        ...requestFor(end),
+        position,
+        nodeType: 'Reroute',
+      })
+    },
+  })
 }

@@ -3,7 +3,7 @@ import { useEventListener } from '@vueuse/core'
 import { ref } from 'vue'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
-import { handleDrop, handlePaste } from './transfers'
+import { handleDrop, handlePaste, isWantedByNode } from './transfers'
 
 const editor = useEditor()
 const isOver = ref(false)
@@ -12,15 +12,16 @@ const carriesFiles = (event: DragEvent): boolean =>
   event.dataTransfer?.types.includes('Files') ?? false
 
 useEventListener(document, 'dragover', (event) => {
-  isOver.value = carriesFiles(event)
-  if (isOver.value) event.preventDefault()
+  const isForNode = isWantedByNode(editor, event)
+  isOver.value = carriesFiles(event) && !isForNode
+  if (isOver.value || isForNode) event.preventDefault()
 })
 useEventListener(document, 'dragleave', (event) => {
   if (!event.relatedTarget) isOver.value = false
 })
 useEventListener(document, 'drop', (event) => {
   isOver.value = false
-  if (event.defaultPrevented || !carriesFiles(event)) return
+  if (event.defaultPrevented || !(carriesFiles(event) || isWantedByNode(editor, event))) return
   event.preventDefault()
   void handleDrop(editor, event)
 })

@@ -27,7 +27,10 @@ function show({ graph }: Editor, kind: string, job: Job, id: ExecutionId, isRepe
     endLivePreviews(path)
     void showOutput(node, output)
     passOutputOutwards(path, output)
-    if (!isRepeat) node.onExecuted?.(output)
+    if (output.images) Object.assign(node, { images: output.images })
+    if (isRepeat || !node.onExecuted) return
+    node.onExecuted(output)
+    node.setDirtyCanvas()
   }
 }
 

@@ -6,6 +6,8 @@ interface Entry {
   element: HTMLTextAreaElement
   /** The widget's value when the two last agreed. */
   shown?: unknown
+  /** As last written, so that what an extension has set on the element stays. */
+  isReadOnly?: boolean
 }
 
 const entries = new WeakMap<Widget, Entry>()
@@ -37,6 +39,7 @@ export function textAreaFor({
   if (element.ariaLabel !== label) {
     Object.assign(element, { ariaLabel: label, placeholder: widget.options?.placeholder ?? label })
   }
-  element.toggleAttribute('readonly', Boolean(widget.disabled || widget.options?.read_only))
+  const isReadOnly = Boolean(widget.disabled || widget.options?.read_only)
+  if (entry.isReadOnly !== isReadOnly) element.readOnly = entry.isReadOnly = isReadOnly
   return element
 }

@@ -12,6 +12,7 @@ import type { WidgetSite } from '@/canvas/widgets/kinds'
 import type { LGraphNode, Rect, Widget } from '@/graph'
 import { inflate } from '@/graph/geometry'
 import { shownWidgets, titleHeight } from '@/graph/node/layout'
+import { paintsItself } from '@/graph/widgets/Widget'
 import { eachUnchanged, unchanged } from '@/ui/unchanged'
 import { fieldView, type FieldView } from '@/ui/widgets/fieldView'
 
@@ -54,12 +55,12 @@ function widgetView(site: WidgetSite): WidgetView | [] {
   const kind = kindOf(widget)
   const [place, isLinked] = [placeOf(box), isFedByLink(node, widget)]
   if (kind.element && !isLinked) return { place, widget, element: kind.element(site) }
-  const hasControl = !widget.draw && (kind.field || isLinked)
+  const hasControl = !paintsItself(widget) && (kind.field || isLinked)
   return hasControl ? { place, ...fieldView(site, kind.field) } : []
 }
 
 function pictureViews(site: WidgetSite): PictureView[] {
-  const stills = site.widget.draw ? undefined : kindOf(site.widget).stills?.(site)
+  const stills = paintsItself(site.widget) ? undefined : kindOf(site.widget).stills?.(site)
   if (!stills) return []
   const [, top, , height] = stills.pictures.at(-1)!.box
   return [

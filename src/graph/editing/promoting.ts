@@ -14,7 +14,7 @@ import {
 } from '../subgraph/promotions'
 import type { Subgraph } from '../subgraph/Subgraph'
 import type { SubgraphNode } from '../subgraph/SubgraphNode'
-import type { Widget } from '../widgets/Widget'
+import { paintsItself, type Widget } from '../widgets/Widget'
 import { linksFrom, wire } from './fragment'
 import { rememberPromotions } from './outerPromotions'
 
@@ -41,7 +41,7 @@ export function promotionOf(
 export function canPromote(node: LGraphNode, widget: Widget): boolean {
   const input = inputOfWidget(node, widget)
   if (input) return input.link == null
-  const isForeign = 'element' in widget || widget.draw !== undefined
+  const isForeign = Object.hasOwn(widget, 'element') || paintsItself(widget)
   return !isForeign && !isControl(node, widget) && !String(widget.name).startsWith('$$')
 }
 

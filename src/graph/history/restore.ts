@@ -5,6 +5,7 @@ import { addSavedNodes } from '../graphSerialization'
 import type { LGraph } from '../LGraph'
 import { LGraphGroup } from '../LGraphGroup'
 import type { LGraphNode } from '../LGraphNode'
+import { LiteGraph } from '../LiteGraph'
 import { LLink } from '../LLink'
 import { configureAppearance } from '../node/serialization'
 import { Reroute } from '../Reroute'
@@ -44,6 +45,9 @@ function restoreItems<Item extends { id: number }, Saved>(
   })
 }
 
+const hasOwnConfigure = (node: LGraphNode): boolean =>
+  !node.isSubgraphNode() && node.configure !== LiteGraph.LGraphNode.prototype.configure
+
 function restoreMap<Item extends { id: number }, Saved>(
   live: Map<number, Item>,
   current: Table,
@@ -64,13 +68,22 @@ function substanceOf(saved: SerializedNode): string {
   return stringifyJson(saved)
 }
 
-function restoreNode(node: LGraphNode, currentText: string, targetText: string): void {
+const countNamesakes = ({ widgets = [] }: LGraphNode): number =>
+  widgets.length - new Set(widgets.map(({ name }) => name)).size
+
+/**
+ * Says whether the node is as it should be. An extension's may not be: many expect their saved
+ * data only once, and add their widgets again each time.
+ */
+function restoreNode(node: LGraphNode, currentText: string, targetText: string): boolean {
   const read = (text: string): SerializedNode => parseJson(text) as SerializedNode
   const saved = read(targetText)
   for (const key of COLOURING) if (!(key in saved)) delete node[key]
   if (substanceOf(read(currentText)) === substanceOf(read(targetText))) {
-    return configureAppearance(node, saved)
+    configureAppearance(node, saved)
+    return true
   }
+  const namesakes = countNamesakes(node)
   // `configure` merges into what is there; undo must also take away.
   for (const name of Object.keys(node.properties)) {
     if (!Object.hasOwn(saved.properties ?? {}, name)) delete node.properties[name]
@@ -79,6 +92,12 @@ function restoreNode(node: LGraphNode, currentText: string, targetText: string):
   node.configure(saved)
   node.inputs.splice(saved.inputs?.length ?? 0)
   node.outputs.splice(saved.outputs?.length ?? 0)
+  if (!node.onConfigure && !hasOwnConfigure(node)) return true
+  const valuesOf = ({ widgets_values }: SerializedNode): string =>
+    stringifyJson(widgets_values ?? [])
+  return (
+    countNamesakes(node) <= namesakes && valuesOf(node.serialize()) === valuesOf(read(targetText))
+  )
 }
 
 function removeNodes(graph: LGraph, current: Table, target: Table): void {
@@ -98,8 +117,15 @@ function restoreNodes(graph: LGraph, current: Table, target: Table): void {
   const kept = changed.flatMap(({ id }) => graph.getNodeById(id) ?? [])
   const missing = changed.filter(({ id }) => !graph.getNodeById(id))
   addSavedNodes(graph, missing)
-  for (const node of kept) restoreNode(node, current.get(node.id)!, target.get(node.id)!)
-  if (missing.length) {
+  const unsound = kept.filter(
+    (node) => !restoreNode(node, current.get(node.id)!, target.get(node.id)!),
+  )
+  for (const node of unsound) removeLeavingLinks(graph, node)
+  addSavedNodes(
+    graph,
+    unsound.map(({ id }) => parseJson(target.get(id)!) as SerializedNode),
+  )
+  if (missing.length || unsound.length) {
     const places = new Map([...target.keys()].map((id, index) => [id, index]))
     graph._nodes.sort((a, b) => (places.get(a.id) ?? 0) - (places.get(b.id) ?? 0))
   }

@@ -1,4 +1,4 @@
-import type { Point, Size } from '../geometry'
+import type { Point, Rect, Size } from '../geometry'
 import type { LGraph } from '../LGraph'
 import type { LGraphNode } from '../LGraphNode'
 import type { LLink } from '../LLink'
@@ -28,12 +28,16 @@ export abstract class NodeCallbacks {
   onConfigure?(saved: SerializedNode): void
   /** After every node of the workflow has its saved data. */
   onGraphConfigured?(): void
+  /** After every node has heard `onGraphConfigured`. */
+  onAfterGraphConfigured?(): void
   /** May add to `saved`. Runs for undo too, so it must not change the node. */
   onSerialize?(saved: SerializedNode): void
   /** Return `false` to keep the previous value. */
   onPropertyChanged?(name: string, value: unknown, previous: unknown): unknown
   onWidgetChanged?(name: string, value: unknown, previous: unknown, widget: Widget): void
   onResize?(size: Size): void
+  /** May change the box in which the node is painted and takes presses. */
+  onBounding?(box: Rect): void
 
   /** Before a link is made. Return `false` to refuse it. */
   onConnectInput?(
@@ -75,6 +79,8 @@ export abstract class NodeCallbacks {
   /** When the server sends the node's result. */
   onExecuted?(output: Record<string, unknown>): void
   onExecutionStart?(): void
+  /** After the server's definitions have been fetched again. */
+  refreshComboInNode?(defs: object): void
 
   /** In node coordinates, over the body and under the slots and widgets. */
   declare onDrawBackground?: DrawCallback
@@ -87,6 +93,9 @@ export abstract class NodeCallbacks {
   declare onDblClick?: PointerCallback
   onMouseEnter?(event: GraphPointerEvent): void
   onMouseLeave?(event: GraphPointerEvent): void
+  /** While the node is selected and the canvas has the focus. */
+  onKeyDown?(event: KeyboardEvent): void
+  onKeyUp?(event: KeyboardEvent): void
   onSelected?(): void
   onDeselected?(): void
   /** Return `true` if the node would take what is being dragged. */

@@ -29,7 +29,8 @@ export function collapsedWidth(node: LGraphNode): number {
     textWidth(node.getTitle(), LiteGraph.NODE_TEXT_SIZE) +
     1.7 * LiteGraph.NODE_TITLE_HEIGHT +
     (node.isSubgraphNode() ? ACTION_ICON_SIZE : 0)
-  return Math.max(Math.min(wanted, node.size[0]), LiteGraph.NODE_COLLAPSED_WIDTH)
+  node._collapsed_width = Math.max(Math.min(wanted, node.size[0]), LiteGraph.NODE_COLLAPSED_WIDTH)
+  return node._collapsed_width
 }
 
 /** The node's box with its title, written to `out`. */

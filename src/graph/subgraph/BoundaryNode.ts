@@ -7,8 +7,9 @@ import { LiteGraph } from '../LiteGraph'
 import { messages } from '../messages'
 import { renumberLinks } from '../node/connections'
 import { chosenSize } from '../node/layout'
+import { textWidth } from '../node/textWidth'
 import type { SerializedBoundary } from '../serialized'
-import { typeNames, type Slot, type SlotType } from '../slots'
+import { slotLabel, typeNames, type Slot, type SlotType } from '../slots'
 import { unknownKeys, withUnknownKeys } from '../unknownKeys'
 import { createUuid } from '../uuid'
 import { uniqueName } from './PromotedWidgets'
@@ -66,9 +67,13 @@ export class BoundaryNode extends LGraphNode {
   }
 
   override computeSize(): Size {
+    const { NODE_SLOT_HEIGHT, NODE_SUBTEXT_SIZE } = LiteGraph
+    const rowWidths = this.slots.map(
+      (slot) => textWidth(slotLabel(slot), NODE_SUBTEXT_SIZE) + NODE_SLOT_HEIGHT * 2.5,
+    )
     return [
-      Math.ceil(super.computeSize()[0]),
-      (this.slots.length + 1.4) * LiteGraph.NODE_SLOT_HEIGHT,
+      Math.ceil(Math.max(super.computeSize()[0], ...rowWidths)),
+      (this.slots.length + 1.4) * NODE_SLOT_HEIGHT,
     ]
   }
 
@@ -78,8 +83,9 @@ export class BoundaryNode extends LGraphNode {
   }
 
   override getConnectionPos(isInput: boolean, index: number, out: Point = [0, 0]): Point {
-    super.getConnectionPos(isInput, index, out)
-    if (isInput) out[1] = this.pos[1] + (index + 0.7) * LiteGraph.NODE_SLOT_HEIGHT
+    const row = LiteGraph.NODE_SLOT_HEIGHT
+    out[0] = this.pos[0] + (isInput ? row / 2 : this.size[0] + 1 - row / 2)
+    out[1] = this.pos[1] + (index + 0.7) * row
     return out
   }
 

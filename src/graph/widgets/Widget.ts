@@ -111,6 +111,19 @@ export class BasicWidget {
   }
 }
 
+/** Whether an extension paints the widget. The `draw` that ours inherit is there to be wrapped. */
+export function paintsItself(widget: Widget): boolean {
+  const isOurs = widget.constructor === BasicWidget && !Object.hasOwn(widget, 'draw')
+  return !isOurs && Boolean(widget.draw)
+}
+
+/** Extensions tell the user's choice from a script's by finding this name in the stack. */
+const asUser = {
+  inner_value_change(widget: Widget, value: unknown): void {
+    widget.value = value
+  },
+}
+
 /** Changes a value as the user would: callbacks run, and the change can be undone. */
 export function setWidgetValue(
   node: LGraphNode,
@@ -120,7 +133,7 @@ export function setWidgetValue(
 ): void {
   const previous = widget.value
   if (value === previous) return
-  widget.value = value
+  asUser.inner_value_change(widget, value)
   announceWidgetValue(node, widget, previous, context)
 }
 

@@ -145,7 +145,7 @@ export class PrimitiveNode extends LGraphNode {
     const model = target?.widget ?? this.outputs[0]?.type
     if (model === this.model) return false
     this.model = model
-    for (const widget of this.widgets ?? []) this.removeWidget(widget)
+    for (const widget of [...(this.widgets ?? [])]) this.removeWidget(widget)
 
     if (target?.widget) this.addCustomWidget(mirrorWidget(this, target.widget, 'value'))
     else widgetFactory(String(model), 'value')?.(this, 'value', [String(model), {}], nodeHost.app)

@@ -1,5 +1,13 @@
 /** Copies of part of a workflow, in the form that ComfyUI's clipboard and node templates have. */
-import { LiteGraph, Subgraph, type GraphItem, type LGraph, type SerializedGraph } from '@/graph'
+import {
+  LGraphNode,
+  LiteGraph,
+  Subgraph,
+  type GraphItem,
+  type LGraph,
+  type SerializedGraph,
+  type SerializedNode,
+} from '@/graph'
 import { nodesAmong } from '@/graph/edits'
 import {
   addFragment,
@@ -30,6 +38,12 @@ export interface PasteOptions {
 
 export const isEmpty = ({ nodes, groups }: Copy): boolean => nodes.length + groups.length === 0
 
+/** A node with a `clone` of its own decides what its copy is like, but for its id and place. */
+function asCloned(node: LGraphNode, saved: SerializedNode): SerializedNode {
+  const copy = node.clone !== LGraphNode.prototype.clone && node.clone()
+  return copy ? { ...copy.serialize(), id: saved.id, pos: saved.pos } : saved
+}
+
 /** The items, with the contents of the groups and the definitions of the subgraphs among them. */
 export function copyOf(graph: LGraph, chosen: Iterable<GraphItem>): Copy {
   const items = portableItems(chosen)
@@ -40,6 +54,7 @@ export function copyOf(graph: LGraph, chosen: Iterable<GraphItem>): Copy {
   )
   return {
     ...fragment,
+    nodes: fragment.nodes.map((saved) => asCloned(graph.getNodeById(saved.id)!, saved)),
     links: fragment.links.filter((link) => ids.has(link.target_id)),
     subgraphs: [...new Set(used)].map((subgraph) => subgraph.serialize()),
     sourceGraph: graph.id,

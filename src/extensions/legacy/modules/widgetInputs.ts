@@ -3,16 +3,16 @@ import type { InputSlot, LGraphNode, Widget } from '@/graph'
 import { nodeDefOf, type InputSpec } from '@/nodes'
 import { PrimitiveNode } from '@/nodes/virtual/PrimitiveNode'
 import { canvas } from '../editor'
+import { addHidden } from '../litegraph/addMembers'
+import { GET_CONFIG } from '../litegraph/node'
 
 export { PrimitiveNode }
-
-const configs = new WeakMap<object, InputSpec>()
 
 const ownerOf = (slot: InputSlot): LGraphNode | undefined =>
   canvas.graph.nodes.find(({ inputs }) => inputs.includes(slot))
 
 export function getWidgetConfig(slot: InputSlot): InputSpec {
-  const given = slot.widget && configs.get(slot.widget)
+  const given = slot.widget && (Reflect.get(slot.widget, GET_CONFIG)?.() as InputSpec | undefined)
   if (given) return given
   const node = ownerOf(slot)
   const { required, optional } = (node && nodeDefOf(node)?.input) ?? {}
@@ -22,8 +22,7 @@ export function getWidgetConfig(slot: InputSlot): InputSpec {
 /** A primitive that feeds the slot takes the widget's new form. */
 export function setWidgetConfig(slot: InputSlot, config?: InputSpec): void {
   if (!slot.widget) return
-  if (config) configs.set(slot.widget, config)
-  else configs.delete(slot.widget)
+  addHidden(slot.widget, { [GET_CONFIG]: () => config })
   const node = slot.link == null ? undefined : ownerOf(slot)
   const source = node?.getInputNode(node.inputs.indexOf(slot))
   if (source instanceof PrimitiveNode) source.recreateWidget()

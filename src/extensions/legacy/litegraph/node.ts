@@ -1,0 +1,167 @@
+/** What packs expect of a node's slots, widgets and properties beyond what the editor uses. */
+import { widgetAt } from '@/canvas/hitTest'
+import {
+  LGraphNode,
+  LiteGraph,
+  type InputSlot,
+  type OutputSlot,
+  type Slot,
+  type SlotType,
+  type Widget,
+} from '@/graph'
+import { inputOfWidget, widgetOfInput } from '@/graph/node/layout'
+import { ComfyNode, nodeDefOf } from '@/nodes/ComfyNode'
+import { declaredInputs } from '@/nodes/inputSpecs'
+import { addHidden, addMembers, defineField } from './addMembers'
+import { addDOMWidget, type DOMWidgetOptions } from './domWidget'
+
+/** On an input's `widget`: a function that gives the input's definition. */
+export const GET_CONFIG = Symbol('GET_CONFIG')
+
+type SlotPlan = [name: string, type: SlotType, extra?: Partial<Slot>]
+type PropertyInfo = { name: string; type?: string } & Record<string, unknown>
+
+const { addProperty } = LGraphNode.prototype
+
+class NodeAdditions extends LGraphNode {
+  get properties_info(): PropertyInfo[] {
+    return defineField(this, 'properties_info', [])
+  }
+
+  override addProperty(name: string, value: unknown, type?: string, extra?: object): PropertyInfo {
+    addProperty.call(this, name, value)
+    const info = { name, type, default_value: value, ...extra }
+    this.properties_info.push(info)
+    return info
+  }
+
+  getPropertyInfo(name: string): PropertyInfo {
+    return {
+      name,
+      type: typeof this.properties[name],
+      ...this.properties_info.find((info) => info.name === name),
+      ...Reflect.get(this.constructor, `@${name}`),
+    }
+  }
+
+  addInputs(plans: SlotPlan[]): void {
+    for (const plan of plans) this.addInput(...plan)
+  }
+
+  addOutputs(plans: SlotPlan[]): void {
+    for (const plan of plans) this.addOutput(...plan)
+  }
+
+  getInputInfo(index: number): InputSlot | null {
+    return this.inputs[index] ?? null
+  }
+
+  getOutputInfo(index: number): OutputSlot | null {
+    return this.outputs[index] ?? null
+  }
+
+  getInputDataType(index: number): SlotType | null {
+    const link = this.getInputLink(index)
+    return link && (this.getInputNode(index)?.outputs[link.origin_slot]?.type ?? link.type)
+  }
+
+  isAnyInputConnected(): boolean {
+    return this.inputs.some((_, index) => this.isInputConnected(index))
+  }
+
+  isAnyOutputConnected(): boolean {
+    return this.outputs.some((_, index) => this.isOutputConnected(index))
+  }
+
+  findInputSlotFree(): number {
+    return this.inputs.findIndex((_, index) => !this.isInputConnected(index))
+  }
+
+  findOutputSlotFree(): number {
+    return this.outputs.findIndex((_, index) => !this.isOutputConnected(index))
+  }
+
+  addDOMWidget(
+    name: string,
+    type: string,
+    element: HTMLElement,
+    options?: DOMWidgetOptions,
+  ): Widget {
+    return addDOMWidget(this, name, type, element, options)
+  }
+
+  getWidgetFromSlot(input: InputSlot): Widget | undefined {
+    return widgetOfInput(this, input)
+  }
+
+  getSlotFromWidget(widget?: Widget): InputSlot | undefined {
+    return widget && inputOfWidget(this, widget)
+  }
+
+  getWidgetOnPos(x: number, y: number): Widget | undefined {
+    return widgetAt(this, [x, y])
+  }
+
+  ensureWidgetRemoved(widget: Widget): void {
+    if (this.widgets?.includes(widget)) this.removeWidget(widget)
+  }
+
+  /** A widget and its input now stand side by side, so this only adds an input that is missing. */
+  convertWidgetToInput(widget: Widget): boolean {
+    if (inputOfWidget(this, widget)) return false
+    const type = { combo: 'COMBO', toggle: 'BOOLEAN', text: 'STRING' }[widget.type] ?? '*'
+    this.addInput(widget.name, type, { widget: { name: widget.name } })
+    return true
+  }
+}
+
+class ServerNodeAdditions extends ComfyNode {
+  /** Packs call the one that they replace without asking whether there is one. */
+  getExtraMenuOptions(): void {}
+}
+
+/** With `true` as their second argument, these give the slot in place of its index. */
+function offerSlotObjects(): void {
+  const finders = {
+    findInputSlot: 'inputs',
+    findOutputSlot: 'outputs',
+    findInputSlotByType: 'inputs',
+    findOutputSlotByType: 'outputs',
+  } as const
+  for (const [method, side] of Object.entries(finders)) {
+    const find = LGraphNode.prototype[method as keyof typeof finders]
+    addHidden(LGraphNode.prototype, {
+      [method](this: LGraphNode, wanted: string, asObject = false): Slot | number {
+        const index = find.call(this, wanted)
+        return asObject && index >= 0 ? this[side][index] : index
+      },
+    })
+  }
+}
+
+function describeWidgetInputs(node: LGraphNode): void {
+  for (const { widget } of node.inputs) {
+    if (!widget || GET_CONFIG in widget) continue
+    addHidden(widget, {
+      [GET_CONFIG](): unknown {
+        const input = declaredInputs(nodeDefOf(node)?.input).find(
+          ({ name }) => name === widget.name,
+        )
+        return input && [input.spec[0], { ...input.options, type: input.type }]
+      },
+    })
+  }
+}
+
+export function completeNodes(hasPacks: () => boolean): void {
+  addMembers(NodeAdditions)
+  addMembers(ServerNodeAdditions)
+  offerSlotObjects()
+
+  const { createNode } = LiteGraph
+  LiteGraph.createNode = (...args) => {
+    const node = createNode(...args)
+    if (node && hasPacks()) describeWidgetInputs(node)
+    return node
+  }
+}
