@@ -57,6 +57,8 @@ export interface ComfyApiOptions {
 export class ComfyApi extends EventTarget {
   api_base: string
   clientId: string
+  /** For nodes that call paid services. It goes into each prompt's `extra_data`, and nowhere else. */
+  apiKey?: string
   readonly connectionChanges = new Emitter<[ConnectionState]>()
   /** Every socket message in full, just before its event is dispatched. */
   readonly messages = new Emitter<[ServerMessage]>()
@@ -197,7 +199,8 @@ export class ComfyApi extends EventTarget {
     options?: QueueOptions,
   ): Promise<PromptReply> {
     const request = promptRequest(this.clientId, number, compiled, options ?? {})
-    const reply = readPromptReply(this.fetchApi('/prompt', postJson(request)))
+    const extra_data = { ...request.extra_data, api_key_comfy_org: this.apiKey || undefined }
+    const reply = readPromptReply(this.fetchApi('/prompt', postJson({ ...request, extra_data })))
     this.submissions.emit({ request, reply })
     return reply
   }

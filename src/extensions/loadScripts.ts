@@ -1,6 +1,7 @@
 import type { ComfyApi } from '@/api/ComfyApi'
 import { t } from '@/stores/i18n'
-import { useToasts } from '@/stores/toasts'
+import { usePacks, type PackRecord } from '@/stores/packs'
+import { packIn, reportFailure } from './blame'
 
 /** These are parts of the official editor, which the server lists along with the packs. */
 const OFFICIAL_SCRIPTS = '/extensions/core/'
@@ -12,14 +13,23 @@ export async function listScripts(api: ComfyApi): Promise<string[]> {
   return (await api.getExtensions()).filter((route) => !route.startsWith(OFFICIAL_SCRIPTS))
 }
 
+const packOf = (route: string): PackRecord => usePacks().recordOf(packIn(route) ?? route)
+
+/** Those of packs that are not switched off, by the user, by safe mode or by a bisection. */
+export function wantedScripts(routes: string[]): string[] {
+  return routes.filter(
+    (route) => (packOf(route).isLoaded = usePacks().shouldLoad(packOf(route).name)),
+  )
+}
+
 function report(route: string, error: unknown): void {
-  console.error(error)
-  useToasts().fail(t('app.scriptFailed', { route }), error)
+  reportFailure(error, route.replace(/.*\//, ''), packOf(route).name)
 }
 
 /** Runs the scripts in parallel. One that fails or hangs is reported, and holds up no other. */
 export function loadScripts(api: ComfyApi, routes: string[]): Promise<void> {
   const pending = new Set(routes)
+  const start = performance.now()
   return new Promise((resolve) => {
     let timer: ReturnType<typeof setTimeout> | undefined
     let hasGivenUp = false
@@ -41,6 +51,7 @@ export function loadScripts(api: ComfyApi, routes: string[]): Promise<void> {
         .catch((error: unknown) => report(route, error))
         .then(() => {
           pending.delete(route)
+          packOf(route).loadMs = performance.now() - start
           waitForRest()
         })
     }

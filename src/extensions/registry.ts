@@ -1,39 +1,19 @@
-import type { LGraphNode, SerializedGraph } from '@/graph'
-import type { ComfyNodeClass, NodeDef, NodeDefs, WidgetFactory } from '@/nodes'
 import { t } from '@/stores/i18n'
-import { useToasts } from '@/stores/toasts'
+import { usePacks, type PackRecord } from '@/stores/packs'
+import { packIn, reportFailure } from './blame'
+import { applyDeclarations } from './declarations'
+import type { Extension, Hooks } from './Extension'
 
-/** The hooks, in the order in which they first run. Each also gets `app` as its last argument. */
-export interface Hooks {
-  /** The graph and the canvas exist. No node type is registered yet. */
-  init(): unknown
-  /** May add to the server's definitions, or change them. */
-  addCustomNodeDefs(defs: NodeDefs): unknown
-  /** Returns widget factories by input type. */
-  getCustomWidgets(): Record<string, WidgetFactory> | Promise<Record<string, WidgetFactory>>
-  /** Once for each of the server's node types. */
-  beforeRegisterNodeDef(nodeClass: ComfyNodeClass, def: NodeDef): unknown
-  registerCustomNodes(): unknown
-  /** The editor is ready, but for its first workflow. */
-  setup(): unknown
-  /** May change the workflow that is about to open. */
-  beforeConfigureGraph(workflow: SerializedGraph, missingTypes: string[]): unknown
-  /** A node has its slots and widgets, but no id and no saved values. */
-  nodeCreated(node: LGraphNode): unknown
-  /** Once for each node of a workflow that has opened. */
-  loadedGraphNode(node: LGraphNode): unknown
-  afterConfigureGraph(missingTypes: string[]): unknown
-}
+/** How long the editor waits for a hook. It waits only once for the same one. */
+const PATIENCE_SECONDS = 5
 
-export interface Extension extends Partial<Hooks> {
-  name: string
-}
-
-/** The extensions, and the calling of their hooks. One that fails is reported once, and skipped. */
+/** The extensions, and the calling of their hooks. One that fails or hangs holds up nothing. */
 export class ExtensionRegistry {
   /** The objects as they were given: extensions read and patch each other. */
   readonly all: Extension[] = []
-  private readonly reported = new Set<string>()
+  private readonly packs = new WeakMap<Extension, PackRecord>()
+  private readonly unsettled = new WeakMap<Promise<unknown>, Extension>()
+  private readonly givenUp = new Set<string>()
 
   constructor(private readonly app: unknown) {}
 
@@ -43,35 +23,73 @@ export class ExtensionRegistry {
       throw new Error(t('app.extensionTwice', { name: extension.name }))
     }
     this.all.push(extension)
+    this.packs.set(
+      extension,
+      Object.assign(usePacks().recordOf(packIn(new Error().stack) ?? extension.name), {
+        isLoaded: true,
+      }),
+    )
+    applyDeclarations(extension, (error, where) => this.report(extension, where, error))
   }
 
   /** Calls a hook on every extension that has it. An asynchronous one gives a promise that never rejects. */
   call<Name extends keyof Hooks>(hook: Name, ...args: Parameters<Hooks[Name]>): unknown[] {
-    return this.all.flatMap((extension) => {
+    const results: unknown[] = []
+    for (const extension of this.all) {
       const method = extension[hook] as ((...given: unknown[]) => unknown) | undefined
-      if (typeof method !== 'function') return []
-      const report = (error: unknown): void => this.report(extension, hook, error)
+      if (typeof method !== 'function') continue
+      const start = performance.now()
       try {
         const result = method.call(extension, ...args, this.app)
-        return [result instanceof Promise ? result.catch(report) : result]
+        results.push(result instanceof Promise ? this.follow(result, extension, hook) : result)
       } catch (error) {
-        report(error)
-        return []
+        this.report(extension, hook, error)
       }
-    })
+      const pack = this.packs.get(extension)
+      if (pack) pack.hookMs += performance.now() - start
+    }
+    return results
+  }
+
+  /** Waits for what calls of a hook returned, but not for ever. What is late is left out. */
+  async wait(hook: keyof Hooks, results: unknown[]): Promise<unknown[]> {
+    const extensionOf = (result: unknown): Extension | undefined =>
+      result instanceof Promise ? this.unsettled.get(result) : undefined
+    const awaited = results.filter(
+      (result) => !this.givenUp.size || !this.givenUp.has(`${extensionOf(result)?.name} ${hook}`),
+    )
+    let timer: ReturnType<typeof setTimeout> | undefined
+    const late = new Promise<void>(
+      (resolve) => (timer = setTimeout(resolve, PATIENCE_SECONDS * 1000)),
+    )
+    const values = await Promise.race([Promise.all(awaited), late])
+    clearTimeout(timer)
+    if (values) return values
+
+    for (const extension of new Set(awaited.flatMap((result) => extensionOf(result) ?? []))) {
+      this.givenUp.add(`${extension.name} ${hook}`)
+      this.report(extension, hook, new Error(t('app.hookHangs', { seconds: PATIENCE_SECONDS })))
+    }
+    return Promise.all(awaited.filter((result) => !extensionOf(result)))
   }
 
   callAndWait<Name extends keyof Hooks>(
     hook: Name,
     ...args: Parameters<Hooks[Name]>
   ): Promise<unknown[]> {
-    return Promise.all(this.call(hook, ...args))
+    return this.wait(hook, this.call(hook, ...args))
   }
 
-  private report({ name }: Extension, hook: string, error: unknown): void {
-    if (this.reported.has(`${name} ${hook}`)) return
-    this.reported.add(`${name} ${hook}`)
-    console.error(error)
-    useToasts().fail(t('app.hookFailed', { name, hook }), error)
+  private follow(result: Promise<unknown>, extension: Extension, hook: string): Promise<unknown> {
+    const followed: Promise<unknown> = result.then(
+      (value) => (this.unsettled.delete(followed), value),
+      (error: unknown) => (this.unsettled.delete(followed), this.report(extension, hook, error)),
+    )
+    this.unsettled.set(followed, extension)
+    return followed
+  }
+
+  private report(extension: Extension, where: string, error: unknown): void {
+    reportFailure(error, where, this.packs.get(extension)?.name ?? extension.name)
   }
 }

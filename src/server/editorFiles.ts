@@ -19,7 +19,7 @@ const fileOf = (request: IncomingMessage): string => pathOf(request).replace(/^\
 
 /** Serves the built editor from `root`. */
 export function editorFiles(root: string): EditorFiles {
-  const app = new Hono<{ Bindings: HttpBindings }>().get('*', (c) => {
+  const app = new Hono<{ Bindings: HttpBindings }>().get('*', async (c) => {
     const file = fileOf(c.env.incoming)
     if (file === '/index.html' && !existsSync(join(root, file))) {
       return c.text('The editor is not built yet. Run "npm run build" in its folder.', 503)

@@ -21,7 +21,7 @@ export interface Command {
   enabled?(): boolean
   /** For a command that toggles something: whether that is on. */
   active?(): boolean
-  function(): unknown
+  function(...args: unknown[]): unknown
 }
 
 export const labelOf = (command: Command): string => toValue(command.label) ?? command.id
@@ -38,6 +38,11 @@ export const useCommands = defineStore('commands', () => {
     }
   }
 
+  /** Binds an extension's key, unless one of the editor's own commands has it. */
+  function offerShortcut(shortcut: string, id: string): void {
+    if (!bindings.has(shortcut)) bindings.set(shortcut, id)
+  }
+
   function isEnabled(id: string): boolean {
     return byId.has(id) && (byId.get(id)?.enabled?.() ?? true)
   }
@@ -47,11 +52,11 @@ export const useCommands = defineStore('commands', () => {
   }
 
   /** Never rejects: a command that fails tells the user. */
-  async function execute(id: string): Promise<void> {
+  async function execute(id: string, ...args: unknown[]): Promise<void> {
     const command = byId.get(id)
     if (!command || !isEnabled(id)) return
     try {
-      await command.function()
+      await command.function(...args)
     } catch (error) {
       console.error(error)
       useToasts().fail(t('shell.commandFailed', { command: labelOf(command) }), error)
@@ -73,5 +78,5 @@ export const useCommands = defineStore('commands', () => {
     void execute(id)
   }
 
-  return { byId, bindings, register, isEnabled, shortcutOf, execute, handleKey }
+  return { byId, bindings, register, offerShortcut, isEnabled, shortcutOf, execute, handleKey }
 })

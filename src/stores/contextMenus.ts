@@ -2,7 +2,7 @@ import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 import type { Hit } from '@/canvas/hitTest'
 import type { MenuValue } from '@/canvas/menu/ContextMenu'
-import type { LGraphNode } from '@/graph'
+import type { GraphItem, LGraphNode } from '@/graph'
 import { joinByOrder } from './menus'
 
 /** A section of a context menu for what was clicked, or nothing. That thing is selected by then. */
@@ -36,6 +36,9 @@ export const useContextMenus = defineStore('contextMenus', () => {
   const sections: { contribute: Contribution; order: number }[] = []
   const toolbox = shallowRef<{ tool: string | ToolboxMenu; order: number }[]>([])
 
+  /** Each gives the ids of more commands for the toolbox, for one selected item. */
+  const toolboxSources = new Set<(item: GraphItem) => string[]>()
+
   function add(contribute: Contribution, order = 50): void {
     sections.push({ contribute, order })
     sections.sort((a, b) => a.order - b.order)
@@ -52,5 +55,5 @@ export const useContextMenus = defineStore('contextMenus', () => {
     )
   }
 
-  return { toolbox, add, addToToolbox, itemsFor }
+  return { toolbox, toolboxSources, add, addToToolbox, itemsFor }
 })

@@ -15,7 +15,7 @@ export interface Question {
   /** Besides Cancel. */
   choices: Choice[]
   /** Adds a text field. `check` returns a message for text that cannot be accepted. */
-  field?: { value: string; check?(text: string): string | undefined }
+  field?: { value: string; isSecret?: boolean; check?(text: string): string | undefined }
 }
 
 export interface Answer {

@@ -19,7 +19,12 @@ export const useSidebar = defineStore('sidebar', () => {
   const tabs = shallowRef<SidebarTab[]>([])
   const activeId = shallowRef<string>()
 
+  function unregister(id: string): void {
+    tabs.value = tabs.value.filter((tab) => tab.id !== id)
+  }
+
   function register(tab: SidebarTab): void {
+    unregister(tab.id)
     tabs.value = [...tabs.value, tab].sort((a, b) => (a.order ?? 100) - (b.order ?? 100))
     useCommands().register({
       id: toggleCommandOf(tab),
@@ -31,5 +36,5 @@ export const useSidebar = defineStore('sidebar', () => {
     })
   }
 
-  return { tabs, activeId, register }
+  return { tabs, activeId, register, unregister }
 })

@@ -6,7 +6,9 @@ import { createDocument, isDocument, type WorkflowDocument } from '@/stores/docu
 import { useEditor, type AppEntryPoints } from '@/stores/editor'
 import { useWorkflow } from '@/stores/workflow'
 import { compilePrompt, type ExecutionId, type Prompt } from '@/workflow'
-import { ExtensionRegistry, type Extension } from '../registry'
+import type { Extension } from '../Extension'
+import { ExtensionRegistry } from '../registry'
+import { ExtensionManager } from './extensionManager'
 import { refreshChoices, registerDefinitions } from './definitions'
 import { openContents, openFile, openWorkflow, reportingFailure } from './loading'
 import { queueRuns } from './queueing'
@@ -17,6 +19,8 @@ export class ComfyApp implements AppEntryPoints {
   readonly widgets = ComfyWidgets
   /** True while a workflow's saved data is being applied. */
   configuringGraph = false
+
+  private manager?: ExtensionManager
 
   constructor(
     readonly graph: LGraph,
@@ -36,12 +40,16 @@ export class ComfyApp implements AppEntryPoints {
     return this.hooks.all
   }
 
+  get extensionManager(): ExtensionManager {
+    return (this.manager ??= new ExtensionManager())
+  }
+
   get runningNodeId(): ExecutionId | null {
     return useEditor().runs.activeJobs.find((job) => job.runningNode)?.runningNode ?? null
   }
 
-  registerExtension(extension: Extension): void {
-    this.hooks.register(extension)
+  registerExtension(extension: Extension<ComfyApp>): void {
+    this.hooks.register(extension as Extension)
   }
 
   async handleFile(file: File): Promise<void> {
@@ -80,5 +88,6 @@ export class ComfyApp implements AppEntryPoints {
     const defs = await this.api.getNodeDefs()
     await registerDefinitions(this, defs)
     refreshChoices(this, defs)
+    await this.hooks.callAndWait('refreshComboInNodes', defs)
   }
 }

@@ -10,7 +10,8 @@ export async function registerDefinitions({ hooks }: ComfyApp, defs: NodeDefs): 
   const classes = Object.entries(defs).map(([type, def]) =>
     createNodeClass(Object.assign(def, { name: type })),
   )
-  await Promise.all(
+  await hooks.wait(
+    'beforeRegisterNodeDef',
     classes.flatMap((nodeClass) =>
       hooks.call('beforeRegisterNodeDef', nodeClass, nodeClass.nodeData),
     ),

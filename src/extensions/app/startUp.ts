@@ -7,9 +7,11 @@ import { useNodeDefs } from '@/stores/nodeDefs'
 import { useSettings } from '@/stores/settings'
 import { useToasts } from '@/stores/toasts'
 import { useWorkflow } from '@/stores/workflow'
-import { listScripts, loadScripts } from '../loadScripts'
+import { watchPacks } from '../blame'
+import { listScripts, loadScripts, wantedScripts } from '../loadScripts'
 import type { ComfyApp } from './ComfyApp'
 import { registerDefinitions } from './definitions'
+import { connectEditorHooks } from './editorHooks'
 
 const RETRY_MS = 2000
 /** The release of the official editor whose extension interface Weft matches. */
@@ -62,6 +64,7 @@ export async function startUp(
   loadLegacySurface: () => Promise<unknown>,
 ): Promise<void> {
   const { hooks, api } = app
+  watchPacks()
   nodeHost.app = app
   nodeHost.nodeCreated = (node) => void hooks.call('nodeCreated', node)
   nodeHost.fetchOptions = async (route) => {
@@ -79,7 +82,7 @@ export async function startUp(
   answerNextRequestWith(api, defs)
 
   try {
-    const scripts = (await firstListing) ?? (await listScripts(api))
+    const scripts = wantedScripts((await firstListing) ?? (await listScripts(api)))
     if (scripts.length) await loadLegacySurface()
     await loadScripts(api, scripts)
   } catch (error) {
@@ -90,7 +93,9 @@ export async function startUp(
   registerVirtualNodes()
   await registerDefinitions(app, await api.getNodeDefs().catch(() => defs))
   await hooks.callAndWait('registerCustomNodes')
+  hooks.call('beforeRegisterVueAppNodeDefs', Object.values(defs))
   await hooks.callAndWait('setup')
+  connectEditorHooks(app)
   useNodeDefs().state = 'ready'
   await useWorkflow().openFirst()
 }

@@ -6,6 +6,7 @@ import { useRunFaults } from '@/stores/faults'
 import { nodeOutputs } from '@/stores/nodeOutputs'
 import { useSettings } from '@/stores/settings'
 import { useWorkflow } from '@/stores/workflow'
+import { renderMarkdown } from '@/stores/markdown'
 import { registerDefinitions } from '../app/definitions'
 import { api, app, canvas, graph } from './editor'
 
@@ -87,6 +88,7 @@ function followPreviews(): void {
 
 export function installAppMembers(): void {
   Object.assign(app, members)
+  Object.assign(app.extensionManager, { renderMarkdownToHtml: renderMarkdown })
   Object.defineProperties(app, {
     ctx: { configurable: true, get: () => canvas.ctx },
     nodeOutputs: {

@@ -9,6 +9,7 @@ import { useCommands } from '@/stores/commands'
 import { useContextMenus } from '@/stores/contextMenus'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
+import { useSelection } from '@/stores/selection'
 import CommandButton from '@/ui/components/CommandButton.vue'
 import IconButton from '@/ui/components/IconButton.vue'
 import { below } from '@/ui/menuPosition'
@@ -24,10 +25,14 @@ const commands = useCommands()
 const menus = useContextMenus()
 const { width, height } = useElementSize(useTemplateRef('bar'), undefined, { box: 'border-box' })
 
+const selection = useSelection()
+const offered = computed(() =>
+  [...menus.toolboxSources].flatMap((source) => selection.items.flatMap(source)),
+)
 const tools = computed(() =>
-  menus.toolbox
-    .map(({ tool }) => tool)
-    .filter((tool) => (typeof tool === 'string' ? commands.isEnabled(tool) : tool.enabled())),
+  [...new Set([...menus.toolbox.map(({ tool }) => tool), ...offered.value])].filter((tool) =>
+    typeof tool === 'string' ? commands.isEnabled(tool) : tool.enabled(),
+  ),
 )
 
 function onCanvas([x, y, width, height]: Rect): Rect {
@@ -71,7 +76,11 @@ const translate = useEmitted([canvas.painted, canvas.input.changed, resized], fi
     @wheel="canvas.processMouseWheel($event)"
   >
     <template v-for="tool in tools" :key="typeof tool === 'string' ? tool : tool.icon">
-      <CommandButton v-if="typeof tool === 'string'" :command="tool" />
+      <CommandButton
+        v-if="typeof tool === 'string'"
+        :command="tool"
+        :argument="selection.items[0]"
+      />
       <IconButton
         v-else
         :icon="tool.icon"

@@ -6,7 +6,7 @@ import type { CatalogueEntry } from '@/stores/catalogue'
 import { t } from '@/stores/i18n'
 import { useNodeDefs } from '@/stores/nodeDefs'
 import NodePreview from '@/ui/components/NodePreview.vue'
-import { renderMarkdown } from '@/ui/markdown'
+import { renderMarkdown } from '@/stores/markdown'
 import { fetchHelp } from './helpText'
 
 const { entry } = defineProps<{ entry: CatalogueEntry }>()

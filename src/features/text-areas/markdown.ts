@@ -42,7 +42,7 @@ export function markdownFor(site: WidgetSite): HTMLElement {
   const { value } = site.widget
   if (entry.shown !== value) {
     entry.shown = value
-    void import('@/ui/markdown').then(({ renderMarkdown }) => {
+    void import('@/stores/markdown').then(({ renderMarkdown }) => {
       entry.page.innerHTML = renderMarkdown(String(value ?? ''))
     })
   }

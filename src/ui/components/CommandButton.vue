@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import { labelOf, useCommands } from '@/stores/commands'
 import IconButton from './IconButton.vue'
 
-const { command: id } = defineProps<{ command: string }>()
+const { command: id } = defineProps<{ command: string; argument?: unknown }>()
 const commands = useCommands()
 const definition = computed(() => commands.byId.get(id))
 </script>
@@ -16,6 +16,6 @@ const definition = computed(() => commands.byId.get(id))
     :shortcut="commands.shortcutOf(id)"
     :pressed="definition.active?.()"
     :disabled="!commands.isEnabled(id)"
-    @click="commands.execute(id)"
+    @click="commands.execute(id, argument)"
   />
 </template>

@@ -3,6 +3,7 @@ import { useEventListener } from '@vueuse/core'
 import { defineAsyncComponent } from 'vue'
 import { useCommands } from '@/stores/commands'
 import { useDialogs } from '@/stores/dialogs'
+import BottomPanel from './BottomPanel.vue'
 import GraphArea from './GraphArea.vue'
 import RegionOutlet from './RegionOutlet.vue'
 import SideBar from './SideBar.vue'
@@ -24,6 +25,7 @@ useEventListener('keydown', useCommands().handleKey)
       <RegionOutlet name="left" />
       <main class="relative flex min-w-0 flex-1 flex-col">
         <GraphArea />
+        <BottomPanel />
         <RegionOutlet name="bottom" />
         <ToastList />
       </main>

@@ -39,6 +39,7 @@ function choose(choice: Choice | undefined): void {
       <InputText
         v-model="text"
         class="mt-2 text-[13px]"
+        :type="question.field.isSecret ? 'password' : 'text'"
         fluid
         autofocus
         :aria-label="question.title"

@@ -1,4 +1,5 @@
 import { api, app, canvas } from '../editor'
+import { ComfySettingsDialog } from '../settingsApi'
 import { ComfyDialog } from '../ui/dialogs'
 import { anchor, createBodyAnchors } from './anchors'
 import { createClassicMenu } from './classicMenu'
@@ -15,6 +16,7 @@ export function installPage(): void {
   const ui = Object.assign(((app as any).ui ??= {}), {
     app,
     dialog: new ComfyDialog(),
+    settings: new ComfySettingsDialog(),
     menuContainer: createClassicMenu(),
     lastQueueSize: 0,
     loadFile: () => document.getElementById('comfy-file-input')?.click(),

@@ -1,0 +1,38 @@
+import { contained } from '@/graph/containment'
+
+type Watcher = (callback: object, context: CanvasRenderingContext2D, paint: () => void) => void
+
+const DEFAULT_MITER_LIMIT = 10
+/** No painting sets a limit like these, so one marks a state on the context's stack. */
+const FIRST_MARK = 7000
+const MAX_UNBALANCED_SAVES = 64
+
+let watcher: Watcher | undefined
+let depth = 0
+
+/** `watch` is given each draw callback of an extension, and must call `paint`. */
+export function watchForeignPaint(watch: Watcher): void {
+  watcher = watch
+}
+
+/**
+ * Runs painting that an extension supplied or may have wrapped. Whether it throws or leaves saves
+ * unrestored, the context comes back as it was.
+ */
+export function paintContained(
+  context: CanvasRenderingContext2D,
+  where: string,
+  paint: () => void,
+  callback?: object,
+): void {
+  const mark = FIRST_MARK + depth++
+  context.save()
+  context.miterLimit = mark
+  context.save()
+  context.miterLimit = DEFAULT_MITER_LIMIT
+  contained(where, callback && watcher ? () => watcher?.(callback, context, paint) : paint)
+  for (let saves = 0; saves < MAX_UNBALANCED_SAVES && context.miterLimit !== mark; saves++)
+    context.restore()
+  context.restore()
+  depth--
+}

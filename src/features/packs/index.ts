@@ -1,0 +1,28 @@
+import { defineAsyncComponent, h, ref } from 'vue'
+import { useCommands } from '@/stores/commands'
+import { t } from '@/stores/i18n'
+import { useMainMenu } from '@/stores/menus'
+import { usePacks } from '@/stores/packs'
+import { useRegions } from '@/stores/regions'
+import TopBarItems from './TopBarItems.vue'
+
+const PacksDialog = defineAsyncComponent(() => import('./PacksDialog.vue'))
+const PackNotice = defineAsyncComponent(() => import('./PackNotice.vue'))
+
+export function install(): void {
+  const [packs, regions] = [usePacks(), useRegions()]
+  const isOpen = ref(false)
+  useCommands().register({
+    id: 'Weft.ShowExtensions',
+    label: () => t('packs.command'),
+    icon: 'pi pi-objects-column',
+    function: () => (isOpen.value = true),
+  })
+  useMainMenu().add([], ['Weft.ShowExtensions'], 60)
+  regions.place(
+    'window',
+    () => isOpen.value && h(PacksDialog, { onClose: () => (isOpen.value = false) }),
+  )
+  regions.place('top-end', TopBarItems, 40)
+  if (packs.isSafeMode || packs.bisection.suspects) regions.place('top', PackNotice)
+}
