@@ -128,6 +128,11 @@ inBothNodeModes(() => {
     await editor.expectOneStep(() => editor.choose('turbo'))
 
     await editor.click(editor.widget(2, 'lora'))
+    const displayed = page.locator('.litemenu-entry.is-near')
+    const atFirst = await displayed.count()
+    expect(atFirst).toBeLessThan(500)
+    await displayed.last().scrollIntoViewIfNeeded()
+    await expect.poll(() => displayed.count()).toBeGreaterThan(atFirst)
     await page.keyboard.insertText('set21 4321')
     await editor.press('Enter')
     await editor.click(editor.widget(2, 'size'))

@@ -23,6 +23,14 @@ function nameOf(key: string): string {
   return names[key] ?? key
 }
 
+/** The name of a node's body colour or a group's colour, if it is one of the menu's. */
+export function colourName(colour: string): string | undefined {
+  const named = Object.entries(namedColours).find(
+    ([, { bgcolor, groupcolor }]) => colour === bgcolor || colour === groupcolor,
+  )
+  return named && nameOf(named[0])
+}
+
 function swatch(colour = ''): string {
   const element = document.createElement('span')
   element.className = 'size-3.5 shrink-0 rounded-full border border-line'

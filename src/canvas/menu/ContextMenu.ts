@@ -7,6 +7,7 @@ import { LiteGraph } from '@/graph'
 import { clamp } from '@/graph/geometry'
 import { messages } from '@/graph/messages'
 import { create, createEntry, describeEntry, isItem, nameOf, type Entry } from './entries'
+import { LongList } from './LongList'
 import { handleMenuKey, highlight, matchesFilter } from './navigation'
 
 export { escapeHtml } from './entries'
@@ -110,6 +111,7 @@ export class ContextMenu {
     }
     this.root.dataset.empty = say('noOptions')
 
+    LongList.attach(this.root)
     document.body.append(this.root)
     this.place()
     this.listen()
@@ -195,11 +197,14 @@ export class ContextMenu {
     })
     input.addEventListener('input', () => {
       this.root.style.width = `${this.root.offsetWidth}px`
+      this.root.classList.toggle('is-filtered', input.value !== '')
       for (const entry of this.root.querySelectorAll<HTMLElement>('.litemenu-entry')) {
         entry.hidden = !matchesFilter(entry.dataset.value ?? '', input.value)
       }
-      highlight(this.root, this.root.querySelector('.litemenu-entry:not([hidden])'))
+      LongList.of(this.root)?.restart()
+      highlight(this.root, this.root.querySelector('.litemenu-entry:not([hidden], .disabled)'))
     })
+    this.root.classList.add('has-filter')
     return this.root.appendChild(input)
   }
 

@@ -1,4 +1,5 @@
 import type { ContextMenu } from './ContextMenu'
+import { LongList } from './LongList'
 
 const CHOOSABLE = '.litemenu-entry:not(.separator, .disabled, [hidden])'
 
@@ -17,6 +18,7 @@ export function highlight(
   block: ScrollLogicalPosition = 'nearest',
 ): void {
   root.querySelector('.highlighted')?.classList.remove('highlighted')
+  if (entry) LongList.of(root)?.reveal(entry)
   entry?.classList.add('highlighted')
   entry?.scrollIntoView({ block })
 }

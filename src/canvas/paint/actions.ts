@@ -3,7 +3,7 @@ import { centreOf } from '@/graph/geometry'
 import { actionsOf } from '../nodeActions'
 import { fitText, font, measure } from './text'
 
-const ICON_WIDTH = 14
+const ICON_WIDTH = 18
 
 export function paintActions(context: CanvasRenderingContext2D, node: LGraphNode): void {
   for (const { box, icon, label, showsLabel, isAlarming } of actionsOf(node)) {

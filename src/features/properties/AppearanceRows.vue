@@ -6,7 +6,7 @@ import { nodesAmong, withGroupContents } from '@/graph/edits'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { useSelection } from '@/stores/selection'
-import { colourItems } from '@/ui/colourItems'
+import { colourItems, colourName } from '@/ui/colourItems'
 import { below } from '@/ui/menuPosition'
 
 /** The mode and colour of the selection. A group's mode is that of the nodes in it. */
@@ -29,7 +29,7 @@ const colour = computed(() => {
   const isShared = colours.every((other) => other === colours[0])
   if (!isShared) return { label: t('properties.mixed') }
   return colours[0]
-    ? { swatch: colours[0], label: colours[0] }
+    ? { swatch: colours[0], label: colourName(colours[0]) ?? colours[0] }
     : { label: t('properties.noColour') }
 })
 
