@@ -71,6 +71,8 @@ test('controls work by keyboard, and one that another node covers takes no press
   ])
   await editor.click(editor.title(2))
   expect(await editor.selectedIds()).toEqual([2])
+  const topmost = ({ x, y }) => document.elementFromPoint(x, y).id
+  expect(await page.evaluate(topmost, await editor.title(2))).toBe('graph-canvas')
   await editor.dragBy(editor.title(2), 500, 0)
 
   await nodeElement(page, 1).getByRole('textbox', { name: 'width' }).click()

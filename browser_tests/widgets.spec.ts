@@ -251,3 +251,27 @@ inBothNodeModes(() => {
     await expect(page.getByRole('region', { name: 'Errors' })).toContainText('Too much churn')
   })
 })
+
+test.describe('with settings from the server', () => {
+  test.use({
+    settings: {
+      'Comfy.Node.AlwaysShowAdvancedWidgets': true,
+      'Comfy.DisableSliders': true,
+      'Comfy.FloatRoundingPrecision': 4,
+    },
+  })
+
+  test('nothing is folded, sliders step, and decimals are rounded as asked', async ({ editor }) => {
+    await editor.build([
+      ['Basics', [100, 100]],
+      ['Expert', [600, 100]],
+    ])
+    await editor.typeInto(2, 'eta', '3')
+    await editor.typeInto(1, 'cfg', '10/3')
+    await editor.click(editor.widget(1, 'strength', 'right'))
+    expect(await editor.prompt()).toMatchObject({
+      1: { inputs: { cfg: 3.3333, strength: 0.25 } },
+      2: { inputs: { eta: 3 } },
+    })
+  })
+})

@@ -25,12 +25,15 @@ export class LongList {
   private constructor(private readonly root: HTMLElement) {
     root.classList.add('is-long')
     root.addEventListener('scroll', () => this.grow(), { passive: true })
+    // An extension that rearranges the entries gets all of them displayed.
+    new MutationObserver(() => root.classList.remove('is-long')).observe(root, { childList: true })
     this.restart()
   }
 
   /** Call when the filter has hidden other entries. */
   restart(): void {
-    this.entries = [...this.root.querySelectorAll('.litemenu-entry:not([hidden])')]
+    const selector = '.litemenu-entry:not([hidden]), :not(.is-filtered) > .litemenu-folder'
+    this.entries = [...this.root.querySelectorAll(selector)]
     this.display(0, PAGE)
   }
 

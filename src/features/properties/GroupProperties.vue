@@ -5,6 +5,7 @@ import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { useEmitted } from '@/ui/useEmitted'
 import AppearanceRows from './AppearanceRows.vue'
+import { edit } from './edit'
 import ItemList from './ItemList.vue'
 import PanelSection from './PanelSection.vue'
 import TypedRow from './TypedRow.vue'
@@ -12,28 +13,28 @@ import TypedRow from './TypedRow.vue'
 const { group } = defineProps<{ group: LGraphGroup }>()
 
 const FONT_SIZES = { min: 8, max: 400 }
-const { graph, history } = useEditor()
+const { history } = useEditor()
 
 const view = useEmitted(history.changed, () => {
   group.recomputeInsideNodes()
   return { title: group.title, fontSize: String(group.font_size), nodes: group.nodes }
 })
 
-function rename(title: string): void {
-  graph.transact(() => (group.title = title.trim()))
-}
-
 function setFontSize(text: string): string | void {
   const size = Number(calculate(text))
   if (!(size >= FONT_SIZES.min && size <= FONT_SIZES.max))
     return t('shell.numberBetween', FONT_SIZES)
-  graph.transact(() => (group.font_size = size))
+  edit(group, { font_size: size })
 }
 </script>
 
 <template>
   <PanelSection>
-    <TypedRow :label="t('properties.name')" :text="view.title" :accept="rename" />
+    <TypedRow
+      :label="t('properties.name')"
+      :text="view.title"
+      :accept="(title) => edit(group, { title: title.trim() })"
+    />
     <AppearanceRows />
     <TypedRow :label="t('properties.fontSize')" :text="view.fontSize" :accept="setFontSize" />
   </PanelSection>

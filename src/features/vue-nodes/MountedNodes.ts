@@ -51,11 +51,7 @@ export class MountedNodes implements NodeRenderer {
     const boxes = nodes.map((node) => this.coverOf(node))
     const countBefore = mounts.size
     nodes.forEach((node, index) => {
-      const mount = mounts.get(node)
-      if (mount && !touched.has(node)) return
-      const view = nodeView(canvas, node, boxes.slice(index + 1), mount?.view.value)
-      if (mount) mount.view.value = view
-      else mounts.set(node, { key: keyOf(node), view: shallowRef(view) })
+      if (touched.has(node) || !mounts.has(node)) this.read(node, boxes.slice(index + 1))
     })
     touched.clear()
 
@@ -63,6 +59,18 @@ export class MountedNodes implements NodeRenderer {
     const staying = new Set(nodes)
     for (const node of mounts.keys()) if (!staying.has(node)) mounts.delete(node)
     this.list.value = [...mounts.values()]
+  }
+
+  /** Reading a widget runs extensions' code. If that throws, only its own node suffers. */
+  private read(node: LGraphNode, covers: Rect[]): void {
+    const mount = this.mounts.get(node)
+    try {
+      const view = nodeView(this.canvas, node, covers, mount?.view.value)
+      if (mount) mount.view.value = view
+      else this.mounts.set(node, { key: keyOf(node), view: shallowRef(view) })
+    } catch (error) {
+      reportError(error)
+    }
   }
 
   private coverOf(node: LGraphNode): Rect {
