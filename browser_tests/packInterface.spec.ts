@@ -136,6 +136,10 @@ test.describe('wrappers', () => {
           record(app, name)
         record(app, 'graphToPrompt', false)
         for (const name of ['queuePrompt', 'getNodeDefs']) record(api, name)
+        const { adjustMouseEvent } = LGraphCanvas.prototype
+        LGraphCanvas.prototype.adjustMouseEvent = function (event) {
+          adjustMouseEvent.call(this, event)
+        }
         const { apiURL } = api
         api.apiURL = (route) =>
           apiURL.call(api, route === '/sample/stats' ? '/system_stats' : route)
@@ -167,6 +171,13 @@ test.describe('wrappers', () => {
     await takeCalls()
     await page.evaluate(() => document.getElementById('comfy-refresh-button').onclick())
     expect(await takeCalls()).toEqual(['app.refreshComboInNodes', 'api.getNodeDefs'])
+  })
+
+  test('that drop a result do not stop a file from being dropped', async ({ editor }, info) => {
+    const path = info.outputPath('empty.json')
+    fs.writeFileSync(path, '{"nodes":[]}')
+    await editor.dropFile(path)
+    await expect.poll(() => editor.types()).toEqual([])
   })
 
   test('reach routes and socket messages of their own', async ({ editor, page, weft }) => {

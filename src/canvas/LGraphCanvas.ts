@@ -206,7 +206,7 @@ export class LGraphCanvas extends CanvasPainter {
 
   // Input
 
-  /** Adds the graph coordinates to an event. */
+  /** Adds the graph coordinates to an event. The editor itself calls it only through `located`. */
   adjustMouseEvent<E extends MouseEvent>(event: E): E & { canvasX: number; canvasY: number } {
     const [canvasX, canvasY] = this.ds.convertCanvasToOffset(this.toCanvasPoint(event))
     this.graph_mouse = [canvasX, canvasY]
@@ -253,10 +253,10 @@ export class LGraphCanvas extends CanvasPainter {
     return openPrompt({ title, value: String(value ?? ''), accept, over })
   }
 
-  /** A wrapper round `adjustMouseEvent` may drop its result, so that is not relied on. */
-  private located(event: PointerEvent): GraphPointerEvent {
+  /** The event with its graph coordinates. A wrapper round `adjustMouseEvent` may drop the result. */
+  located<E extends MouseEvent>(event: E): E & { canvasX: number; canvasY: number } {
     this.adjustMouseEvent(event)
-    return event as GraphPointerEvent
+    return event as E & { canvasX: number; canvasY: number }
   }
 
   private dropWhatLeft(): void {

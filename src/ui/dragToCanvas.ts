@@ -13,7 +13,7 @@ export function dragToCanvas(
   const finish = (event: DragEvent): void => {
     event.preventDefault()
     dragging.abort()
-    const { canvasX, canvasY } = canvas.adjustMouseEvent(event)
+    const { canvasX, canvasY } = canvas.located(event)
     canvas.canvas.focus()
     drop([canvasX, canvasY], canvas.graph.getNodeOnPos(canvasX, canvasY, canvas.visible_nodes))
   }

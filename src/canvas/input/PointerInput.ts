@@ -135,6 +135,6 @@ export class PointerInput {
   private autoPan(): void {
     this.autoPanFrame = undefined
     if (!this.gesture?.autoPans || !this.latest || !autoPanStep(this.canvas, this.latest)) return
-    this.move(this.canvas.adjustMouseEvent(this.latest))
+    this.move(this.canvas.located(this.latest))
   }
 }

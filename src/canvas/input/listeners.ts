@@ -23,7 +23,7 @@ export function listen(canvas: LGraphCanvas): void {
   element.addEventListener('pointercancel', (event) => input.lose(event))
   element.addEventListener('lostpointercapture', (event) => input.lose(event))
   element.addEventListener('pointerleave', (event) => {
-    if (!input.isPressed) hover(canvas, canvas.adjustMouseEvent(event), { kind: 'background' })
+    if (!input.isPressed) hover(canvas, canvas.located(event), { kind: 'background' })
   })
   element.addEventListener('wheel', (event) => canvas.processMouseWheel(event), { passive: false })
   // Left alone, these would open the browser's menu, take focus from a field that a tap has just

@@ -1,5 +1,6 @@
 import { keepLastSeed } from '@/graph/widgets/lastSeed'
-import { inner_value_change, showOptions } from './comboList'
+import { setWidgetValue } from '@/graph/widgets/Widget'
+import { showOptions } from './comboList'
 import { chosenValues, optionLabel, optionsOf } from './comboOptions'
 import { isOnKeepButton, paintLastSeed } from './keepSeed'
 import type { Field, WidgetKind } from './kinds'
@@ -11,12 +12,11 @@ const comboField = {
     chosenValues(widget)
       .map((value) => optionLabel(widget, value))
       .join(', '),
-  step(site, direction, e) {
-    const { node, widget } = site
+  step({ canvas, node, widget }, direction, e) {
     if (widget.options?.multiselect) return
     const values = optionsOf(node, widget).map(({ value }) => value)
     const next = values[Math.max(0, values.indexOf(widget.value) + direction)]
-    if (next !== undefined) inner_value_change(site, next, e)
+    if (next !== undefined) setWidgetValue(node, widget, next, { canvas, e })
   },
   activate: showOptions,
 } satisfies Field

@@ -42,17 +42,7 @@ function headingOf(folder: string): HTMLElement {
   return create('div', { className: 'litemenu-folder', textContent: folder.slice(0, -1) })
 }
 
-/** Extensions find this name in a stack trace, and so know that it was the user who chose. */
-export function inner_value_change(
-  { canvas, node, widget }: WidgetSite,
-  value: unknown,
-  e?: GraphPointerEvent,
-): void {
-  setWidgetValue(node, widget, value, { canvas, e })
-}
-
-export function showOptions(site: WidgetSite, e: GraphPointerEvent): void {
-  const { node, widget } = site
+export function showOptions({ canvas, node, widget }: WidgetSite, e: GraphPointerEvent): void {
   const chosen = chosenValues(widget)
   const thumbnails = lazyThumbnails()
 
@@ -60,7 +50,7 @@ export function showOptions(site: WidgetSite, e: GraphPointerEvent): void {
     const toggled = chosen.includes(value)
       ? chosen.filter((other) => other !== value)
       : [...chosen, value]
-    inner_value_change(site, widget.options?.multiselect ? toggled : value, e)
+    setWidgetValue(node, widget, widget.options?.multiselect ? toggled : value, { canvas, e })
   }
 
   // Extensions that nest or illustrate a list expect the values themselves, as strings.

@@ -64,7 +64,7 @@ function followShiftKey(): void {
 
 function followDrags(): void {
   canvas.canvas.parentElement?.addEventListener('dragover', (event) => {
-    const { canvasX, canvasY } = canvas.adjustMouseEvent(event)
+    const { canvasX, canvasY } = canvas.located(event)
     const node = canvas.graph.getNodeOnPos(canvasX, canvasY, canvas.visible_nodes)
     legacyApp.dragOverNode = node?.onDragOver?.(event) ? node : null
   })

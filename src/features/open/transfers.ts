@@ -18,14 +18,14 @@ function offerToLoader(node: LGraphNode | null | undefined, file: File): boolean
 
 /** Whether the node under the pointer would take what is being dragged. */
 export function isWantedByNode({ canvas }: Editor, event: DragEvent): boolean {
-  const { canvasX, canvasY } = canvas.adjustMouseEvent(event)
+  const { canvasX, canvasY } = canvas.located(event)
   const node = canvas.graph.getNodeOnPos(canvasX, canvasY, canvas.visible_nodes)
   return Boolean(node?.onDragOver?.(event))
 }
 
 export async function handleDrop({ app, canvas }: Editor, event: DragEvent): Promise<void> {
   const files = [...(event.dataTransfer?.files ?? [])]
-  const { canvasX, canvasY } = canvas.adjustMouseEvent(event)
+  const { canvasX, canvasY } = canvas.located(event)
   const node = canvas.graph.getNodeOnPos(canvasX, canvasY, canvas.visible_nodes)
   if (await node?.onDragDrop?.(event)) return
   if (files.length === 0 || offerToLoader(node, files[0])) return

@@ -36,7 +36,7 @@ async function chooseOption({ canvas, node, widget }: WidgetSite): Promise<void>
 function clickOn({ canvas, node, box }: WidgetSite): GraphPointerEvent {
   const [x, y] = centreOf(box)
   const [clientX, clientY] = canvas.toClientRect([node.pos[0] + x, node.pos[1] + y, 0, 0])
-  return canvas.adjustMouseEvent(new PointerEvent('pointerup', { clientX, clientY }))
+  return canvas.located(new PointerEvent('pointerup', { clientX, clientY }))
 }
 
 export const titleEdit = (node: LGraphNode): TextEdit => ({

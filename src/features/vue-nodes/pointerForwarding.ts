@@ -44,6 +44,6 @@ export function forwardPointer(
   })
   useEventListener(layer, 'pointerleave', (event) => {
     if (event.relatedTarget !== element && !canvas.input.isPressed)
-      hover(canvas, canvas.adjustMouseEvent(event), { kind: 'background' })
+      hover(canvas, canvas.located(event), { kind: 'background' })
   })
 }

@@ -147,7 +147,7 @@ class DomWidgetLayer {
     if (existing) return existing
     const { canvas } = useEditor()
     const wrapper = Object.assign(document.createElement('div'), {
-      className: 'dom-widget select-text',
+      className: 'dom-widget weft-foreign select-text',
     })
     const mount: Mount = { wrapper, style: '' }
     this.write(mount, HIDDEN)

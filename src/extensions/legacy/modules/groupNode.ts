@@ -35,8 +35,8 @@ export class GroupNodeConfig {
     const { name } = this
     const replace = (node: LGraphNode): void => this.replace(node)
     class GroupNode extends LGraphNode {
-      static override title = name
-      static override category = `group nodes>${source}`
+      static title = name
+      static category = `group nodes>${source}`
 
       override onAdded(): void {
         // Whoever adds a node may place it afterwards.

@@ -9,6 +9,8 @@ import { addStyles } from './styles'
 /** Adds the elements that packs look for, and the members of `app` that hold them. */
 export function installPage(): void {
   addStyles()
+  // Packs take these as the sign that the strips along the edges are laid out.
+  document.body.classList.add('litegraph', 'grid')
   const menu = new ComfyAppMenu()
   anchor('top-end', menu.element, 50)
   Object.assign(app, createBodyAnchors(), { menu, canvasContainer: canvas.canvas.parentElement })
