@@ -7,6 +7,7 @@ export {
   type WorkflowResult,
 } from '@/library/convert'
 export { findDefinitions } from '@/library/definitions'
+export { diff } from '@/library/diff'
 export { run } from '@/library/run'
 export {
   RunError,
@@ -28,6 +29,7 @@ export { parseJson, stringifyJson } from '@/graph/exactJson'
 export type { NodeDef, NodeDefs } from '@/nodes/definition'
 export type { Problem, ProblemKind } from '@/workflow/check/Problem'
 export type { ExecutionId, Prompt, PromptLink, PromptNode } from '@/workflow/prompt'
+export type { Difference, NodeChange, WorkflowDiff } from '@/workflow/diff'
 export { WorkflowError } from '@/workflow/WorkflowError'
 
 export {
@@ -48,3 +50,5 @@ export {
   type Widget,
 } from '@/graph'
 export { registerNodeDefs } from '@/nodes/ComfyNode'
+
+export type { App, Extension } from '@/extensions/Extension'

@@ -1,4 +1,5 @@
 import type { GraphItem, LGraph, LGraphNode, LLink, Point, Rect, Size } from '@/graph'
+import { contained } from '@/graph/containment'
 import { Emitter } from '@/graph/Emitter'
 import { areaOfItem, areasOfLinks, areaWithLinks } from './damage'
 import { Detail, detailAt } from './detail'
@@ -67,6 +68,8 @@ export abstract class CanvasPainter {
   visible_nodes: LGraphNode[] = []
   view: DeviceView
   pixelRatio = 1
+  /** Whether an extension has wrapped a painting method. */
+  isPaintPatched = false
   /** The part of the graph that is being painted. */
   paintArea: Rect = [0, 0, 0, 0]
   /** The node that is being painted. */
@@ -147,7 +150,10 @@ export abstract class CanvasPainter {
     cancelAnimationFrame(this.frameRequest ?? 0)
     this.frameRequest = undefined
     this.view = deviceView(this.ds, this.canvas, this.pixelRatio)
-    this.visible_nodes = this.computeVisibleNodes()
+    this.isPaintPatched = PAINT_METHODS.some((name) => this[name] !== CanvasPainter.prototype[name])
+    this.visible_nodes = contained('computeVisibleNodes', () => this.computeVisibleNodes()) ?? [
+      ...this.graph.allNodes,
+    ]
     const anyResized = arrangeNodes(this)
     if (forceForeground || forceBackground || anyResized || this.hasForeignPaint())
       this.repainter.invalidateAll()
@@ -242,7 +248,7 @@ export abstract class CanvasPainter {
     return (
       Boolean(this.onRenderBackground || this.onDrawBackground || this.onDrawForeground) ||
       Boolean(this.info_text) ||
-      PAINT_METHODS.some((name) => this[name] !== CanvasPainter.prototype[name]) ||
+      this.isPaintPatched ||
       this.visible_nodes.some(hasForeignPaint)
     )
   }

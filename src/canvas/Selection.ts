@@ -1,3 +1,4 @@
+import { contained } from '@/graph/containment'
 import { LGraphGroup, LGraphNode, type GraphItem, type LGraph } from '@/graph'
 import { nodesAmong } from '@/graph/edits'
 import { Emitter } from '@/graph/Emitter'
@@ -29,8 +30,8 @@ export class Selection {
     if (leaving.length + joining.length === 0) return
     for (const item of leaving) this.items.delete(item)
     for (const item of joining) this.items.add(item)
-    for (const node of nodesAmong(leaving)) node.onDeselected?.()
-    for (const node of nodesAmong(joining)) node.onSelected?.()
+    for (const node of nodesAmong(leaving)) contained('onDeselected', () => node.onDeselected?.())
+    for (const node of nodesAmong(joining)) contained('onSelected', () => node.onSelected?.())
     this.changed.emit([...leaving, ...joining])
   }
 

@@ -3,6 +3,7 @@ import { codeOf, messageOf } from '@/server/errors'
 import { description, version } from '../../package.json'
 import { checkCommand } from './check'
 import { convertCommand } from './convert'
+import { diffCommand } from './diff'
 import { runCommand } from './run'
 import { serveCommand } from './serve'
 import { tell } from './terminal'
@@ -15,6 +16,7 @@ const program = new Command('weft')
   .addCommand(convertCommand())
   .addCommand(checkCommand())
   .addCommand(runCommand())
+  .addCommand(diffCommand())
   .addHelpText('after', () => `\nWith no command, weft serves.\n\n${serve.helpInformation()}`)
 
 // A reader such as `head` may have seen enough.

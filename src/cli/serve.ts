@@ -1,5 +1,7 @@
+import { statSync } from 'node:fs'
 import { join } from 'node:path'
-import { Command } from 'commander'
+import { Command, InvalidArgumentError } from 'commander'
+import { ComfyApi } from '@/api/ComfyApi'
 import { localComfyUI } from '@/library/places'
 import { codeOf, messageOf } from '@/server/errors'
 import { isLoopback } from '@/server/guard'
@@ -13,6 +15,12 @@ const EDITOR = join(import.meta.dirname, '../dist')
 interface ServeOptions extends BackendOptions {
   host: string
   port: number
+  extensions?: string
+}
+
+function parseFolder(path: string): string {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return path
+  throw new InvalidArgumentError('It is not a folder.')
 }
 
 function whyNotListening(error: unknown, { host, port }: ServeOptions): string {
@@ -40,7 +48,13 @@ async function serve(options: ServeOptions): Promise<void> {
     summary,
     unreachable,
   } = await chooseBackend(options, localComfyUI())
-  const backend = url ? cachingDefinitions(chosen, url, options.data) : chosen
+  let backend = url ? cachingDefinitions(chosen, url, options.data) : chosen
+  if (options.extensions) {
+    const { withLocalPacks } = await import('@/server/localPacks')
+    const listTheirs = async (): Promise<string[]> =>
+      url ? new ComfyApi({ baseUrl: url.href }).getExtensions() : []
+    backend = withLocalPacks(backend, options.extensions, listTheirs)
+  }
   const server = await startServer({ host, port, root: EDITOR, backend }).catch((cause) => {
     throw new Error(whyNotListening(cause, options), { cause })
   })
@@ -61,5 +75,10 @@ export function serveCommand(): Command {
     .description('serve the editor')
     .option('--port <number>', 'port to listen on; 0 takes any free one', parsePort, 8288)
     .option('--host <address>', 'address to listen on', parseNonEmpty, '127.0.0.1')
+    .option(
+      '--extensions <folder>',
+      'also serve the scripts in this folder as a node pack',
+      parseFolder,
+    )
   return withServerOptions(command).action(serve)
 }

@@ -1,8 +1,10 @@
 /** What an extension gives to `app.registerExtension`. The package exports these types. */
+import type { ComfyApi } from '@/api/ComfyApi'
 import type { MenuValue } from '@/canvas/menu/ContextMenu'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
-import type { GraphItem, LGraphNode, SerializedGraph } from '@/graph'
+import type { GraphItem, LGraph, LGraphNode, SerializedGraph } from '@/graph'
 import type { ComfyNodeClass, NodeDef, NodeDefs, WidgetFactory } from '@/nodes'
+import type { AppEntryPoints } from '@/stores/editor'
 
 type Factories = Record<string, WidgetFactory>
 
@@ -111,7 +113,40 @@ export interface Declarations {
   actionBarButtons?: ActionBarButton[]
 }
 
-export type Extension<App = unknown> = Declarations & {
+/** `app.extensionManager`. */
+export interface Manager {
+  registerSidebarTab(tab: ExtensionTab): void
+  unregisterSidebarTab(id: string): void
+  toast: {
+    add(message: {
+      severity?: 'success' | 'info' | 'warn' | 'error'
+      summary?: string
+      detail?: string
+      life?: number
+    }): void
+  }
+  dialog: {
+    prompt(question: {
+      title: string
+      message?: string
+      defaultValue?: string
+    }): Promise<string | null>
+    confirm(question: { title: string; message?: string }): Promise<boolean | null>
+  }
+  setting: { get(id: string): unknown; set(id: string, value: unknown): Promise<void> }
+  command: { execute(id: string): Promise<void> }
+}
+
+/** The `app` of `scripts/app.js`. */
+export interface App extends AppEntryPoints {
+  graph: LGraph
+  canvas: LGraphCanvas
+  api: ComfyApi
+  extensionManager: Manager
+  registerExtension(extension: Extension): void
+}
+
+export type Extension = Declarations & {
   [Name in keyof Hooks]?: (
     ...args: [...Parameters<Hooks[Name]>, app: App]
   ) => ReturnType<Hooks[Name]>

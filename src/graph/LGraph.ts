@@ -1,3 +1,4 @@
+import { contained } from './containment'
 import { NodeMode } from './constants'
 import { pack, type Packed } from './editing/pack'
 import { Emitter } from './Emitter'
@@ -110,7 +111,9 @@ export class LGraph {
   createNode(saved: SerializedNode): LGraphNode {
     const subgraph = this.subgraphs.get(saved.type)
     if (subgraph) return new LiteGraph.SubgraphNode(subgraph)
-    return LiteGraph.createNode(saved.type) ?? new PlaceholderNode(saved)
+    return (
+      contained(saved.type, () => LiteGraph.createNode(saved.type)) ?? new PlaceholderNode(saved)
+    )
   }
 
   /** Gives the item an id, unless it has one that is free. */
@@ -139,8 +142,8 @@ export class LGraph {
     node.graph = this
     this._nodes.push(node)
     this._nodes_by_id[node.id] = node
-    node.onAdded?.(this)
-    this.onNodeAdded?.(node)
+    contained('onAdded', () => node.onAdded?.(this))
+    contained('onNodeAdded', () => this.onNodeAdded?.(node))
   }
 
   remove(item: GraphItem): void {
@@ -167,11 +170,11 @@ export class LGraph {
   }
 
   private release(node: LGraphNode): void {
-    node.onRemoved?.()
-    node.widgets?.forEach((widget) => widget.onRemove?.())
+    contained('onRemoved', () => node.onRemoved?.())
+    node.widgets?.forEach((widget) => contained('onRemove', () => widget.onRemove?.()))
     delete this._nodes_by_id[node.id]
     node.graph = null
-    this.onNodeRemoved?.(node)
+    contained('onNodeRemoved', () => this.onNodeRemoved?.(node))
   }
 
   /** Replaces the items by a subgraph node that computes the same. */

@@ -1,3 +1,4 @@
+import { contained } from './containment'
 import { NodeMode } from './constants'
 import { containsPoint, inflate, type Point, type Rect, type Size } from './geometry'
 import type { LGraph } from './LGraph'
@@ -117,7 +118,11 @@ export class LGraphNode extends NodeCallbacks {
     const previous = this.properties[name]
     if (value === previous) return
     this.properties[name] = value
-    if (this.onPropertyChanged?.(name, value, previous) === false) this.properties[name] = previous
+    if (
+      contained('onPropertyChanged', () => this.onPropertyChanged?.(name, value, previous)) ===
+      false
+    )
+      this.properties[name] = previous
     const widget = this.widgets?.find(({ options }) => options?.property === name)
     if (widget) widget.value = this.properties[name]
     this.graph?.change()
@@ -288,7 +293,7 @@ export class LGraphNode extends NodeCallbacks {
 
   removeWidget(widget: Widget): void {
     removeFrom(this.widgets ?? [], widget)
-    widget.onRemove?.()
+    contained('onRemove', () => widget.onRemove?.())
     this.setDirtyCanvas()
   }
 
@@ -300,7 +305,7 @@ export class LGraphNode extends NodeCallbacks {
 
   setSize(size: Readonly<Size>): void {
     this.size = [size[0], size[1]]
-    this.onResize?.(this.size)
+    contained('onResize', () => this.onResize?.(this.size))
     this.graph?.change()
   }
 
@@ -310,7 +315,7 @@ export class LGraphNode extends NodeCallbacks {
 
   getBounding(out: Rect = [0, 0, 0, 0]): Rect {
     boundsOf(this, out)
-    this.onBounding?.(out)
+    if (this.onBounding) contained('onBounding', () => this.onBounding?.(out))
     return out
   }
 

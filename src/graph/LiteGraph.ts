@@ -1,3 +1,4 @@
+import { contained } from './containment'
 import { DEFAULTS } from './constants'
 import type { LGraph } from './LGraph'
 import type { LGraphGroup } from './LGraphGroup'
@@ -50,7 +51,7 @@ const registry = {
     node.title ||= name
     if (!node.size[0]) node.size = node.computeSize()
     Object.assign(node, fields)
-    node.onNodeCreated?.()
+    contained('onNodeCreated', () => node.onNodeCreated?.())
     return node
   },
 

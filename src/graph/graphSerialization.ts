@@ -1,9 +1,12 @@
+import { contained } from './containment'
 import { cloneJson } from './exactJson'
 import type { LGraph } from './LGraph'
 import { LGraphGroup } from './LGraphGroup'
+import type { LGraphNode } from './LGraphNode'
 import { LiteGraph } from './LiteGraph'
 import { LLink } from './LLink'
 import { expectSavedData } from './node/serialization'
+import { configureNode, serializeNode } from './node/serialization'
 import { Reroute, rerouteChain } from './Reroute'
 import type { IdCounters, SerializedGraph, SerializedNode, SerializedReroute } from './serialized'
 import { unknownKeys, withUnknownKeys } from './unknownKeys'
@@ -40,6 +43,17 @@ function serializeCounters(graph: LGraph, isVersion1: boolean): Partial<Serializ
   }
 }
 
+/** If an extension's own `serialize` fails, the node is saved without it. */
+export function saveNode(node: LGraphNode): SerializedNode {
+  return contained('serialize', () => node.serialize()) ?? serializeNode(node)
+}
+
+/** If an extension's own `configure` fails, the node gets its saved data without it. */
+export function applySaved(node: LGraphNode, saved: SerializedNode): void {
+  const isApplied = contained('configure', () => (node.configure(saved), true))
+  if (!isApplied) configureNode(node, saved)
+}
+
 /** Writes the version of the format that the graph was read from; 0.4 for a new one. */
 export function serializeGraph(graph: LGraph): SerializedGraph {
   const version = graph.header.version ?? LiteGraph.VERSION
@@ -48,7 +62,7 @@ export function serializeGraph(graph: LGraph): SerializedGraph {
   const saved: SerializedGraph = {
     id: graph.id,
     ...serializeCounters(graph, isVersion1),
-    nodes: graph._nodes.map((node) => node.serialize()),
+    nodes: graph._nodes.map(saveNode),
     links: links.map((link) => (isVersion1 ? link.asSerialisable() : link.serialize())),
     groups: graph._groups.map((group) => group.serialize()),
     config: cloneJson(graph.config),
@@ -73,7 +87,7 @@ export function serializeGraph(graph: LGraph): SerializedGraph {
     saved.definitions = withUnknownKeys({ subgraphs }, graph.header.definitions)
   }
   withUnknownKeys(saved, graph.header)
-  graph.onSerialize?.(saved)
+  contained('onSerialize', () => graph.onSerialize?.(saved))
   return saved
 }
 
@@ -105,10 +119,11 @@ export function addSavedNodes(graph: LGraph, savedNodes: readonly SerializedNode
   )
   nodes.forEach((node, index) => {
     expectSavedData(node)
-    node.configure(savedNodes[index])
+    applySaved(node, savedNodes[index])
   })
-  for (const node of nodes) node.onGraphConfigured?.()
-  for (const node of nodes) node.onAfterGraphConfigured?.()
+  for (const node of nodes) contained('onGraphConfigured', () => node.onGraphConfigured?.())
+  for (const node of nodes)
+    contained('onAfterGraphConfigured', () => node.onAfterGraphConfigured?.())
 }
 
 /** The unknown members, and the empty lists, which saving would otherwise leave out. */
@@ -139,6 +154,6 @@ export function configureGraph(graph: LGraph, saved: SerializedGraph): void {
   for (const { id } of groups) raiseCounter(graph.state, 'lastGroupId', id)
   for (const group of groups) graph.add(group)
 
-  graph.onConfigure?.(saved)
+  contained('onConfigure', () => graph.onConfigure?.(saved))
   if (graph.isRootGraph) graph.changes.emit('replace')
 }

@@ -1,3 +1,4 @@
+import { contained } from '@/graph/containment'
 import type { GraphItem, Point } from '@/graph'
 import type { GraphPointerEvent } from '@/graph/view'
 import type { LGraphCanvas } from '../LGraphCanvas'
@@ -38,7 +39,7 @@ export const pointOf = (event: GraphPointerEvent): Point => [event.canvasX, even
 export function editing(canvas: LGraphCanvas, start: Gesture | (() => Gesture)): Gesture {
   const graph = canvas.graph.rootGraph
   graph.beforeChange()
-  const gesture = typeof start === 'function' ? start() : start
+  const gesture = typeof start === 'function' ? (contained('drag', start) ?? { move() {} }) : start
   const finish = (work: () => void): void => {
     try {
       work()

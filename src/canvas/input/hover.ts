@@ -1,3 +1,4 @@
+import { contained } from '@/graph/containment'
 import type { GraphPointerEvent } from '@/graph/view'
 import { cornerCursor } from '../gestures/resizing'
 import { nodeOfHit, type Hit } from '../hitTest'
@@ -23,12 +24,12 @@ export function hover(canvas: LGraphCanvas, event: GraphPointerEvent, hit: Hit):
   canvas.node_over = node
   canvas.canvas.style.cursor = canvas.input.onlyPans ? 'grab' : cursorOver(canvas, hit)
   if (node !== before) {
-    before?.onMouseLeave?.(event)
-    node?.onMouseEnter?.(event)
+    contained('onMouseLeave', () => before?.onMouseLeave?.(event))
+    contained('onMouseEnter', () => node?.onMouseEnter?.(event))
     for (const changed of [before, node]) if (changed) canvas.invalidateNode(changed)
   }
   if (node?.onMouseMove) {
-    node.onMouseMove(event, localPoint(node, event), canvas)
+    contained('onMouseMove', () => node.onMouseMove?.(event, localPoint(node, event), canvas))
     // What it paints may depend on where the pointer is.
     if (hasForeignPaint(node)) canvas.invalidateNode(node)
   }

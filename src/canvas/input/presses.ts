@@ -1,4 +1,5 @@
 /** What a press means, by what it lands on. */
+import { contained } from '@/graph/containment'
 import type { GraphItem, LGraphNode, Point } from '@/graph'
 import { addReroute, isPinned } from '@/graph/edits'
 import type { GraphPointerEvent } from '@/graph/view'
@@ -42,7 +43,7 @@ function pressNode(
   down: GraphPointerEvent,
   { node, part }: HitOn<'node'>,
 ): Press {
-  if (node.onMouseDown?.(down, localPoint(node, down), canvas)) {
+  if (contained('onMouseDown', () => node.onMouseDown?.(down, localPoint(node, down), canvas))) {
     return {
       immediately: editing(canvas, {
         move: (event) => void node.onMouseMove?.(event, localPoint(node, event), canvas),

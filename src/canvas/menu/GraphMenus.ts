@@ -1,3 +1,4 @@
+import { contained } from '@/graph/containment'
 import { LGraphNode, type GraphItem, type LLink, type Point, type Slot } from '@/graph'
 import type { GraphPointerEvent } from '@/graph/view'
 import type { Hit } from '../hitTest'
@@ -81,7 +82,9 @@ export class GraphMenus {
     const { clicked } = this
     const isOnWidget = clicked?.kind === 'widget' && clicked.node === node
     const items = this.offered(isOnWidget ? clicked : { kind: 'node', node, part: 'body' })
-    const first = node.getExtraMenuOptions?.(this.canvas, items)
+    const first = contained('getExtraMenuOptions', () =>
+      node.getExtraMenuOptions?.(this.canvas, items),
+    )
     return Array.isArray(first) && first !== items ? [...first, null, ...items] : items
   }
 

@@ -17,22 +17,27 @@ export function watchForeignPaint(watch: Watcher): void {
 
 /**
  * Runs painting that an extension supplied or may have wrapped. Whether it throws or leaves saves
- * unrestored, the context comes back as it was.
+ * unrestored, the context comes back as it was. Says whether it got to its end.
  */
 export function paintContained(
   context: CanvasRenderingContext2D,
   where: string,
   paint: () => void,
   callback?: object,
-): void {
+): boolean {
   const mark = FIRST_MARK + depth++
   context.save()
   context.miterLimit = mark
   context.save()
   context.miterLimit = DEFAULT_MITER_LIMIT
-  contained(where, callback && watcher ? () => watcher?.(callback, context, paint) : paint)
+  const isDone = contained(where, () => {
+    if (callback && watcher) watcher(callback, context, paint)
+    else paint()
+    return true
+  })
   for (let saves = 0; saves < MAX_UNBALANCED_SAVES && context.miterLimit !== mark; saves++)
     context.restore()
   context.restore()
   depth--
+  return isDone ?? false
 }

@@ -1,3 +1,4 @@
+import { contained } from '@/graph/containment'
 import type { LGraphNode, Rect } from '@/graph'
 import { inflate, overlaps } from '@/graph/geometry'
 import { hasRow } from '@/graph/node/layout'
@@ -6,7 +7,8 @@ import { Detail, NODE_PAINT_MARGIN } from '../detail'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import type { DeviceView } from '../Repainter'
 import { paintBackground } from './background'
-import { paintForeign } from './node'
+import { paintContained } from './foreign'
+import { paintNode } from './node'
 
 /** The nodes that may have paint in an area, in painting order. */
 export function nodesIn(nodes: readonly LGraphNode[], area: Readonly<Rect>): LGraphNode[] {
@@ -29,7 +31,7 @@ export function arrangeNodes(canvas: LGraphCanvas): boolean {
   for (const node of canvas.visible_nodes) {
     if (canvas.detail === Detail.Boxes && isArranged(node)) continue
     const height = node.size[1]
-    node.arrange()
+    contained('arrange', () => node.arrange())
     resized ||= node.size[1] !== height
   }
   return resized
@@ -50,7 +52,7 @@ export function paintRegion(canvas: LGraphCanvas, region: Readonly<Rect>): void 
     height / view.scale,
   ]
   context.resetTransform()
-  paintForeign(context, () => {
+  paintContained(context, 'draw', () => {
     context.beginPath()
     context.rect(x, y, width, height)
     context.clip()
@@ -59,20 +61,30 @@ export function paintRegion(canvas: LGraphCanvas, region: Readonly<Rect>): void 
     paintBackground(context, region, view, pixelRatio)
     // Extensions that paint after these two expect CSS pixels.
     context.scale(pixelRatio, pixelRatio)
-    canvas.drawBackCanvas()
-    canvas.drawFrontCanvas()
+    paintContained(context, 'drawBackCanvas', () => canvas.drawBackCanvas())
+    paintContained(context, 'drawFrontCanvas', () => canvas.drawFrontCanvas())
     canvas.renderInfo(context, 10, 0)
   })
 }
 
 export function paintBehindNodes(canvas: LGraphCanvas, context: CanvasRenderingContext2D): void {
   if (canvas.onRenderBackground)
-    paintForeign(context, () => canvas.onRenderBackground?.(canvas.canvas, context))
+    paintContained(
+      context,
+      'onRenderBackground',
+      () => canvas.onRenderBackground?.(canvas.canvas, context),
+      canvas.onRenderBackground,
+    )
   applyView(context, canvas.view)
   if (canvas.onDrawBackground)
-    paintForeign(context, () => canvas.onDrawBackground?.(context, canvas.ds.visible_area))
-  canvas.drawGroups(canvas.canvas, context)
-  canvas.drawConnections(context)
+    paintContained(
+      context,
+      'onDrawBackground',
+      () => canvas.onDrawBackground?.(context, canvas.ds.visible_area),
+      canvas.onDrawBackground,
+    )
+  paintContained(context, 'drawGroups', () => canvas.drawGroups(canvas.canvas, context))
+  paintContained(context, 'drawConnections', () => canvas.drawConnections(context))
 }
 
 export function paintNodes(canvas: LGraphCanvas, context: CanvasRenderingContext2D): void {
@@ -82,11 +94,19 @@ export function paintNodes(canvas: LGraphCanvas, context: CanvasRenderingContext
   const isWhole = area[2] === width / scale && area[3] === height / scale
   for (const node of isWhole ? visible : nodesIn(visible, area)) {
     context.setTransform(scale, 0, 0, scale, x + node.pos[0] * scale, y + node.pos[1] * scale)
-    canvas.drawNode(node, context)
+    if (!canvas.isPaintPatched) canvas.drawNode(node, context)
+    else if (!paintContained(context, 'drawNode', () => canvas.drawNode(node, context))) {
+      paintContained(context, 'drawNode', () => paintNode(canvas, context, node))
+    }
   }
   applyView(context, canvas.view)
   // With a node renderer, the gesture is painted on a layer above its elements.
   if (!canvas.nodeRenderer) canvas.input.gesture?.paint?.(context)
   if (canvas.onDrawForeground)
-    paintForeign(context, () => canvas.onDrawForeground?.(context, canvas.ds.visible_area))
+    paintContained(
+      context,
+      'onDrawForeground',
+      () => canvas.onDrawForeground?.(context, canvas.ds.visible_area),
+      canvas.onDrawForeground,
+    )
 }

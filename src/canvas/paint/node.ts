@@ -1,4 +1,5 @@
 /** Paints one node, in node coordinates: the origin is the corner of its body. */
+import { paintContained } from './foreign'
 import { LiteGraph, type LGraphNode, type Rect } from '@/graph'
 import { TitleMode } from '@/graph/constants'
 import { inflate } from '@/graph/geometry'
@@ -139,18 +140,6 @@ function paintProgress(
   context.fillRect(0, -PROGRESS_HEIGHT, localBounds(node)[2] * progress, PROGRESS_HEIGHT)
 }
 
-/** Runs an extension's painting so that, whatever it does, the context comes back as it was. */
-export function paintForeign(context: CanvasRenderingContext2D, paint: () => void): void {
-  context.save()
-  try {
-    paint()
-  } catch (error) {
-    reportError(error)
-  } finally {
-    context.restore()
-  }
-}
-
 export function paintNode(
   canvas: LGraphCanvas,
   context: CanvasRenderingContext2D,
@@ -161,8 +150,20 @@ export function paintNode(
   if (!paintsContents) canvas.nodeRenderer?.touch(node)
   context.globalAlpha = nodeOpacity(node)
   canvas.drawNodeShape(node, context, node.size, title, body, canvas.selection.has(node))
-  if (node.onDrawBackground) paintForeign(context, () => node.onDrawBackground?.(context, canvas))
-  if (node.onDrawForeground) paintForeign(context, () => node.onDrawForeground?.(context, canvas))
+  if (node.onDrawBackground)
+    paintContained(
+      context,
+      'onDrawBackground',
+      () => node.onDrawBackground?.(context, canvas),
+      node.onDrawBackground,
+    )
+  if (node.onDrawForeground)
+    paintContained(
+      context,
+      'onDrawForeground',
+      () => node.onDrawForeground?.(context, canvas),
+      node.onDrawForeground,
+    )
   if (!node.flags.collapsed) canvas.drawNodeWidgets(node, 0, context)
   if (paintsContents && canvas.detail > Detail.Boxes) paintSlots(canvas, context, node)
   if (paintsContents && canvas.detail === Detail.Full) paintActions(context, node)

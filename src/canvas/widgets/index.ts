@@ -1,3 +1,4 @@
+import { contained } from '@/graph/containment'
 import { LiteGraph, type LGraphNode, type Point, type Widget } from '@/graph'
 import { shownWidgets } from '@/graph/node/layout'
 import type { GraphPointerEvent } from '@/graph/view'
@@ -6,7 +7,7 @@ import { Detail } from '../detail'
 import { editing, type Press } from '../gestures/Gesture'
 import { widgetBox } from '../hitTest'
 import type { LGraphCanvas } from '../LGraphCanvas'
-import { paintForeign } from '../paint/node'
+import { paintContained } from '../paint/foreign'
 import { comboKind } from './combo'
 import { isFedByLink, paintFieldBox, paintFieldText } from './field'
 import { OWN_KIND, widgetKinds, type WidgetKind, type WidgetSite } from './kinds'
@@ -48,8 +49,11 @@ function needsNoPaint(kind: WidgetKind, site: WidgetSite): boolean {
 function paintWidget(context: CanvasRenderingContext2D, site: WidgetSite): void {
   const { canvas, node, widget, box } = site
   if (paintsItself(widget)) {
-    return paintForeign(context, () =>
-      widget.draw?.(context, node, node.size[0], box[1], LiteGraph.NODE_WIDGET_HEIGHT),
+    return void paintContained(
+      context,
+      'draw',
+      () => widget.draw?.(context, node, node.size[0], box[1], LiteGraph.NODE_WIDGET_HEIGHT),
+      widget.draw,
     )
   }
   const kind = kindOf(widget)
@@ -91,7 +95,7 @@ function forwardPointer({ canvas, node, widget }: WidgetSite, down: GraphPointer
     })
     last = event
     const local: Point = [event.canvasX - node.pos[0], event.canvasY - node.pos[1]]
-    widget.mouse?.(event, local, node)
+    contained('mouse', () => widget.mouse?.(event, local, node))
     canvas.setDirty(true)
   }
   const gesture = editing(canvas, { move: forward, end: forward })

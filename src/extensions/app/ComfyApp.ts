@@ -3,10 +3,10 @@ import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import type { LGraph, SerializedGraph } from '@/graph'
 import { ComfyWidgets } from '@/nodes'
 import { createDocument, isDocument, type WorkflowDocument } from '@/stores/documents'
-import { useEditor, type AppEntryPoints } from '@/stores/editor'
+import { useEditor } from '@/stores/editor'
 import { useWorkflow } from '@/stores/workflow'
 import { compilePrompt, type ExecutionId, type Prompt } from '@/workflow'
-import type { Extension } from '../Extension'
+import type { App, Extension } from '../Extension'
 import { ExtensionRegistry } from '../registry'
 import { ExtensionManager } from './extensionManager'
 import { refreshChoices, registerDefinitions } from './definitions'
@@ -14,7 +14,7 @@ import { openContents, openFile, openWorkflow, reportingFailure } from './loadin
 import { queueRuns } from './queueing'
 
 /** `window.app`. The editor calls these methods as any extension would, so wrapping one works. */
-export class ComfyApp implements AppEntryPoints {
+export class ComfyApp implements App {
   readonly hooks = new ExtensionRegistry(this)
   readonly widgets = ComfyWidgets
   /** True while a workflow's saved data is being applied. */
@@ -48,8 +48,8 @@ export class ComfyApp implements AppEntryPoints {
     return useEditor().runs.activeJobs.find((job) => job.runningNode)?.runningNode ?? null
   }
 
-  registerExtension(extension: Extension<ComfyApp>): void {
-    this.hooks.register(extension as Extension)
+  registerExtension(extension: Extension): void {
+    this.hooks.register(extension)
   }
 
   async handleFile(file: File): Promise<void> {

@@ -1,3 +1,4 @@
+import { contained } from '@/graph/containment'
 import type { Job } from '@/api/RunTracker'
 import { widgetKinds } from '@/canvas/widgets/kinds'
 import type { Editor } from '@/stores/editor'
@@ -29,7 +30,7 @@ function show({ graph }: Editor, kind: string, job: Job, id: ExecutionId, isRepe
     passOutputOutwards(path, output)
     if (output.images) Object.assign(node, { images: output.images })
     if (isRepeat || !node.onExecuted) return
-    node.onExecuted(output)
+    contained('onExecuted', () => node.onExecuted?.(output))
     node.setDirtyCanvas()
   }
 }

@@ -22,11 +22,13 @@ export function nodesShowing(path: LGraphNode[]): LGraphNode[] {
 }
 
 function chosenOutputs(instance: SubgraphNode, results: Results): NodeOutput[] {
-  return (chosenPreviews(instance) ?? [...results.keys()]).flatMap((node) => {
-    const result = node.graph ? results.get(node) : undefined
-    if (!(result instanceof Map)) return result ?? []
-    return node.isSubgraphNode() ? chosenOutputs(node, result) : []
-  })
+  return (chosenPreviews(instance) ?? [...results.keys()]).flatMap(
+    (node): NodeOutput | NodeOutput[] => {
+      const result = node.graph ? results.get(node) : undefined
+      if (!(result instanceof Map)) return result ?? []
+      return node.isSubgraphNode() ? chosenOutputs(node, result) : []
+    },
+  )
 }
 
 function joined(outputs: NodeOutput[]): NodeOutput {

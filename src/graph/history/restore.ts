@@ -1,7 +1,7 @@
 /** Patches a live graph to match a snapshot. Whatever did not change is not touched. */
 import { removeLeavingLinks } from '../editing/fragment'
 import { parseJson, stringifyJson } from '../exactJson'
-import { addSavedNodes } from '../graphSerialization'
+import { addSavedNodes, applySaved } from '../graphSerialization'
 import type { LGraph } from '../LGraph'
 import { LGraphGroup } from '../LGraphGroup'
 import type { LGraphNode } from '../LGraphNode'
@@ -89,7 +89,7 @@ function restoreNode(node: LGraphNode, currentText: string, targetText: string):
     if (!Object.hasOwn(saved.properties ?? {}, name)) delete node.properties[name]
   }
   for (const slot of [...node.inputs, ...node.outputs]) delete slot.label
-  node.configure(saved)
+  applySaved(node, saved)
   node.inputs.splice(saved.inputs?.length ?? 0)
   node.outputs.splice(saved.outputs?.length ?? 0)
   if (!node.onConfigure && !hasOwnConfigure(node)) return true

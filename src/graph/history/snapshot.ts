@@ -1,4 +1,5 @@
 import { stringifyJson } from '../exactJson'
+import { saveNode } from '../graphSerialization'
 import type { LGraph } from '../LGraph'
 import type { GraphExtra, IdCounters, NodeId } from '../serialized'
 import { Subgraph } from '../subgraph/Subgraph'
@@ -43,7 +44,7 @@ function takeTable<T extends { id: NodeId }>(
 
 function takeGraph(graph: LGraph, previous: GraphSnapshot | undefined): GraphSnapshot {
   const taken: GraphSnapshot = {
-    nodes: takeTable(graph._nodes, (node) => node.serialize(), previous?.nodes),
+    nodes: takeTable(graph._nodes, saveNode, previous?.nodes),
     links: takeTable(graph._links.values(), (link) => link.asSerialisable(), previous?.links),
     floatingLinks: takeTable(
       graph.floatingLinks.values(),

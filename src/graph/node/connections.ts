@@ -1,3 +1,4 @@
+import { contained } from '../containment'
 import { SlotSide } from '../constants'
 import type { LGraph } from '../LGraph'
 import type { LGraphNode } from '../LGraphNode'
@@ -28,9 +29,17 @@ export function connect(
   const { graph } = source
   if (!graph || !canConnect(source, outputIndex, target, inputIndex)) return null
   const [output, input] = [source.outputs[outputIndex], target.inputs[inputIndex]]
-  if (target.onConnectInput?.(inputIndex, output.type, output, source, outputIndex) === false)
+  if (
+    contained('onConnectInput', () =>
+      target.onConnectInput?.(inputIndex, output.type, output, source, outputIndex),
+    ) === false
+  )
     return null
-  if (source.onConnectOutput?.(outputIndex, input.type, input, target, inputIndex) === false)
+  if (
+    contained('onConnectOutput', () =>
+      source.onConnectOutput?.(outputIndex, input.type, input, target, inputIndex),
+    ) === false
+  )
     return null
 
   const type = typeNames(output.type).includes('*') ? input.type : output.type
@@ -51,8 +60,12 @@ export function connect(
   output.links = [...(output.links ?? []), link.id]
   if (replaced) disconnect(graph, replaced)
 
-  source.onConnectionsChange?.(SlotSide.Output, link.origin_slot, true, link, output)
-  target.onConnectionsChange?.(SlotSide.Input, link.target_slot, true, link, input)
+  contained('onConnectionsChange', () =>
+    source.onConnectionsChange?.(SlotSide.Output, link.origin_slot, true, link, output),
+  )
+  contained('onConnectionsChange', () =>
+    target.onConnectionsChange?.(SlotSide.Input, link.target_slot, true, link, input),
+  )
   graph.change()
   return link
 }
@@ -67,8 +80,13 @@ export function disconnect(graph: LGraph, link: LLink): void {
   pruneReroutes(graph, link.parentId)
 
   if (leavesInputEmpty)
-    target?.onConnectionsChange?.(SlotSide.Input, link.target_slot, false, link, input)
-  if (output) source?.onConnectionsChange?.(SlotSide.Output, link.origin_slot, false, link, output)
+    contained('onConnectionsChange', () =>
+      target?.onConnectionsChange?.(SlotSide.Input, link.target_slot, false, link, input),
+    )
+  if (output)
+    contained('onConnectionsChange', () =>
+      source?.onConnectionsChange?.(SlotSide.Output, link.origin_slot, false, link, output),
+    )
   graph.change()
 }
 

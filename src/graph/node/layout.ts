@@ -1,4 +1,5 @@
 /** Where a node's parts are, by LiteGraph's classic metrics. `pos` is the corner of the body. */
+import { contained } from '../containment'
 import { TitleMode } from '../constants'
 import type { Point, Rect, Size } from '../geometry'
 import type { LGraphNode } from '../LGraphNode'
@@ -90,7 +91,9 @@ function heightRange(node: LGraphNode, widget: Widget): [least: number, most: nu
     const { minHeight, maxHeight = Infinity } = widget.computeLayoutSize(node)
     return [minHeight + WIDGET_GAP, maxHeight + WIDGET_GAP]
   }
-  const height = widget.computeSize?.(node.size[0])[1] ?? LiteGraph.NODE_WIDGET_HEIGHT
+  const height =
+    (widget.computeSize && contained('computeSize', () => widget.computeSize?.(node.size[0])[1])) ??
+    LiteGraph.NODE_WIDGET_HEIGHT
   return [height + WIDGET_GAP, height + WIDGET_GAP]
 }
 

@@ -1,3 +1,4 @@
+import { contained } from '../containment'
 import { NodeMode, SlotSide } from '../constants'
 import { cloneJson, copyValue, isRecord } from '../exactJson'
 import { toPair } from '../geometry'
@@ -57,7 +58,7 @@ export function serializeNode(node: LGraphNode): SerializedNode {
   else saveWidgetValues(node, saved)
   for (const key of OPTIONAL_KEYS) if (node[key] != null) copyValue(node, key, saved)
   withUnknownKeys(saved, node.unknownKeys)
-  node.onSerialize?.(saved)
+  contained('onSerialize', () => node.onSerialize?.(saved))
   return saved
 }
 
@@ -93,7 +94,9 @@ function configureProperties(
   }
   for (const name of Object.keys(properties)) {
     copyValue(properties, name, node.properties)
-    node.onPropertyChanged?.(name, node.properties[name], undefined)
+    contained('onPropertyChanged', () =>
+      node.onPropertyChanged?.(name, node.properties[name], undefined),
+    )
   }
 }
 
@@ -101,11 +104,15 @@ function announceConnections(node: LGraphNode): void {
   if (!node.onConnectionsChange) return
   const linkOf = (id: number | null) => (id == null ? null : (node.graph?._links.get(id) ?? null))
   for (const [index, input] of [...node.inputs].entries()) {
-    node.onConnectionsChange(SlotSide.Input, index, true, linkOf(input.link), input)
+    contained('onConnectionsChange', () =>
+      node.onConnectionsChange?.(SlotSide.Input, index, true, linkOf(input.link), input),
+    )
   }
   for (const [index, output] of [...node.outputs].entries()) {
     for (const id of output.links ?? []) {
-      node.onConnectionsChange(SlotSide.Output, index, true, linkOf(id), output)
+      contained('onConnectionsChange', () =>
+        node.onConnectionsChange?.(SlotSide.Output, index, true, linkOf(id), output),
+      )
     }
   }
 }
@@ -137,7 +144,7 @@ export function configureNode(node: LGraphNode, saved: SerializedNode): void {
   } finally {
     configuring.delete(node)
   }
-  node.onConfigure?.(saved)
+  contained('onConfigure', () => node.onConfigure?.(saved))
   settleWidgetValues(node)
   // Instances of a subgraph may show this node's widgets.
   if (node.graph?.isRootGraph === false) node.graph.change()

@@ -1,3 +1,4 @@
+import { contained } from '../containment'
 import { isRecord } from '../exactJson'
 import type { Point, Size } from '../geometry'
 import type { LGraphNode } from '../LGraphNode'
@@ -146,8 +147,12 @@ export function announceWidgetValue(
 ): void {
   const property = widget.options?.property
   if (property) node.setProperty(property, widget.value)
-  widget.callback?.(widget.value, canvas, node, e && [e.canvasX, e.canvasY], e)
-  node.onWidgetChanged?.(widget.name, widget.value, previous, widget)
+  contained('callback', () =>
+    widget.callback?.(widget.value, canvas, node, e && [e.canvasX, e.canvasY], e),
+  )
+  contained('onWidgetChanged', () =>
+    node.onWidgetChanged?.(widget.name, widget.value, previous, widget),
+  )
   node.graph?.change()
 }
 
@@ -158,8 +163,10 @@ export function announceWidgetValue(
 export function typeInWidget(node: LGraphNode, widget: Widget, text: string): void {
   const previous = widget.value
   widget.value = text
-  widget.callback?.(widget.value, undefined, node)
-  node.onWidgetChanged?.(widget.name, widget.value, previous, widget)
+  contained('callback', () => widget.callback?.(widget.value, undefined, node))
+  contained('onWidgetChanged', () =>
+    node.onWidgetChanged?.(widget.name, widget.value, previous, widget),
+  )
 }
 
 /** An entry of a combo's list is its value, or this. */

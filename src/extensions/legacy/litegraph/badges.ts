@@ -1,6 +1,7 @@
 /** `node.badges`: small labels that packs put above a node's title. */
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
-import { localBounds, paintForeign } from '@/canvas/paint/node'
+import { paintContained } from '@/canvas/paint/foreign'
+import { localBounds } from '@/canvas/paint/node'
 import { fillRounded } from '@/canvas/paint/shapes'
 import { font } from '@/canvas/paint/text'
 import type { LGraphNode } from '@/graph'
@@ -42,7 +43,7 @@ export type Badges = (LGraphBadge | (() => LGraphBadge))[]
 
 function paintBadges(context: CanvasRenderingContext2D, node: LGraphNode): void {
   if (!Object.hasOwn(node, 'badges')) return
-  paintForeign(context, () => {
+  paintContained(context, 'badges', () => {
     const [, top, width] = localBounds(node)
     let left = 0
     for (const entry of Reflect.get(node, 'badges') as Badges) {
