@@ -21,11 +21,14 @@ export function nodesShowing(path: LGraphNode[]): LGraphNode[] {
   return path.slice(path.findLastIndex(hides) + 1)
 }
 
+const isTable = (result: NodeOutput | Results | undefined): result is Results =>
+  result instanceof Map
+
 function chosenOutputs(instance: SubgraphNode, results: Results): NodeOutput[] {
   return (chosenPreviews(instance) ?? [...results.keys()]).flatMap(
     (node): NodeOutput | NodeOutput[] => {
       const result = node.graph ? results.get(node) : undefined
-      if (!(result instanceof Map)) return result ?? []
+      if (!isTable(result)) return result ?? []
       return node.isSubgraphNode() ? chosenOutputs(node, result) : []
     },
   )

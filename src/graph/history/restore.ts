@@ -1,7 +1,7 @@
 /** Patches a live graph to match a snapshot. Whatever did not change is not touched. */
 import { removeLeavingLinks } from '../editing/fragment'
 import { parseJson, stringifyJson } from '../exactJson'
-import { addSavedNodes, applySaved } from '../graphSerialization'
+import { addSavedNodes, applySaved, saveNode } from '../graphSerialization'
 import type { LGraph } from '../LGraph'
 import { LGraphGroup } from '../LGraphGroup'
 import type { LGraphNode } from '../LGraphNode'
@@ -96,7 +96,7 @@ function restoreNode(node: LGraphNode, currentText: string, targetText: string):
   const valuesOf = ({ widgets_values }: SerializedNode): string =>
     stringifyJson(widgets_values ?? [])
   return (
-    countNamesakes(node) <= namesakes && valuesOf(node.serialize()) === valuesOf(read(targetText))
+    countNamesakes(node) <= namesakes && valuesOf(saveNode(node)) === valuesOf(read(targetText))
   )
 }
 
