@@ -77,6 +77,11 @@ inBothNodeModes(() => {
     await editor.expectOneStep(() => chooseOn(editor, editor.input(OUTPUTS, 'IMAGE_1'), 'Move up'))
 
     const before = await editor.saved()
+    await editor.rightClick(editor.title(INPUTS))
+    await expect(page.getByRole('menu')).toContainText('Edit subgraph')
+    await expect(page.getByRole('menu')).not.toContainText(/Mute|Copy/)
+    await expect(page.getByRole('menuitem', { name: 'Delete' })).toBeDisabled()
+    await editor.press('Escape')
     await select(editor, INPUTS, OUTPUTS)
     await editor.press('Delete', 'Control+d', 'Control+x', 'Control+m')
     expect(await editor.saved()).toEqual(before)

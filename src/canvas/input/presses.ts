@@ -2,6 +2,7 @@
 import { contained } from '@/graph/containment'
 import type { GraphItem, LGraphNode, Point } from '@/graph'
 import { addReroute, isPinned } from '@/graph/edits'
+import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
 import type { GraphPointerEvent } from '@/graph/view'
 import { boxSelecting } from '../gestures/boxSelecting'
 import { cutting } from '../gestures/cutting'
@@ -66,6 +67,7 @@ function pressNode(
     doubleClick(event) {
       node.onDblClick?.(event, localPoint(node, event), canvas)
       canvas.announce('node-double-click', { node, originalEvent: event })
+      if (node instanceof BoundaryNode) return
       if (part === 'title') canvas.host.rename?.(node)
       else if (node.isSubgraphNode()) canvas.setGraph(node.subgraph)
     },

@@ -1,6 +1,5 @@
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import type { Subgraph, SubgraphNode } from '@/graph'
-import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
 import { isSubgraph } from '@/graph/subgraph/traversal'
 import { useCatalogue } from '@/stores/catalogue'
 import { useCommands, type Command } from '@/stores/commands'
@@ -59,9 +58,7 @@ function commandsFor(canvas: LGraphCanvas): Command[] {
     {
       id: SAVE_TEMPLATE,
       label: () => t('blueprints.saveTemplate'),
-      enabled: () =>
-        selection.groups.length > 0 ||
-        selection.nodes.some((node) => !(node instanceof BoundaryNode)),
+      enabled: () => selection.groups.length + selection.nodes.length > 0,
       function: () => saveTemplate(canvas),
     },
     {

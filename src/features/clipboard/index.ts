@@ -1,7 +1,5 @@
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
-import { Reroute, type GraphItem } from '@/graph'
 import { portableItems, shift } from '@/graph/editing/fragment'
-import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
 import { useCommands, type Command } from '@/stores/commands'
 import { isOnItem, useContextMenus } from '@/stores/contextMenus'
 import type { Editor } from '@/stores/editor'
@@ -20,9 +18,6 @@ const PASTE = 'Comfy.Canvas.PasteFromClipboard'
 const PASTE_LINKED = 'Comfy.Canvas.PasteFromClipboardWithConnect'
 const DUPLICATE = 'Weft.Canvas.DuplicateSelected'
 
-const canBeCopied = (item: GraphItem): boolean =>
-  !(item instanceof BoundaryNode || item instanceof Reroute)
-
 /** A group was copied with its contents, so those go too. */
 function removeCopied(canvas: LGraphCanvas): void {
   canvas.selectItems(portableItems(canvas.selectedItems))
@@ -31,7 +26,7 @@ function removeCopied(canvas: LGraphCanvas): void {
 
 function commandsFor(canvas: LGraphCanvas): Command[] {
   const selection = useSelection()
-  const canCopy = (): boolean => selection.items.some(canBeCopied)
+  const canCopy = (): boolean => selection.nodes.length + selection.groups.length > 0
   const canEdit = (): boolean => !canvas.options.locked
   const native: Command[] = [
     {

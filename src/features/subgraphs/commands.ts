@@ -3,7 +3,6 @@ import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { LGraphGroup, type GraphItem, type SubgraphNode } from '@/graph'
 import { EditError } from '@/graph/editing/EditError'
 import { makeUnique } from '@/graph/editing/makeUnique'
-import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
 import type { Command } from '@/stores/commands'
 import { t } from '@/stores/i18n'
 import { useSelection } from '@/stores/selection'
@@ -52,9 +51,7 @@ export function subgraphCommands(canvas: LGraphCanvas): Command[] {
       label: () => t('subgraphs.pack'),
       icon: 'pi pi-box',
       shortcuts: ['Ctrl+Shift+E'],
-      enabled: () =>
-        selection.groups.length > 0 ||
-        selection.nodes.some((node) => !(node instanceof BoundaryNode)),
+      enabled: () => selection.groups.length + selection.nodes.length > 0,
       function: () => replaceSelection(canvas, () => packSelection(canvas)),
     },
     {
@@ -91,7 +88,7 @@ export function subgraphCommands(canvas: LGraphCanvas): Command[] {
     {
       id: EDIT,
       label: () => t('subgraphs.edit'),
-      icon: 'pi pi-sliders-h',
+      icon: 'pi pi-list-check',
       enabled: () => panel.subject !== undefined,
       function: () => (panel.isOpen = true),
     },

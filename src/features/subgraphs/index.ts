@@ -57,6 +57,7 @@ export function install({ canvas }: Editor): void {
     30,
   )
   menus.add((hit) => isOnItem(hit) && availableItems(PACK), 45)
+  menus.add((hit) => nodeOfMenu(hit) instanceof BoundaryNode && availableItems(EDIT, EXIT), 30)
   menus.add((hit) => hit.kind === 'background' && availableItems(EXIT), 30)
   menus.add(
     (hit) =>
