@@ -6,6 +6,7 @@ import { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { ComfyApp } from '@/extensions/app/ComfyApp'
 import { exposeGlobals, fetchDefinitions, startUp } from '@/extensions/app/startUp'
 import { completeLiteGraph } from '@/extensions/legacy/litegraph'
+import { offerSettings } from '@/extensions/legacy/settingsApi'
 import { LGraph } from '@/graph'
 import { History } from '@/graph/history/History'
 import { claimClientId } from '@/stores/clientId'
@@ -34,6 +35,7 @@ const app = new ComfyApp(graph, canvas, api)
 const editor: Editor = { graph, canvas, history, api, runs: new RunTracker(api), app }
 provideEditor(editor)
 completeLiteGraph(editor, () => app.extensions.length > 0)
+offerSettings(app)
 
 for (const install of Object.values(features)) install(editor)
 mountShell(pinia)

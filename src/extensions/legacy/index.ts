@@ -6,9 +6,11 @@ import { installApiMembers } from './apiMembers'
 import { installAppMembers } from './appMembers'
 import { installClipspace } from './clipspace'
 import { installComfyApi } from './comfyAPI'
+import { defineCoreSettings } from './coreSettings'
 import { installPage } from './page'
 import { nameStackFrames } from './stackTraces'
 
+defineCoreSettings()
 installApiMembers()
 installAppMembers()
 installPage()

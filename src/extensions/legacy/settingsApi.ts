@@ -67,3 +67,8 @@ export class ComfySettingsDialog extends EventTarget {
     void useCommands().execute('Comfy.ShowSettingsDialog')
   }
 }
+
+/** `app.ui` has its settings from the start. Its other members come with the rest of the surface. */
+export function offerSettings(app: object): void {
+  Object.assign(app, { ui: { settings: new ComfySettingsDialog() } })
+}

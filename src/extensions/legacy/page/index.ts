@@ -1,5 +1,4 @@
 import { api, app, canvas } from '../editor'
-import { ComfySettingsDialog } from '../settingsApi'
 import { ComfyDialog } from '../ui/dialogs'
 import { anchor, createBodyAnchors } from './anchors'
 import { createClassicMenu } from './classicMenu'
@@ -15,10 +14,9 @@ export function installPage(): void {
   anchor('top-end', menu.element, 50)
   Object.assign(app, createBodyAnchors(), { menu, canvasContainer: canvas.canvas.parentElement })
 
-  const ui = Object.assign(((app as any).ui ??= {}), {
+  const ui = Object.assign(Reflect.get(app, 'ui') as object, {
     app,
     dialog: new ComfyDialog(),
-    settings: new ComfySettingsDialog(),
     menuContainer: createClassicMenu(),
     lastQueueSize: 0,
     loadFile: () => document.getElementById('comfy-file-input')?.click(),
