@@ -54,7 +54,7 @@ export function widgetAt(node: LGraphNode, [x, y]: Readonly<Point>): Widget | un
 
 export function isInputShown(node: LGraphNode, index: number): boolean {
   const widget = widgetOfInput(node, node.inputs[index])
-  return !widget || hasRow(node, widget)
+  return !widget || (hasRow(node, widget) && widget.type !== 'button')
 }
 
 export function slotAt(node: LGraphNode, [x, y]: Readonly<Point>): Hit | undefined {

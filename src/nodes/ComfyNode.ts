@@ -65,7 +65,6 @@ export class ComfyNode extends LGraphNode {
     super(title)
     // Read only now: extensions edit it after the class is made, and most types are never used.
     const def = nodeDefOf(this)!
-    this.type = this.statics.type ?? def.name
     this.title ||= this.defaultTitle
     this.serialize_widgets = true
     this.properties['Node name for S&R'] = def.name
@@ -77,7 +76,9 @@ export class ComfyNode extends LGraphNode {
     if (inputs.some(isDynamic)) followLinks(this)
     if (def.name === 'CustomCombo') makeCustomCombo(this)
     this.size = initialSize(this)
+    // Extensions take a node that has a type for one that is finished.
     nodeHost.nodeCreated(this)
+    this.type = this.statics.type ?? def.name
   }
 
   override readValues(saved: SerializedNode): void {

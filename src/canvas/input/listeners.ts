@@ -48,10 +48,11 @@ export function listen(canvas: LGraphCanvas): void {
 export function handleKey(canvas: LGraphCanvas, event: KeyboardEvent): void {
   const { input, canvas: element, selection } = canvas
   const isDown = event.type === 'keydown'
-  if (event.target === element)
+  const isForGraph = event.target === element || event.target === document.body
+  if (isForGraph)
     for (const node of selection.nodes) node[isDown ? 'onKeyDown' : 'onKeyUp']?.(event)
   if (event.key === ' ') {
-    input.isSpaceHeld = isDown && (event.target === element || event.target === document.body)
+    input.isSpaceHeld = isDown && isForGraph
     if (!input.gesture) element.style.cursor = input.onlyPans ? 'grab' : ''
   } else if (event.key === 'Escape' && isDown && input.isPressed) {
     event.stopPropagation()

@@ -24,7 +24,10 @@ const isMultiselect = (given: InputOptions): boolean =>
 export function addCombo(node: LGraphNode, name: string, [type, given = {}]: InputSpec): Widget {
   const list = Array.isArray(type) ? type : Array.isArray(given.options) ? given.options : []
   const options = listOptions(list) ?? {}
-  const value = valueOfEntry(cloneJson(given.default) ?? (isMultiselect(given) ? [] : list[0]))
+  // Definitions that once had a switch here still give its `false` as the default.
+  const isStale = given.default === false && !list.includes(false)
+  const wanted = isStale ? undefined : cloneJson(given.default)
+  const value = valueOfEntry(wanted ?? (isMultiselect(given) ? [] : list[0]))
   const widget = node.addWidget('combo', name, value, null, options)
 
   if (isMultiselect(given)) options.multiselect = true

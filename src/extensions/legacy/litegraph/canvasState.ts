@@ -31,6 +31,13 @@ export function takeDragRequest(): boolean {
   return wasRequested
 }
 
+/** Packs expect `slot_index` on an output that a link is dragged from. It is not saved. */
+function numberOutputs(node: LGraphNode): void {
+  node.outputs.forEach((output, slot_index) => {
+    if (!Object.keys(output).includes('slot_index')) addHidden(output, { slot_index })
+  })
+}
+
 const { processMouseDown, processMouseUp } = LGraphCanvas.prototype
 
 class StateAdditions extends LGraphCanvas {
@@ -45,6 +52,7 @@ class StateAdditions extends LGraphCanvas {
     const { canvasX, canvasY } = event as GraphPointerEvent
     const node = this.graph.getNodeOnPos(canvasX, canvasY)
     this.current_node = node ?? this.current_node
+    if (node?.onConnectionsChange) numberOutputs(node)
     this.selected_group = (!node && this.graph.getGroupOnPos(canvasX, canvasY)) || null
     this.last_mouseclick = performance.now()
   }

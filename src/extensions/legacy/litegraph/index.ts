@@ -9,13 +9,15 @@ import { completeNodes } from './node'
 import { completeNodeViews } from './nodeView'
 import { completeSubgraphs } from './subgraph'
 import { completeWidgets } from './widget'
+import { completeWidgetInputs } from './widgetInputs'
 import { pressForeignWidget } from './widgetPresses'
 
 export function completeLiteGraph({ canvas, graph, api }: Editor, hasPacks: () => boolean): void {
   completeNamespace(canvas)
   completeGraphs()
   completeSubgraphs()
-  completeNodes(hasPacks)
+  completeNodes()
+  completeWidgetInputs(hasPacks)
   completeNodeViews()
   completeWidgets()
   completeCanvas(canvas)

@@ -32,6 +32,9 @@ function choosing(
 ): Callback {
   return (_value, _options, event, menu, subject) => {
     if (subject && !canvas.selection.has(subject)) canvas.selection.set([subject])
+    // What is added goes where the menu was opened, and the pointer has moved since.
+    const start = menu?.getFirstEvent() ?? event
+    if (start) canvas.graph_mouse = canvas.ds.convertCanvasToOffset(canvas.toCanvasPoint(start))
     const item = find(subject)
     const place = { event: event ?? undefined, parentMenu: menu ?? undefined }
     if (item?.submenu) openMenu(item.submenu.options, place)

@@ -2,7 +2,6 @@
 import { widgetAt } from '@/canvas/hitTest'
 import {
   LGraphNode,
-  LiteGraph,
   type InputSlot,
   type OutputSlot,
   type Slot,
@@ -10,13 +9,9 @@ import {
   type Widget,
 } from '@/graph'
 import { inputOfWidget, widgetOfInput } from '@/graph/node/layout'
-import { ComfyNode, nodeDefOf } from '@/nodes/ComfyNode'
-import { declaredInputs } from '@/nodes/inputSpecs'
+import { ComfyNode } from '@/nodes/ComfyNode'
 import { addHidden, addMembers, defineField } from './addMembers'
 import { addDOMWidget, type DOMWidgetOptions } from './domWidget'
-
-/** On an input's `widget`: a function that gives the input's definition. */
-export const GET_CONFIG = Symbol('GET_CONFIG')
 
 type SlotPlan = [name: string, type: SlotType, extra?: Partial<Slot>]
 type PropertyInfo = { name: string; type?: string } & Record<string, unknown>
@@ -139,29 +134,8 @@ function offerSlotObjects(): void {
   }
 }
 
-function describeWidgetInputs(node: LGraphNode): void {
-  for (const { widget } of node.inputs) {
-    if (!widget || GET_CONFIG in widget) continue
-    addHidden(widget, {
-      [GET_CONFIG](): unknown {
-        const input = declaredInputs(nodeDefOf(node)?.input).find(
-          ({ name }) => name === widget.name,
-        )
-        return input && [input.spec[0], { ...input.options, type: input.type }]
-      },
-    })
-  }
-}
-
-export function completeNodes(hasPacks: () => boolean): void {
+export function completeNodes(): void {
   addMembers(NodeAdditions)
   addMembers(ServerNodeAdditions)
   offerSlotObjects()
-
-  const { createNode } = LiteGraph
-  LiteGraph.createNode = (...args) => {
-    const node = createNode(...args)
-    if (node && hasPacks()) describeWidgetInputs(node)
-    return node
-  }
 }

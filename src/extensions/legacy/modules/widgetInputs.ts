@@ -4,7 +4,7 @@ import { nodeDefOf, type InputSpec } from '@/nodes'
 import { PrimitiveNode } from '@/nodes/virtual/PrimitiveNode'
 import { canvas } from '../editor'
 import { addHidden } from '../litegraph/addMembers'
-import { GET_CONFIG } from '../litegraph/node'
+import { GET_CONFIG } from '../litegraph/widgetInputs'
 
 export { PrimitiveNode }
 
