@@ -59,6 +59,10 @@ export class ComfyApi extends EventTarget {
   clientId: string
   /** For nodes that call paid services. It goes into each prompt's `extra_data`, and nowhere else. */
   apiKey?: string
+  /** The id of the user, for a server that has several. */
+  user?: string
+  /** Each answer to `getNodeDefs`, as the server wrote it. */
+  readonly definitionTexts = new Emitter<[string]>()
   readonly connectionChanges = new Emitter<[ConnectionState]>()
   /** Every socket message in full, just before its event is dispatched. */
   readonly messages = new Emitter<[ServerMessage]>()
@@ -157,7 +161,8 @@ export class ComfyApi extends EventTarget {
   async fetchApi(route: string, init?: RequestInit): Promise<Response> {
     const { origin, headers } = this.address
     const url = new URL(this.apiURL(route), origin)
-    return send(url, init ?? {}, url.origin === origin ? headers : {})
+    const common = this.user ? { ...headers, 'Comfy-User': this.user } : headers
+    return send(url, init ?? {}, url.origin === origin ? common : {})
   }
 
   /** Whether the server set a flag, such as `extension.manager.supports_v4`, on connecting. */
@@ -169,7 +174,11 @@ export class ComfyApi extends EventTarget {
   }
 
   getNodeDefs(): Promise<NodeDefs> {
-    return readJson(this.fetchApi('/object_info'), parseNodeDefs)
+    return readJson(this.fetchApi('/object_info'), (text) => {
+      const defs = parseNodeDefs(text)
+      this.definitionTexts.emit(text)
+      return defs
+    })
   }
 
   getExtensions(): Promise<string[]> {

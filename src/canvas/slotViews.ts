@@ -3,7 +3,7 @@ import { LiteGraph, type LGraphNode, type Slot } from '@/graph'
 import { Shape } from '@/graph/constants'
 import { widgetOfInput } from '@/graph/node/layout'
 import { textWidth } from '@/graph/node/textWidth'
-import { slotLabel } from '@/graph/slots'
+import { shownSlotLabel } from '@/graph/translations'
 import { isInputShown } from './hitTest'
 import type { LGraphCanvas } from './LGraphCanvas'
 import { typeColour } from './palette'
@@ -69,7 +69,7 @@ function viewOf(canvas: LGraphCanvas, node: LGraphNode, isInput: boolean, index:
     isHollow,
     isDimmed: canvas.slotFits?.(node, isInput, index) === false,
     isFaulty: isInput && Boolean(canvas.statuses.get(node)?.faultyInputs?.has(slot.name)),
-    label: isBare ? '' : slotLabel(slot),
+    label: isBare ? '' : shownSlotLabel(node, slot),
     room: (node.size[0] - 4 * SLOT_LABEL_GAP) * (sharesRow ? OUTPUT_LABEL_SHARE : 1),
   }
 }

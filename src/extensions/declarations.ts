@@ -16,7 +16,7 @@ const SUBMENU_NAMES = new Map([['File', 'Workflow']])
 /** The object itself is registered, since extensions edit its `onChange` in place later. */
 export function defineSetting(setting: ExtensionSetting): { value: unknown } {
   setting.defaultValue = toValue(setting.defaultValue)
-  return useSettings().define(setting as SettingDefinition)
+  return useSettings().defineForeign(setting as SettingDefinition)
 }
 
 type Appliers = {

@@ -48,7 +48,7 @@ export const useBottomPanel = defineStore('bottomPanel', () => {
     active: () => isOpen.value,
     function: () => (isOpen.value = !isOpen.value),
   })
-  useMainMenu().add(['View'], [TOGGLE], 20)
+  useMainMenu().add(['View'], [TOGGLE], 30)
 
   return { tabs, isOpen, chosenId, active, toggle, register }
 })

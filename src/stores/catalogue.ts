@@ -3,7 +3,7 @@ import { shallowRef } from 'vue'
 import { LiteGraph, type LGraphNode, type NodeClass, type Point } from '@/graph'
 import type { ComfyNodeClass, NodeDef } from '@/nodes'
 import { signatureOfDef, signatureOfSample, type Port, type Signature } from '@/nodes/signature'
-import { t } from './i18n'
+import { packText, t } from './i18n'
 import { useNodeDefs } from './nodeDefs'
 import { addNode } from './placing'
 import { useSettings } from './settings'
@@ -48,6 +48,9 @@ export function packOf(def: NodeDef | undefined, { type = '', category = '' }: N
   return isOwn ? t('catalogue.core') : category.split('/')[0] || t('catalogue.otherPacks')
 }
 
+const titleOf = (type: string, nodeClass: NodeClass): string =>
+  packText('nodeDefs', type, 'display_name') ?? String(nodeClass.title || type)
+
 function describe(type: string, nodeClass: NodeClass): CatalogueEntry {
   const def = (nodeClass as Partial<ComfyNodeClass>).nodeData
   const category = String(nodeClass.category ?? '')
@@ -55,10 +58,10 @@ function describe(type: string, nodeClass: NodeClass): CatalogueEntry {
   const signature = (): Signature => (known ??= def ? signatureOfDef(def) : signatureOfSample(type))
   return {
     id: type,
-    title: String(nodeClass.title || type),
+    title: titleOf(type, nodeClass),
     category,
     pack: packOf(def, nodeClass),
-    description: def?.description,
+    description: packText('nodeDefs', type, 'description') ?? def?.description,
     aliases: Array.isArray(def?.search_aliases) ? def.search_aliases : [],
     get inputs() {
       return signature().inputs
@@ -86,7 +89,9 @@ export const useCatalogue = defineStore('catalogue', () => {
     if (nodeDefs.state !== 'ready' || !nodeDefs.byName) return []
     return Object.entries(LiteGraph.registered_node_types).flatMap(([type, nodeClass]) => {
       if (nodeClass.skip_list) return []
-      if (described.get(nodeClass)?.id !== type) described.set(nodeClass, describe(type, nodeClass))
+      const known = described.get(nodeClass)
+      if (known?.id !== type || known.title !== titleOf(type, nodeClass))
+        described.set(nodeClass, describe(type, nodeClass))
       return described.get(nodeClass)!
     })
   }

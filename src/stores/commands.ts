@@ -1,8 +1,10 @@
 import { defineStore } from 'pinia'
-import { shallowReactive, toValue, type MaybeRefOrGetter } from 'vue'
+import { computed, shallowReactive, toValue, type MaybeRefOrGetter } from 'vue'
 import { isTextField } from '@/canvas/input/listeners'
 import { useEditor } from './editor'
-import { t } from './i18n'
+import { packText, t } from './i18n'
+import { readBindings, withBinding, withoutBindings } from './keybindings'
+import { useSettings } from './settings'
 import { comboOf, spell, worksWhileTyping } from './shortcuts'
 import { useToasts } from './toasts'
 
@@ -24,32 +26,83 @@ export interface Command {
   function(...args: unknown[]): unknown
 }
 
-export const labelOf = (command: Command): string => toValue(command.label) ?? command.id
+export const labelOf = (command: Command): string =>
+  packText('commands', command.id, 'label') ?? String(toValue(command.label) ?? command.id)
+
+const shortcutsIn = (bindings: Map<string, string>, id: string): string[] =>
+  [...bindings].flatMap(([shortcut, bound]) => (bound === id ? shortcut : []))
 
 export const useCommands = defineStore('commands', () => {
   const byId = shallowReactive(new Map<string, Command>())
-  /** Command ids by shortcut. */
-  const bindings = shallowReactive(new Map<string, string>())
+  const defaults = shallowReactive(new Map<string, string>())
+  const [added, removed] = ['NewBindings', 'UnsetBindings'].map((name) =>
+    useSettings().define<unknown[]>({
+      id: `Comfy.Keybinding.${name}`,
+      type: 'hidden',
+      defaultValue: [],
+    }),
+  )
+  /** Command ids by shortcut: the user's own first, then the defaults that are left. */
+  const bindings = computed(() => {
+    const all = new Map(readBindings(added.value).filter(([, id]) => byId.has(id)))
+    const unset = readBindings(removed.value)
+    for (const [shortcut, id] of defaults) {
+      const isUnset = unset.some((binding) => binding[0] === shortcut && binding[1] === id)
+      if (!isUnset && !all.has(shortcut)) all.set(shortcut, id)
+    }
+    return all
+  })
 
   function register(...commands: Command[]): void {
     for (const command of commands) {
       byId.set(command.id, command)
-      for (const shortcut of command.shortcuts ?? []) bindings.set(shortcut, command.id)
+      for (const shortcut of command.shortcuts ?? []) defaults.set(shortcut, command.id)
     }
   }
 
   /** Binds an extension's key, unless one of the editor's own commands has it. */
   function offerShortcut(shortcut: string, id: string): void {
-    if (!bindings.has(shortcut)) bindings.set(shortcut, id)
+    if (!defaults.has(shortcut)) defaults.set(shortcut, id)
+  }
+
+  function unbind(shortcut: string): void {
+    const byDefault = defaults.get(shortcut)
+    added.value = withoutBindings(added.value, (each) => each === shortcut)
+    if (byDefault && bindings.value.has(shortcut))
+      removed.value = withBinding(removed.value, [shortcut, byDefault])
+  }
+
+  /** Takes the shortcut from whichever command has it. */
+  function bind(shortcut: string, id: string): void {
+    const byDefault = defaults.get(shortcut)
+    const others = withoutBindings(added.value, (each) => each === shortcut)
+    const unset = withoutBindings(
+      removed.value,
+      (each, of) => each === shortcut && of === byDefault,
+    )
+    added.value = byDefault === id ? others : withBinding(others, [shortcut, id])
+    removed.value =
+      byDefault && byDefault !== id ? withBinding(unset, [shortcut, byDefault]) : unset
+  }
+
+  /** Gives commands their default shortcuts back, also those that went to other commands. */
+  function resetShortcuts(...ids: string[]): void {
+    const isTheirs = (shortcut: string, id: string): boolean =>
+      ids.some((each) => each === id || each === defaults.get(shortcut))
+    added.value = withoutBindings(added.value, isTheirs)
+    removed.value = withoutBindings(removed.value, (_, id) => ids.includes(id))
+  }
+
+  function hasOwnShortcuts(id: string): boolean {
+    return String(shortcutsOf(id)) !== String(shortcutsIn(defaults, id))
   }
 
   function isEnabled(id: string): boolean {
     return byId.has(id) && (byId.get(id)?.enabled?.() ?? true)
   }
 
-  function shortcutOf(id: string): string | undefined {
-    return [...bindings].find(([, bound]) => bound === id)?.[0]
-  }
+  const shortcutsOf = (id: string): string[] => shortcutsIn(bindings.value, id)
+  const shortcutOf = (id: string): string | undefined => shortcutsOf(id)[0]
 
   /** Never rejects: a command that fails tells the user. */
   async function execute(id: string, ...args: unknown[]): Promise<void> {
@@ -70,7 +123,7 @@ export const useCommands = defineStore('commands', () => {
     const combo = comboOf(event)
     if (isTextField(target) && !worksWhileTyping(combo)) return
     const isInDialog = target instanceof Element && target.closest('[aria-modal=true]') !== null
-    const id = bindings.get(spell(combo))
+    const id = bindings.value.get(spell(combo))
     if (id === undefined || isInDialog || useEditor().canvas.input.gesture || !isEnabled(id)) return
     const command = byId.get(id)
     if (command?.hasNativeKeys && command.shortcuts?.includes(spell(combo))) return
@@ -78,5 +131,19 @@ export const useCommands = defineStore('commands', () => {
     void execute(id)
   }
 
-  return { byId, bindings, register, offerShortcut, isEnabled, shortcutOf, execute, handleKey }
+  return {
+    byId,
+    bindings,
+    register,
+    offerShortcut,
+    bind,
+    unbind,
+    resetShortcuts,
+    hasOwnShortcuts,
+    isEnabled,
+    shortcutsOf,
+    shortcutOf,
+    execute,
+    handleKey,
+  }
 })

@@ -1,5 +1,6 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb'
 import { useEditor } from './editor'
+import { useUsers } from './users'
 
 export interface Connector<Schema extends DBSchema> {
   /** The connection if it is open, for a write that cannot wait. */
@@ -38,5 +39,10 @@ export function connector<Schema extends DBSchema>(
   return result
 }
 
-/** Keeps apart what is stored for different servers behind one address. */
-export const storageScope = (): string => useEditor().api.api_base
+/** Keeps apart what is stored for different servers behind one address, and for their users. */
+export function storageScope(): string {
+  const { api_base } = useEditor().api
+  const { id } = useUsers()
+  // A server's only user is its `default` one, whether or not it is started with `--multi-user`.
+  return id && id !== 'default' ? `${api_base}?user=${id}` : api_base
+}

@@ -1,5 +1,8 @@
+import { shallowRef } from 'vue'
 import { createI18n } from 'vue-i18n'
+import { asRecord, asText } from '@/api/untrusted'
 import { setTranslator, type MessageParams } from '@/graph/messages'
+import { translationKey } from '@/graph/translations'
 
 type Messages = { [key: string]: string | Messages }
 
@@ -15,16 +18,41 @@ const english = import.meta.glob<Messages>(['../../locales/en/*.json', '!**/cli.
   import: 'default',
 })
 
+const languages = import.meta.glob<Record<string, Messages>>('./languages/*.ts', {
+  import: 'default',
+})
+
 export const i18n = createI18n({
   legacy: false,
   locale: 'en',
   fallbackLocale: 'en',
+  missingWarn: false,
+  fallbackWarn: false,
   messages: { en: byArea(english) } as Record<string, Messages>,
 })
 
 /** The text for a key in `locales/`. A `count` among the params also chooses the plural form. */
 export function t(key: string, params: MessageParams = {}): string {
   return i18n.global.t(key, params)
+}
+
+export async function loadLanguage(language: string): Promise<void> {
+  const files = await languages[`./languages/${language}.ts`]?.()
+  if (files) i18n.global.setLocaleMessage(language, byArea(files))
+}
+
+/** What node packs have in the user's language, and then in English. */
+export const packStrings = shallowRef<Record<string, unknown>[]>([])
+
+/** A pack's own text, such as that at `commands`, a command's id, `label`. It has no placeholders. */
+export function packText(...path: string[]): string | undefined {
+  for (const strings of packStrings.value) {
+    const text = asText(
+      path.reduce<unknown>((at, key) => asRecord(at)[translationKey(key)], strings),
+    )
+    if (text) return text
+  }
+  return undefined
 }
 
 setTranslator(t)

@@ -1,16 +1,20 @@
 import { defineStore } from 'pinia'
 import { escapeHtml, type MenuItem, type MenuValue } from '@/canvas/menu/ContextMenu'
 import { labelOf, useCommands } from './commands'
-import { t } from './i18n'
+import { packText, t } from './i18n'
 
 /** The main menu's own submenus, in order. Their names are under `shell.menu` in `locales/`. */
-const SUBMENUS = ['Workflow', 'Edit', 'View', 'Run']
+const SUBMENUS = ['Workflow', 'Edit', 'View', 'Run', 'Server', 'Help']
 
 interface Section {
   path: string[]
   items(): MenuValue[]
   order: number
+  commandIds: string[]
 }
+
+const submenuName = (name: string): string =>
+  SUBMENUS.includes(name) ? t(`shell.menu.${name}`) : (packText('menuLabels', name) ?? name)
 
 export function commandItem(id: string): MenuItem {
   const commands = useCommands()
@@ -59,7 +63,7 @@ export function joinByOrder(sections: { order: number; items: MenuValue[] }[]): 
 function itemsOf(sections: Section[], depth: number, first: string[] = []): MenuValue[] {
   const names = new Set([...first, ...sections.flatMap(({ path }) => path[depth] ?? [])])
   const submenus = [...names].map((name) => ({
-    content: escapeHtml(first.includes(name) ? t(`shell.menu.${name}`) : name),
+    content: escapeHtml(submenuName(name)),
     submenu: {
       options: itemsOf(
         sections.filter(({ path }) => path[depth] === name),
@@ -83,9 +87,15 @@ export const useMainMenu = defineStore('mainMenu', () => {
    */
   function add(path: string[], contents: string[] | (() => MenuValue[]), order = 50): void {
     const items = Array.isArray(contents) ? () => contents.map(commandItem) : contents
-    sections.push({ path, items, order })
+    sections.push({ path, items, order, commandIds: Array.isArray(contents) ? contents : [] })
     sections.sort((a, b) => a.order - b.order)
   }
 
-  return { add, items: (): MenuValue[] => itemsOf(sections, 0, SUBMENUS) }
+  /** The name of the submenu that has the command. */
+  function submenuOf(id: string): string | undefined {
+    const name = sections.find(({ commandIds }) => commandIds.includes(id))?.path[0]
+    return name && submenuName(name)
+  }
+
+  return { add, submenuOf, items: (): MenuValue[] => itemsOf(sections, 0, SUBMENUS) }
 })

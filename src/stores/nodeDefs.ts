@@ -7,5 +7,7 @@ export const useNodeDefs = defineStore('nodeDefs', () => {
   const byName = shallowRef<NodeDefs>({})
   /** `failed` means that the server has not answered yet and is being asked again. */
   const state = shallowRef<'loading' | 'failed' | 'ready'>('loading')
-  return { byName, state }
+  /** The server was away at start-up and still is, so these are the ones that it last sent. */
+  const isStale = shallowRef(false)
+  return { byName, state, isStale }
 })

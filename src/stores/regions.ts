@@ -29,6 +29,8 @@ interface Placement {
 
 export const useRegions = defineStore('regions', () => {
   const placements = shallowRef<Placement[]>([])
+  /** In focus mode, only the canvas and what is over it can be seen. */
+  const isFocusMode = shallowRef(false)
 
   /** A lower `order` comes first. */
   function place(region: Region, component: Component, order = 0): void {
@@ -39,5 +41,5 @@ export const useRegions = defineStore('regions', () => {
   const contentsOf = (region: Region): Placement[] =>
     placements.value.filter((placement) => placement.region === region)
 
-  return { place, contentsOf }
+  return { isFocusMode, place, contentsOf }
 })

@@ -15,6 +15,13 @@ export function spell({ key, ctrl, alt, shift }: KeyCombo): string {
   return [ctrl && 'Ctrl', alt && 'Alt', shift && 'Shift', name].filter(Boolean).join('+')
 }
 
+/** The reverse of `spell`. */
+export function parseShortcut(shortcut: string): Required<KeyCombo> {
+  const [, ctrl, alt, shift, name] = /^(Ctrl\+)?(Alt\+)?(Shift\+)?(.*)$/.exec(shortcut)!
+  const key = name === 'Space' ? ' ' : name.length === 1 ? name.toLowerCase() : name
+  return { key, ctrl: Boolean(ctrl), alt: Boolean(alt), shift: Boolean(shift) }
+}
+
 export function comboOf(event: KeyboardEvent): KeyCombo {
   // Option on a Mac, and any layout that is not Latin, turn letters into other characters.
   const letter = /^Key([A-Z])$/.exec(event.code)?.[1]

@@ -1,9 +1,11 @@
 import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/vue-virtual'
 import { computed, watch, type CSSProperties, type Ref } from 'vue'
+import { interfaceScale } from './theme/scale'
 
 interface Options<Item> {
   scroller: Readonly<Ref<HTMLElement | null>>
   items(): readonly Item[]
+  /** In pixels, at an interface scale of 1. */
   rowHeight: number
   /** The index of the row that the keys act on. It is kept in view, and always in the DOM. */
   active: Readonly<Ref<number>>
@@ -17,14 +19,15 @@ interface VirtualRows<Item> {
 
 /** The rows of a long list that are worth rendering, each with the style that places it. */
 export function useVirtualRows<Item>(options: Options<Item>): VirtualRows<Item> {
-  const { scroller, items, rowHeight, active } = options
+  const { scroller, items, active } = options
+  const rowHeight = computed(() => Math.round(options.rowHeight * interfaceScale.value))
   const virtualizer = useVirtualizer(
     computed(() => {
       const kept = active.value
       return {
         count: items().length,
         getScrollElement: () => scroller.value,
-        estimateSize: () => rowHeight,
+        estimateSize: () => rowHeight.value,
         overscan: 4,
         rangeExtractor: (range: Range) =>
           [...new Set([...defaultRangeExtractor(range), kept])]
@@ -37,23 +40,24 @@ export function useVirtualRows<Item>(options: Options<Item>): VirtualRows<Item> 
   function showActive(): void {
     const element = scroller.value
     if (!element || active.value < 0) return
-    const top = active.value * rowHeight
-    const lowest = top + rowHeight - element.clientHeight
+    const top = active.value * rowHeight.value
+    const lowest = top + rowHeight.value - element.clientHeight
     element.scrollTop = Math.min(top, Math.max(lowest, element.scrollTop))
   }
+  watch(rowHeight, () => virtualizer.value.measure())
   watch([active, scroller], showActive, { flush: 'post' })
 
   return {
     rows: computed(() =>
       virtualizer.value.getVirtualItems().flatMap(({ index, start }) => {
-        const place = { inset: `${start}px 0 auto`, height: `${rowHeight}px` }
+        const place = { inset: `${start}px 0 auto`, height: `${rowHeight.value}px` }
         const style: CSSProperties = { position: 'absolute', ...place }
         return index < items().length ? { item: items()[index], index, style } : []
       }),
     ),
     holderStyle: computed(() => ({
       position: 'relative',
-      height: `${items().length * rowHeight}px`,
+      height: `${items().length * rowHeight.value}px`,
     })),
   }
 }

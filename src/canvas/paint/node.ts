@@ -4,6 +4,7 @@ import { LiteGraph, type LGraphNode, type Rect } from '@/graph'
 import { TitleMode } from '@/graph/constants'
 import { inflate } from '@/graph/geometry'
 import { titleHeight } from '@/graph/node/layout'
+import { shownTitle } from '@/graph/translations'
 import { Detail } from '../detail'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import { titleRoom } from '../nodeActions'
@@ -59,7 +60,7 @@ function paintTitle(
   context.font = font(LiteGraph.NODE_TEXT_SIZE - 1, 550)
   context.fillStyle = titleTextColour(canvas, node)
   context.fillText(
-    fitText(context, node.getTitle(), titleRoom(node)),
+    fitText(context, shownTitle(node), titleRoom(node)),
     height - 2,
     top + LiteGraph.NODE_TITLE_TEXT_Y - 0.5,
   )

@@ -1,40 +1,19 @@
-import type { ComfyApi } from '@/api/ComfyApi'
 import { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { LGraph, LGraphGroup, LGraphNode, LiteGraph, LLink } from '@/graph'
 import { nodeHost, registerVirtualNodes, type NodeDefs } from '@/nodes'
 import { t } from '@/stores/i18n'
 import { useNodeDefs } from '@/stores/nodeDefs'
-import { useSettings } from '@/stores/settings'
 import { useToasts } from '@/stores/toasts'
 import { useWorkflow } from '@/stores/workflow'
 import { watchPacks } from '../blame'
-import { listScripts, loadScripts, wantedScripts } from '../loadScripts'
+import { loadScripts, wantedScripts } from '../loadScripts'
 import type { ComfyApp } from './ComfyApp'
 import { registerDefinitions } from './definitions'
 import { connectEditorHooks } from './editorHooks'
+import { answerNextRequestWith, reachServer } from './reachServer'
 
-const RETRY_MS = 2000
 /** The release of the official editor whose extension interface Weft matches. */
 const INTERFACE_LEVEL = '1.45.19'
-
-/** Keeps asking until the server answers: without definitions there is nothing to edit with. */
-export async function fetchDefinitions(api: ComfyApi): Promise<NodeDefs> {
-  for (;;) {
-    try {
-      return await api.getNodeDefs()
-    } catch {
-      useNodeDefs().state = 'failed'
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MS))
-    }
-  }
-}
-
-/** Packs wrap `getNodeDefs` to see the definitions, which were fetched before they had loaded. */
-function answerNextRequestWith(api: ComfyApi, defs: NodeDefs): void {
-  const fetchAfresh = api.getNodeDefs.bind(api)
-  const held = [defs]
-  api.getNodeDefs = async () => held.pop() ?? fetchAfresh()
-}
 
 export function exposeGlobals(app: ComfyApp): void {
   Object.assign(LiteGraph, { LGraphCanvas })
@@ -74,15 +53,12 @@ export async function startUp(
     return response.json()
   }
 
-  // The defaults serve where settings cannot be read.
-  const loadSettings = (): Promise<void> => useSettings().load().catch(console.warn)
-  const firstListing = listScripts(api).catch(() => undefined)
-  const [defs] = await Promise.all([definitions, loadSettings()])
-  if (useNodeDefs().state === 'failed') await loadSettings()
+  const { defs, scripts: listed } = await reachServer(app, definitions)
   answerNextRequestWith(api, defs)
 
   try {
-    const scripts = wantedScripts((await firstListing) ?? (await listScripts(api)))
+    if (listed instanceof Error) throw listed
+    const scripts = wantedScripts(listed)
     if (scripts.length) await loadLegacySurface()
     await loadScripts(api, scripts)
   } catch (error) {

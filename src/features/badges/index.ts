@@ -1,9 +1,8 @@
 import { Detail } from '@/canvas/detail'
-import type { MenuValue } from '@/canvas/menu/ContextMenu'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
-import { separated, submenuItem, useMainMenu } from '@/stores/menus'
-import { choiceItems, toggleItem } from '@/stores/settingItems'
+import { useMainMenu } from '@/stores/menus'
+import { toggleItem } from '@/stores/settingItems'
 import { useSettings } from '@/stores/settings'
 import { NodeBadges, type Shown } from './NodeBadges'
 import { paintBadges } from './paint'
@@ -13,6 +12,10 @@ const ID = 'Comfy.NodeBadge.NodeIdBadgeMode'
 const LIFECYCLE = 'Comfy.NodeBadge.NodeLifeCycleBadgeMode'
 const PRICE = 'Comfy.NodeBadge.ShowApiPricing'
 const [NONE, ALL, NOT_BUILT_IN] = ['None', 'Show all', 'Hide built-in']
+const SHOWN_OR_NOT = [
+  { value: ALL, text: () => t('settings.shown') },
+  { value: NONE, text: () => t('settings.hidden') },
+]
 
 /** The settings as plain fields, since they are read for each node of each frame. */
 function defineSettings(onChange: () => void): Shown {
@@ -26,7 +29,11 @@ function defineSettings(onChange: () => void): Shown {
     id: PACK,
     name: () => t('badges.pack'),
     type: 'combo',
-    options: [NONE, ALL, NOT_BUILT_IN],
+    options: [
+      { value: NOT_BUILT_IN, text: () => t('badges.packOfCustom') },
+      { value: ALL, text: () => t('badges.packOfAll') },
+      { value: NONE, text: () => t('badges.packOfNone') },
+    ],
     defaultValue: NOT_BUILT_IN,
     onChange: (mode) => set({ packs: mode !== NONE, builtIn: mode === ALL }),
   })
@@ -34,7 +41,7 @@ function defineSettings(onChange: () => void): Shown {
     id: ID,
     name: () => t('badges.ids'),
     type: 'combo',
-    options: [NONE, ALL],
+    options: SHOWN_OR_NOT,
     defaultValue: NONE,
     onChange: (mode) => set({ ids: mode !== NONE }),
   })
@@ -42,7 +49,7 @@ function defineSettings(onChange: () => void): Shown {
     id: LIFECYCLE,
     name: () => t('badges.lifecycle'),
     type: 'combo',
-    options: [NONE, ALL],
+    options: SHOWN_OR_NOT,
     defaultValue: ALL,
     onChange: (mode) => set({ lifecycle: mode !== NONE }),
   })
@@ -56,16 +63,6 @@ function defineSettings(onChange: () => void): Shown {
   return shown
 }
 
-const menuItems = (): MenuValue[] =>
-  separated([
-    [toggleItem(ID, ALL, NONE), toggleItem(LIFECYCLE, ALL, NONE), toggleItem(PRICE)],
-    choiceItems(PACK, [
-      [NOT_BUILT_IN, t('badges.packOfCustom')],
-      [ALL, t('badges.packOfAll')],
-      [NONE, t('badges.packOfNone')],
-    ]),
-  ])
-
 export function install(editor: Editor): void {
   const { canvas } = editor
   const badges = new NodeBadges(
@@ -77,5 +74,5 @@ export function install(editor: Editor): void {
     const row = badges.of(node)
     if (row.length) paintBadges(context, node, row)
   })
-  useMainMenu().add(['View'], () => [submenuItem(t('badges.menu'), menuItems)], 20)
+  useMainMenu().add(['View'], () => [toggleItem(ID, ALL, NONE)], 40)
 }

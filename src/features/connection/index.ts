@@ -4,10 +4,12 @@ import { t } from '@/stores/i18n'
 import { useMainMenu } from '@/stores/menus'
 import { useRegions } from '@/stores/regions'
 import { useToasts } from '@/stores/toasts'
+import AwayNotice from './AwayNotice.vue'
 import ConnectionState from './ConnectionState.vue'
 
 export function install({ app }: Editor): void {
   useRegions().place('top-end', ConnectionState, 10)
+  useRegions().place('top', AwayNotice)
   useCommands().register({
     id: 'Comfy.RefreshNodeDefinitions',
     label: () => t('connection.refresh'),
@@ -23,5 +25,5 @@ export function install({ app }: Editor): void {
       })
     },
   })
-  useMainMenu().add(['Edit'], ['Comfy.RefreshNodeDefinitions'], 90)
+  useMainMenu().add(['Server'], ['Comfy.RefreshNodeDefinitions'], 10)
 }

@@ -2,9 +2,7 @@ import { useCommands } from '@/stores/commands'
 import { useContextMenus } from '@/stores/contextMenus'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
 import { useRegions } from '@/stores/regions'
-import { toggleItem } from '@/stores/settingItems'
 import { useSettings } from '@/stores/settings'
 import { addNodeItem } from './addNodeMenu'
 import { showMenuOfSelection } from './menuOfSelection'
@@ -28,6 +26,5 @@ export function install({ canvas }: Editor): void {
     type: 'boolean',
     defaultValue: true,
   })
-  useMainMenu().add(['View'], () => [toggleItem('Comfy.Canvas.SelectionToolbox')], 30)
   useRegions().place('canvas', ToolboxOutlet, 10)
 }

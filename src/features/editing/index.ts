@@ -85,7 +85,10 @@ function defineSettings(canvas: LGraphCanvas): void {
     id: 'Comfy.WidgetControlMode',
     name: () => t('editing.controlMode'),
     type: 'combo',
-    options: ['before', 'after'],
+    options: [
+      { value: 'before', text: () => t('editing.beforeRun') },
+      { value: 'after', text: () => t('editing.afterRun') },
+    ],
     defaultValue: 'after',
   })
   nodeHost.controlMode = () => controlMode.value

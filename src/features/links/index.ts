@@ -1,5 +1,4 @@
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
-import type { MenuValue } from '@/canvas/menu/ContextMenu'
 import { LinkStyle } from '@/graph/constants'
 import { useCommands } from '@/stores/commands'
 import { useContextMenus } from '@/stores/contextMenus'
@@ -11,15 +10,6 @@ import { useSettings } from '@/stores/settings'
 import { linkItems } from './linkMenu'
 
 const STYLE = 'Comfy.LinkRenderMode'
-const STYLES: number[] = Object.values(LinkStyle)
-
-const styleItems = (): MenuValue[] =>
-  choiceItems(STYLE, [
-    [LinkStyle.Spline, t('links.spline')],
-    [LinkStyle.Linear, t('links.linear')],
-    [LinkStyle.Straight, t('links.straight')],
-    [LinkStyle.Hidden, t('links.hidden')],
-  ])
 
 function defineStyle(canvas: LGraphCanvas): void {
   let lastShown: number = LinkStyle.Spline
@@ -27,10 +17,15 @@ function defineStyle(canvas: LGraphCanvas): void {
     id: STYLE,
     name: () => t('links.style'),
     type: 'combo',
-    options: STYLES,
+    options: [
+      { value: LinkStyle.Spline, text: () => t('links.spline') },
+      { value: LinkStyle.Linear, text: () => t('links.linear') },
+      { value: LinkStyle.Straight, text: () => t('links.straight') },
+      { value: LinkStyle.Hidden, text: () => t('links.hidden') },
+    ],
     defaultValue: LinkStyle.Spline,
     onChange(chosen) {
-      canvas.options.linkStyle = STYLES.includes(chosen) ? chosen : LinkStyle.Spline
+      canvas.options.linkStyle = chosen
       if (chosen !== LinkStyle.Hidden) lastShown = canvas.options.linkStyle
       canvas.setDirty()
     },
@@ -47,6 +42,6 @@ function defineStyle(canvas: LGraphCanvas): void {
 
 export function install({ canvas }: Editor): void {
   defineStyle(canvas)
-  useMainMenu().add(['View'], () => [submenuItem(t('links.style'), styleItems)], 20)
+  useMainMenu().add(['View'], () => [submenuItem(t('links.style'), () => choiceItems(STYLE))], 40)
   useContextMenus().add((hit) => hit.kind === 'link' && linkItems(canvas, hit.stretch), 10)
 }

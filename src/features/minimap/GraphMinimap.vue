@@ -5,6 +5,7 @@ import { centreOf, containsPoint, containsRect } from '@/graph/geometry'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { useSettings } from '@/stores/settings'
+import { coloursChanged } from '@/ui/theme/canvasColours'
 import { paintPicture } from './picture'
 import { frameOf, MAP_SIZE, toGraph, type Projection } from './projection'
 
@@ -65,8 +66,8 @@ function press(event: PointerEvent): void {
 }
 
 onMounted(repaintSoon)
-watch(() => settings.get('Comfy.ColorPalette'), repaintSoon)
 for (const stop of [
+  coloursChanged.on(repaintSoon),
   history.changed.on(repaintSoon),
   canvas.graphChanged.on(repaint),
   canvas.input.changed.on(() => isStale && repaintSoon()),

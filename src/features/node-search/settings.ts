@@ -12,7 +12,11 @@ export function defineSettings(): void {
       id,
       name,
       type: 'combo',
-      options: ['search box', 'context menu', 'no action'],
+      options: [
+        { value: 'search box', text: () => t('nodeSearch.opensSearch') },
+        { value: 'context menu', text: () => t('nodeSearch.opensMenu') },
+        { value: 'no action', text: () => t('nodeSearch.doesNothing') },
+      ],
       defaultValue,
     })
 

@@ -67,7 +67,13 @@ export function install(editor: Editor): void {
     id: 'Comfy.Execution.PreviewMethod',
     name: () => t('run.previewMethod'),
     type: 'combo',
-    options: ['default', 'none', 'auto', 'latent2rgb', 'taesd'],
+    options: [
+      { value: 'default', text: () => t('settings.previewOfServer') },
+      { value: 'none', text: () => t('settings.previewNone') },
+      { value: 'auto', text: () => t('settings.previewAuto') },
+      { value: 'latent2rgb', text: () => t('settings.previewFast') },
+      { value: 'taesd', text: () => t('settings.previewSharp') },
+    ],
     // A server started with no flags sends no previews unless it is asked.
     defaultValue: 'auto',
   })

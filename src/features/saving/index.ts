@@ -17,7 +17,10 @@ function keepSaving(): void {
     id: 'Comfy.Workflow.AutoSave',
     name: () => t('saving.autosave'),
     type: 'combo',
-    options: ['off', 'after delay'],
+    options: [
+      { value: 'off', text: () => t('saving.autosaveOff') },
+      { value: 'after delay', text: () => t('saving.autosaveOn') },
+    ],
     defaultValue: 'off',
   })
   const delay = settings.define({

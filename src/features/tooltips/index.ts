@@ -1,7 +1,5 @@
 import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
 import { useRegions } from '@/stores/regions'
-import { toggleItem } from '@/stores/settingItems'
 import { useSettings } from '@/stores/settings'
 import CanvasTooltip from './CanvasTooltip.vue'
 
@@ -20,6 +18,5 @@ export function install(): void {
     attrs: { min: 100, max: 3000, step: 50 },
     defaultValue: 500,
   })
-  useMainMenu().add(['View'], () => [toggleItem('Comfy.EnableTooltips')], 30)
   useRegions().place('window', CanvasTooltip)
 }

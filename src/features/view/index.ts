@@ -3,8 +3,9 @@ import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { useMainMenu } from '@/stores/menus'
 import { useRegions } from '@/stores/regions'
+import { toggleItem } from '@/stores/settingItems'
 import { lockCommands } from './lockCommands'
-import { definePreferences, preferenceItems } from './preferences'
+import { ALWAYS_SNAP, definePreferences } from './preferences'
 import ViewControls from './ViewControls.vue'
 
 const ZOOM_STEP = 1.25
@@ -46,7 +47,7 @@ export function install({ canvas }: Editor): void {
     10,
   )
   definePreferences(canvas.options)
-  useMainMenu().add(['View'], preferenceItems, 20)
+  useMainMenu().add(['View'], () => [toggleItem(ALWAYS_SNAP)], 40)
   useMainMenu().add(['View'], ['Comfy.Canvas.ToggleLock'], 40)
   useRegions().place('canvas', ViewControls)
 }

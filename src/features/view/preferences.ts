@@ -1,11 +1,7 @@
 /** The settings for moving about the canvas and for its grid. */
 import { watch } from 'vue'
-import type { MenuValue } from '@/canvas/menu/ContextMenu'
 import { defaultOptions, type CanvasOptions } from '@/canvas/options'
-import { clamp } from '@/graph/geometry'
 import { t } from '@/stores/i18n'
-import { separated, submenuItem } from '@/stores/menus'
-import { choiceItems, numberItem, toggleItem } from '@/stores/settingItems'
 import { useSettings } from '@/stores/settings'
 
 const MODE = 'Comfy.Canvas.NavigationMode'
@@ -14,7 +10,7 @@ const WHEEL = 'Comfy.Canvas.MouseWheelScroll'
 const ZOOM_SPEED = 'Comfy.Graph.ZoomSpeed'
 const AUTO_PAN_SPEED = 'Comfy.Graph.AutoPanSpeed'
 const GRID_SIZE = 'Comfy.SnapToGrid.GridSize'
-const ALWAYS_SNAP = 'pysssss.SnapToGrid'
+export const ALWAYS_SNAP = 'pysssss.SnapToGrid'
 
 const PRESETS = [
   { name: 'standard', drag: 'select', wheel: 'panning' },
@@ -28,14 +24,21 @@ function defineNavigation(options: CanvasOptions): void {
     id: MODE,
     name: () => t('view.navigation'),
     type: 'combo',
-    options: ['standard', 'legacy', 'custom'],
+    options: [
+      { value: 'legacy', text: () => t('view.legacy') },
+      { value: 'standard', text: () => t('view.standard') },
+      { value: 'custom', text: () => t('view.custom') },
+    ],
     defaultValue: 'legacy',
   })
   const drag = settings.define<string>({
     id: DRAG,
     name: () => t('view.drag'),
     type: 'radio',
-    options: ['panning', 'select'],
+    options: [
+      { value: 'panning', text: () => t('view.dragPans') },
+      { value: 'select', text: () => t('view.dragSelects') },
+    ],
     defaultValue: options.backgroundDrag,
     onChange: (value) => (options.backgroundDrag = value === 'select' ? value : 'panning'),
   })
@@ -43,7 +46,10 @@ function defineNavigation(options: CanvasOptions): void {
     id: WHEEL,
     name: () => t('view.wheel'),
     type: 'radio',
-    options: ['panning', 'zoom'],
+    options: [
+      { value: 'panning', text: () => t('view.wheelPans') },
+      { value: 'zoom', text: () => t('view.wheelZooms') },
+    ],
     defaultValue: options.wheel,
     onChange: (value) => (options.wheel = value === 'panning' ? value : 'zoom'),
   })
@@ -67,9 +73,7 @@ export function definePreferences(options: CanvasOptions): void {
     attrs: { min: number; max: number; step: number },
   ): void => {
     const defaultValue = defaultOptions()[field]
-    const onChange = (value: number): void => {
-      options[field] = Number.isFinite(value) ? clamp(value, attrs.min, attrs.max) : defaultValue
-    }
+    const onChange = (value: number): void => void (options[field] = value)
     settings.define({ id, name, type: 'slider', attrs, defaultValue, onChange })
   }
   defineNavigation(options)
@@ -92,25 +96,3 @@ export function definePreferences(options: CanvasOptions): void {
     onChange: (snaps) => (options.alwaysSnap = snaps === true),
   })
 }
-
-const navigationItems = (): MenuValue[] =>
-  separated([
-    choiceItems(MODE, [
-      ['legacy', t('view.legacy')],
-      ['standard', t('view.standard')],
-    ]),
-    choiceItems(DRAG, [
-      ['panning', t('view.dragPans')],
-      ['select', t('view.dragSelects')],
-    ]),
-    choiceItems(WHEEL, [
-      ['zoom', t('view.wheelZooms')],
-      ['panning', t('view.wheelPans')],
-    ]),
-    [numberItem(ZOOM_SPEED), numberItem(AUTO_PAN_SPEED)],
-  ])
-
-export const preferenceItems = (): MenuValue[] => [
-  submenuItem(t('view.navigation'), navigationItems),
-  submenuItem(t('view.grid'), () => [toggleItem(ALWAYS_SNAP), numberItem(GRID_SIZE)]),
-]

@@ -10,6 +10,7 @@ import { kindOf, siteOf } from '@/canvas/widgets'
 import { isFedByLink } from '@/canvas/widgets/field'
 import type { WidgetSite } from '@/canvas/widgets/kinds'
 import type { LGraphNode, Rect, Widget } from '@/graph'
+import { shownTitle } from '@/graph/translations'
 import { inflate } from '@/graph/geometry'
 import { shownWidgets, titleHeight } from '@/graph/node/layout'
 import { paintsItself } from '@/graph/widgets/Widget'
@@ -93,7 +94,7 @@ export function nodeView(
     isSelected: canvas.selection.has(node),
     progress: progressOf(canvas, node),
     header: unchanged(before?.header, {
-      title: node.getTitle(),
+      title: shownTitle(node),
       colour: titleTextColour(canvas, node),
       room: titleRoom(node),
       isCollapsed: Boolean(node.flags.collapsed),

@@ -1,11 +1,8 @@
 import './comboList.css'
-import type { MenuValue } from '@/canvas/menu/ContextMenu'
 import { widgetPreferences } from '@/canvas/widgets/preferences'
 import { floatRounding } from '@/graph/widgets/numbers'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
-import { submenuItem, useMainMenu } from '@/stores/menus'
-import { numberItem, toggleItem } from '@/stores/settingItems'
 import { useSettings } from '@/stores/settings'
 import { fileRefOf, uploadOf } from '@/stores/uploads'
 import { foldAdvancedInputs, offerEnteringSubgraphs } from './footer'
@@ -52,17 +49,8 @@ function defineSettings({ canvas }: Editor): void {
   })
 }
 
-const preferenceItems = (): MenuValue[] => [
-  toggleItem('Comfy.Node.AlwaysShowAdvancedWidgets'),
-  toggleItem('Weft.Widget.HideModelExtension'),
-  toggleItem('Comfy.DisableSliders'),
-  toggleItem('Comfy.DisableFloatRounding'),
-  numberItem('Comfy.FloatRoundingPrecision'),
-]
-
 export function install(editor: Editor): void {
   defineSettings(editor)
-  useMainMenu().add(['View'], () => [submenuItem(t('widgets.menu'), preferenceItems)], 20)
   offerEnteringSubgraphs(editor)
   foldAdvancedInputs(editor)
   widgetPreferences.thumbnailOf = (widget, value) => {

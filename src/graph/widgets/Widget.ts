@@ -3,6 +3,7 @@ import { isRecord } from '../exactJson'
 import type { Point, Size } from '../geometry'
 import type { LGraphNode } from '../LGraphNode'
 import type { GraphPointerEvent, GraphView } from '../view'
+import { translatedInput } from '../translations'
 
 /** The values of a `control_after_generate`. */
 export const CONTROL_MODES = ['fixed', 'increment', 'decrement', 'randomize']
@@ -190,5 +191,7 @@ export function comboValues(widget: Widget, node?: LGraphNode): unknown[] {
 
 export function widgetLabel(widget: Widget): string {
   const input = widget.node?.inputs.find((slot) => slot.widget?.name === widget.name)
-  return String(input?.label || widget.label || widget.name || '')
+  return String(
+    input?.label || translatedInput(widget.node, widget.name) || widget.label || widget.name || '',
+  )
 }

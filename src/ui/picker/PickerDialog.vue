@@ -3,6 +3,7 @@ import { useWindowSize } from '@vueuse/core'
 import { computed, nextTick, onMounted, ref, useId, useTemplateRef, watch } from 'vue'
 import { clamp } from '@/graph/geometry'
 import { t } from '@/stores/i18n'
+import { interfaceScale } from '../theme/scale'
 import { useVirtualRows } from '../useVirtualRows'
 import { usePickers } from './pickers'
 
@@ -48,8 +49,11 @@ const hasDetails = computed(
 )
 const box = computed(() => {
   const room = [windowSize.width.value - 2 * MARGIN, windowSize.height.value - 2 * MARGIN]
-  const width = Math.min(room[0], LIST_WIDTH + (hasDetails.value ? DETAILS_WIDTH : 0))
-  const height = Math.min(room[1], HEIGHT)
+  const width = Math.min(
+    room[0],
+    LIST_WIDTH * interfaceScale.value + (hasDetails.value ? DETAILS_WIDTH : 0),
+  )
+  const height = Math.min(room[1], HEIGHT * interfaceScale.value)
   const { at } = props
   const [x, y] = at ? [at.clientX - 60, at.clientY - 24] : [(room[0] - width) / 2, room[1] / 8]
   return {

@@ -3,6 +3,7 @@ import { useEventListener } from '@vueuse/core'
 import { defineAsyncComponent } from 'vue'
 import { useCommands } from '@/stores/commands'
 import { useDialogs } from '@/stores/dialogs'
+import { useRegions } from '@/stores/regions'
 import BottomPanel from './BottomPanel.vue'
 import GraphArea from './GraphArea.vue'
 import RegionOutlet from './RegionOutlet.vue'
@@ -12,24 +13,26 @@ import TopBar from './TopBar.vue'
 
 const QuestionDialog = defineAsyncComponent(() => import('./QuestionDialog.vue'))
 
-const dialogs = useDialogs()
+const [dialogs, regions] = [useDialogs(), useRegions()]
 useEventListener('keydown', useCommands().handleKey)
 </script>
 
 <template>
   <div class="fixed inset-0 flex flex-col">
     <RegionOutlet name="top" />
-    <TopBar />
+    <TopBar v-show="!regions.isFocusMode" />
     <div class="relative flex min-h-0 flex-1">
-      <SideBar />
-      <RegionOutlet name="left" />
+      <div v-show="!regions.isFocusMode" class="contents">
+        <SideBar /><RegionOutlet name="left" />
+      </div>
       <main class="relative flex min-w-0 flex-1 flex-col">
         <GraphArea />
-        <BottomPanel />
-        <RegionOutlet name="bottom" />
+        <div v-show="!regions.isFocusMode" class="contents">
+          <BottomPanel /><RegionOutlet name="bottom" />
+        </div>
         <ToastList />
       </main>
-      <RegionOutlet name="right" />
+      <div v-show="!regions.isFocusMode" class="contents"><RegionOutlet name="right" /></div>
     </div>
   </div>
   <RegionOutlet name="window" />

@@ -28,7 +28,7 @@ onMounted(() => {
 
 <template>
   <div ref="area" class="graph-canvas-container relative min-h-0 flex-1 overflow-clip select-none">
-    <div ref="layer" class="pointer-events-none absolute top-0 left-0 origin-top-left">
+    <div ref="layer" class="graph-layer pointer-events-none absolute top-0 left-0 origin-top-left">
       <div class="absolute z-10"><RegionOutlet name="graph" /></div>
     </div>
     <div class="pointer-events-none absolute inset-0">

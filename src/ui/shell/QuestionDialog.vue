@@ -38,7 +38,7 @@ function choose(choice: Choice | undefined): void {
     <template v-if="question.field">
       <InputText
         v-model="text"
-        class="mt-2 text-[13px]"
+        class="mt-2 text-[0.8125rem]"
         :type="question.field.isSecret ? 'password' : 'text'"
         fluid
         autofocus

@@ -1,6 +1,9 @@
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { palette } from '@/canvas/palette'
 import { LiteGraph } from '@/graph'
+import { Emitter } from '@/graph/Emitter'
+
+export const coloursChanged = new Emitter<[]>()
 
 /** Hands the current design tokens to the canvas, which cannot read CSS variables. */
 export function applyTokensToCanvas(canvas: LGraphCanvas): void {
@@ -31,4 +34,5 @@ export function applyTokensToCanvas(canvas: LGraphCanvas): void {
     LINK_COLOR: token('link'),
   } satisfies Partial<typeof LiteGraph>)
   canvas.setDirty(true, true)
+  coloursChanged.emit()
 }

@@ -1,0 +1,29 @@
+import { defineAsyncComponent, h, shallowRef } from 'vue'
+import { useAccount } from '@/stores/account'
+import { useCommands } from '@/stores/commands'
+import { t } from '@/stores/i18n'
+import { availableItems, useMainMenu } from '@/stores/menus'
+import { useRegions } from '@/stores/regions'
+import { useUsers } from '@/stores/users'
+
+const UserDialog = defineAsyncComponent(() => import('./UserDialog.vue'))
+const SWITCH = 'Weft.SwitchUser'
+
+export function install(): void {
+  const [users, account] = [useUsers(), useAccount()]
+  const isOpen = shallowRef(false)
+  const onClose = (): boolean => (isOpen.value = false)
+  useCommands().register({
+    id: SWITCH,
+    label: () =>
+      account.user ? t('users.switchFrom', { name: account.user.name }) : t('users.title'),
+    icon: 'pi pi-user',
+    enabled: () => users.all !== undefined,
+    function: () => (isOpen.value = true),
+  })
+  useMainMenu().add([], () => availableItems(SWITCH), 90)
+  useRegions().place(
+    'window',
+    () => (isOpen.value || users.mustChoose) && h(UserDialog, { onClose }),
+  )
+}
