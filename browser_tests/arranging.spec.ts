@@ -1,4 +1,5 @@
 import { expect, inBothNodeModes, test } from './fixtures'
+import { changeSetting, chooseSetting, enter } from './fixtures/settings'
 import { staircase } from './fixtures/graphs'
 
 const positionOf = (editor, id) => editor.node(id, ({ pos }) => pos)
@@ -127,22 +128,20 @@ test('the lock, and the settings of the View menu', async ({ editor, page, weft 
   await editor.press('Control+a', 'Delete', 'v')
   expect(await editor.saved()).toEqual(before)
 
-  await editor.mainMenu('View', 'Grid', 'Always snap to the grid')
-  await editor.mainMenu('View', 'Grid', 'Grid size…')
-  const field = page.getByRole('textbox', { name: 'Grid size' })
-  await field.fill('0')
-  await expect(page.getByRole('dialog')).toContainText('Enter a number from 1 to 500.')
-  await field.fill('50')
-  await field.press('Enter')
-  await expect(page.getByRole('dialog')).toHaveCount(0)
+  await editor.mainMenu('View', 'Always snap to the grid')
+  await changeSetting(page, 'Comfy.SnapToGrid.GridSize', (row) =>
+    enter(row.getByRole('spinbutton'), '50'),
+  )
   await editor.dragBy(editor.title(1), 37, 61)
   expect(await positionOf(editor, 1)).toEqual([150, 250])
 
   const stored = async () => (await fetch(`${weft.url}api/settings`)).json()
-  await editor.mainMenu('View', 'Navigation', 'Standard, for a trackpad')
+  await chooseSetting(page, 'Comfy.Canvas.NavigationMode', 'Standard, for a trackpad')
   await editor.drag(editor.at(480, 150), editor.at(1100, 400))
   expect(await editor.selectedIds()).toEqual([2, 3])
-  await editor.mainMenu('View', 'Navigation', 'Scrolling zooms')
+  await changeSetting(page, 'Comfy.Canvas.MouseWheelScroll', (row) =>
+    row.getByText('Zooms').click(),
+  )
   await expect.poll(stored).toMatchObject({
     'Comfy.Canvas.NavigationMode': 'custom',
     'Comfy.Canvas.LeftMouseClickBehavior': 'select',

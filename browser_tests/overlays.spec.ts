@@ -1,4 +1,5 @@
 import { expect, inBothNodeModes, test } from './fixtures'
+import { chooseSetting, toggleSetting } from './fixtures/settings'
 
 const LONG_NAME = 'portraits/a very long name that no widget has the room for.safetensors'
 
@@ -53,7 +54,7 @@ inBothNodeModes(() => {
     await editor.click(editor.widget(1, 'prompt'))
     await expect(tooltip).toHaveCount(0)
 
-    await editor.mainMenu('View', 'Tooltips')
+    await toggleSetting(page, 'Comfy.EnableTooltips')
     await page.clock.install()
     const { x, y } = await editor.title(1)
     await page.mouse.move(x, y)
@@ -98,8 +99,8 @@ test('badges show pack, id, lifecycle and price, and outlast a bad expression', 
   await expect.poll(() => badgesOf(3)).toContain('$2.00/Run')
   expect(await page.evaluate(() => window.evaluations)).toBe(4)
 
-  await editor.mainMenu('View', 'Badges', 'Node ids')
-  await editor.mainMenu('View', 'Badges', 'No packs')
+  await editor.mainMenu('View', 'Node ids')
+  await chooseSetting(page, 'Comfy.NodeBadge.NodeSourceBadgeMode', 'No packs')
   expect(await badgesOf(3)).toEqual(['#3', '$2.00/Run', 'Experimental'])
 })
 

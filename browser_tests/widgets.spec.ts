@@ -1,6 +1,7 @@
 import fs from 'node:fs/promises'
 import { png } from '../src/workflow/files/testing/images'
 import { expect, inBothNodeModes, test } from './fixtures'
+import { toggleSetting } from './fixtures/settings'
 import { widgetDefs } from './fixtures/widgetDefs'
 
 test.use({ extraDefs: widgetDefs })
@@ -149,7 +150,7 @@ inBothNodeModes(() => {
     )
     await editor.run()
     await expect.poll(() => editor.value(2, 'size')).toBe('l')
-    await editor.mainMenu('View', 'Widgets', 'Hide .safetensors in model names')
+    await toggleSetting(editor.page, 'Weft.Widget.HideModelExtension')
     expect(await textOn(editor)).toEqual(
       expect.arrayContaining(['sdxl/turbo.safetensors', 'Large']),
     )

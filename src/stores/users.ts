@@ -33,8 +33,9 @@ export const useUsers = defineStore('users', () => {
     }
   }
 
-  function choose(user: User): void {
-    localStorage.setItem(storageKey, JSON.stringify({ format: 1, ...user }))
+  function choose(user: User | undefined): void {
+    if (user) localStorage.setItem(storageKey, JSON.stringify({ format: 1, ...user }))
+    else localStorage.removeItem(storageKey)
     location.reload()
   }
 
@@ -46,9 +47,9 @@ export const useUsers = defineStore('users', () => {
   async function load(): Promise<void> {
     const response = await api.fetchApi('/users')
     const { users } = asRecord(response.status === 404 ? {} : await readJson(response))
-    // A server that no longer has several users ignores the header, and the drafts stay in reach.
     if (isRecord(users))
       all.value = Object.entries(users).map(([id, name]) => ({ id, name: asText(name) ?? id }))
+    else if (account.user) choose(undefined)
   }
 
   account.user = remembered()

@@ -1,10 +1,9 @@
 <script setup lang="ts">
-import { onMounted, onScopeDispose, shallowRef, useTemplateRef, watch } from 'vue'
+import { onMounted, onScopeDispose, shallowRef, useTemplateRef } from 'vue'
 import type { Point } from '@/graph'
 import { centreOf, containsPoint, containsRect } from '@/graph/geometry'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
-import { useSettings } from '@/stores/settings'
 import { coloursChanged } from '@/ui/theme/canvasColours'
 import { paintPicture } from './picture'
 import { frameOf, MAP_SIZE, toGraph, type Projection } from './projection'
@@ -13,7 +12,6 @@ import { frameOf, MAP_SIZE, toGraph, type Projection } from './projection'
 const PAUSE_MS = 150
 
 const { canvas, history } = useEditor()
-const settings = useSettings()
 const picture = useTemplateRef('picture')
 const frame = useTemplateRef('frame')
 const projection = shallowRef<Projection>()

@@ -57,7 +57,7 @@ function showMenu(entry: CatalogueEntry, at: Place): void {
 <template>
   <DetailPage v-if="explained" :title="explained.title" @back="library.helpFor = undefined">
     <Button
-      class="text-[13px]"
+      class="text-[0.8125rem]"
       size="small"
       fluid
       :label="t('nodeLibrary.add')"

@@ -31,7 +31,7 @@ function rename({ target }: Event): void {
     <template v-if="contents">
       <div class="flex flex-col gap-2 px-3 pb-3">
         <InputText
-          class="text-[13px] font-medium"
+          class="text-[0.8125rem] font-medium"
           size="small"
           :model-value="contents.name"
           :aria-label="t('subgraphs.name')"
@@ -42,7 +42,7 @@ function rename({ target }: Event): void {
         </p>
         <InputText
           v-model="filter"
-          class="text-[13px]"
+          class="text-[0.8125rem]"
           type="search"
           size="small"
           :placeholder="t('subgraphs.filter')"
