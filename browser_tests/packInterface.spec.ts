@@ -236,3 +236,34 @@ test.describe('pictures', () => {
     expect(inner).toEqual(['ImageInvert', 'ImageInvert'])
   })
 })
+
+test.describe('habits of packs', () => {
+  test.use({
+    scripts: {
+      'sample/main.js': script(({ app }) => {
+        const onChange = (value) => seen.push(value)
+        app.registerExtension({
+          name: 'sample',
+          settings: [{ id: 'Sample.Size', type: 'number', defaultValue: 3, onChange }],
+          nodeCreated(node) {
+            if (node.type !== 'ImageInvert') return
+            const widget = node.addWidget('text', 'note', '')
+            widget.serializeValue = ({ node }) => node.type
+            node.addInput('note', '*', { widget })
+          },
+        })
+        const seen = (window.seen = [])
+      }),
+    },
+  })
+
+  test('an early onChange runs, and a slot that holds a widget is saved', async ({
+    editor,
+    page,
+  }) => {
+    expect(await page.evaluate(() => seen)).toEqual([3])
+    await editor.build([['ImageInvert', [100, 100]]])
+    expect((await editor.saved()).nodes[0].inputs[1].widget).toEqual({ name: 'note' })
+    expect((await editor.prompt())[1].inputs.note).toBe('ImageInvert')
+  })
+})

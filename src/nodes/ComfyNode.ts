@@ -92,19 +92,26 @@ export class ComfyNode extends LGraphNode {
 }
 
 /** The class is not registered yet, so that extensions can change it and its `nodeData` first. */
-export function createNodeClass(def: NodeDef): ComfyNodeClass {
+export function createNodeClass(def: NodeDef, comfyClass = def.name): ComfyNodeClass {
   const nodeClass = class extends ComfyNode {
     static nodeData = def
-    static comfyClass = def.name
+    static comfyClass = comfyClass
     static title = def.display_name || def.name
     static category = def.category ?? ''
   }
-  nodeClass.prototype.comfyClass = def.name
+  nodeClass.prototype.comfyClass = comfyClass
   return nodeClass
+}
+
+/** A server may list one class under a second type, and the definition then names the first. */
+export function serverClassOf(defs: NodeDefs, type: string): string {
+  const { name } = defs[type]
+  return Object.hasOwn(defs, name) ? name : type
 }
 
 export function registerNodeDefs(defs: NodeDefs): void {
   for (const [name, def] of Object.entries(defs)) {
-    LiteGraph.registerNodeType(name, createNodeClass(def.name === name ? def : { ...def, name }))
+    const named = def.name === name ? def : { ...def, name }
+    LiteGraph.registerNodeType(name, createNodeClass(named, serverClassOf(defs, name)))
   }
 }

@@ -1,4 +1,10 @@
-export { createNodeClass, nodeDefOf, registerNodeDefs, type ComfyNodeClass } from './ComfyNode'
+export {
+  createNodeClass,
+  nodeDefOf,
+  registerNodeDefs,
+  serverClassOf,
+  type ComfyNodeClass,
+} from './ComfyNode'
 export type { InputOptions, InputSpec, NodeDef, NodeDefs } from './definition'
 export { nodeHost, type NodeHost } from './host'
 export { applyTextReplacements } from './textReplacements'

@@ -136,7 +136,16 @@ export const useSettings = defineStore('settings', () => {
   function define<Value>(definition: SettingDefinition<Value>): WritableComputedRef<Value> {
     const { id } = definition
     definitions.set(id, definition as SettingDefinition)
-    contained('onChange', () => definition.onChange?.(get(id) as Value))
+    const announce = (): void => definition.onChange?.(get(id) as Value)
+    contained('onChange', () => {
+      try {
+        announce()
+      } catch (error) {
+        if (!(error instanceof ReferenceError)) throw error
+        // A pack's module is still being evaluated, and has yet to reach a variable that this uses.
+        queueMicrotask(() => contained('onChange', announce))
+      }
+    })
     return computed({ get: () => get(id) as Value, set: (value) => void set(id, value) })
   }
 

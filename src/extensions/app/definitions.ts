@@ -1,5 +1,5 @@
 import { LiteGraph } from '@/graph'
-import { ComfyWidgets, createNodeClass, nodeDefOf, type NodeDefs } from '@/nodes'
+import { ComfyWidgets, createNodeClass, nodeDefOf, serverClassOf, type NodeDefs } from '@/nodes'
 import { useNodeDefs } from '@/stores/nodeDefs'
 import type { ComfyApp } from './ComfyApp'
 
@@ -7,16 +7,18 @@ import type { ComfyApp } from './ComfyApp'
 export async function registerDefinitions({ hooks }: ComfyApp, defs: NodeDefs): Promise<void> {
   await hooks.callAndWait('addCustomNodeDefs', defs)
   Object.assign(ComfyWidgets, ...(await hooks.callAndWait('getCustomWidgets')))
-  const classes = Object.entries(defs).map(([type, def]) =>
-    createNodeClass(Object.assign(def, { name: type })),
-  )
+  const classes = Object.entries(defs).map(([type, def]) => {
+    const serverClass = serverClassOf(defs, type)
+    return createNodeClass(Object.assign(def, { name: type }), serverClass)
+  })
+  const types = Object.keys(defs)
   await hooks.wait(
     'beforeRegisterNodeDef',
     classes.flatMap((nodeClass) =>
       hooks.call('beforeRegisterNodeDef', nodeClass, nodeClass.nodeData),
     ),
   )
-  for (const nodeClass of classes) LiteGraph.registerNodeType(nodeClass.comfyClass, nodeClass)
+  classes.forEach((nodeClass, index) => LiteGraph.registerNodeType(types[index], nodeClass))
   useNodeDefs().byName = defs
 }
 

@@ -4,6 +4,7 @@ import type { LGraphNode } from '../LGraphNode'
 import type { SerializedNode } from '../serialized'
 import { typeNames, type InputSlot, type OutputSlot, type Slot, type SlotType } from '../slots'
 import { withUnknownKeys } from '../unknownKeys'
+import { BasicWidget } from '../widgets/Widget'
 
 /** Set where a file's type is outdated: the slot has the definition's, and the file keeps its own. */
 interface FormerType {
@@ -13,7 +14,11 @@ interface FormerType {
 
 const isSavedKey = (key: string): boolean => key[0] !== '_' || key === '_meta'
 
+/** Some extensions put the widget itself where a slot should only name it. */
+const holdsWidget = ({ widget }: Slot): boolean => widget instanceof BasicWidget
+
 function isAllSaved(slot: Slot): boolean {
+  if (holdsWidget(slot)) return false
   for (const key in slot) if (slot[key] === undefined || !isSavedKey(key)) return false
   return Object.getPrototypeOf(slot) === Object.prototype
 }
@@ -22,7 +27,9 @@ export function saveSlot<T extends Slot>(slot: T): T {
   if (isAllSaved(slot)) return cloneJson(slot)
   const saved = {} as T
   for (const key of Object.keys(slot)) {
-    if (slot[key] !== undefined && isSavedKey(key)) copyValue(slot, key, saved)
+    if (key === 'widget' && holdsWidget(slot))
+      Object.assign(saved, { widget: { name: (slot.widget as BasicWidget).name } })
+    else if (slot[key] !== undefined && isSavedKey(key)) copyValue(slot, key, saved)
   }
   withUnknownKeys(saved, slot._inFile as object | undefined)
   const former = slot._formerType as FormerType | undefined

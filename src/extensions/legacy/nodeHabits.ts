@@ -1,0 +1,49 @@
+/** Side effects of the official editor's node code, which packs' nodes have come to include. */
+import { LGraph, LGraphNode } from '@/graph'
+import { nodeDefOf, nodeHost } from '@/nodes'
+import { uploadOf } from '@/stores/uploads'
+import { app } from './editor'
+import { addMembers } from './litegraph/addMembers'
+
+class NodeAdditions extends LGraphNode {
+  /** `serializeValue` is given a wrapper there, from which packs take the node. */
+  get node(): LGraphNode {
+    return this
+  }
+}
+
+/** The upload button is an input of the definition there, and so has a slot. */
+function addUploadSlot(node: LGraphNode): void {
+  const loadsPictures = node.widgets?.some((widget) => uploadOf(widget)?.kind === 'image')
+  if (loadsPictures && node.findInputSlot('upload') < 0)
+    node.addInput('upload', 'IMAGEUPLOAD', { widget: { name: 'upload' } })
+}
+
+/**
+ * Removes the free slots of widgets that a pack has taken away. The one after each is passed over,
+ * as it is in the official editor, so that slots have the same indexes in both.
+ */
+function dropOrphanedSlots(node: LGraphNode): void {
+  for (let index = 0; index < node.inputs.length; index++) {
+    const { widget, link } = node.inputs[index]
+    if (widget && link == null && !node.widgets?.some(({ name }) => name === widget.name))
+      node.removeInput(index)
+  }
+}
+
+export function installNodeHabits(): void {
+  addMembers(NodeAdditions)
+
+  const { nodeCreated } = nodeHost
+  nodeHost.nodeCreated = (node) => {
+    addUploadSlot(node)
+    nodeCreated(node)
+  }
+
+  const { configure } = LGraph.prototype
+  LGraph.prototype.configure = function (...args) {
+    const result = configure.apply(this, args)
+    if (app.configuringGraph) this.nodes.filter(nodeDefOf).forEach(dropOrphanedSlots)
+    return result
+  }
+}
