@@ -1,4 +1,5 @@
 import { expect, test } from './fixtures'
+import { expectAccessibleInBothThemes } from './fixtures/accessibility'
 import { script, serveScripts } from './fixtures/packs'
 
 const pair = (editor) =>
@@ -110,6 +111,7 @@ test('a broken script and a hook that never ends block nothing, but a failing va
   await expect(editor.toast('could not be queued')).toContainText('no value')
 
   await editor.mainMenu('Extensions…')
+  await expectAccessibleInBothThemes(page, '[role=dialog], [data-toast]')
   await expect(page.getByRole('row', { name: 'painter' }).getByRole('cell').nth(2)).toHaveText(
     /^[1-9]\d* ms/,
   )

@@ -2,6 +2,7 @@ import http from 'node:http'
 import { createProxyServer } from 'httpxy'
 import { png } from '../src/workflow/files/testing/images'
 import { expect, test } from './fixtures'
+import { expectAccessibleInBothThemes } from './fixtures/accessibility'
 import { noteOf, noteWorkflow } from './fixtures/workspace'
 
 const row = (page, name) => page.getByRole('treeitem', { name, exact: true })
@@ -29,6 +30,7 @@ test('the node library adds, bookmarks and explains nodes', async ({ editor, pag
   await editor.click(editor.title(2))
   await editor.press('F1')
   await expect(page.getByRole('article')).toContainText('blur_radius INT')
+  await expectAccessibleInBothThemes(page, 'aside')
   await page.getByRole('button', { name: 'Back' }).click()
   await page.route('**/docs/ImageBlur/en.md', (route) =>
     route.fulfill({ body: '## From the server' }),
@@ -68,6 +70,7 @@ test.describe(() => {
     await expect(row(page, 'ink 4999.safetensors')).toBeVisible()
     expect(await page.getByRole('treeitem').count()).toBeLessThan(60)
 
+    await expectAccessibleInBothThemes(page, 'aside')
     await row(page, 'ink 4999.safetensors').dragTo(page.locator('#graph-canvas'), onCanvas(150, 85))
     await expect.poll(() => editor.value(1, 'lora_name')).toBe(names[4999])
     await row(page, 'ink 4998.safetensors').dragTo(
@@ -146,6 +149,7 @@ test('under a URL prefix, templates are found and opened, and every request keep
   await expect(card('Sampler tricks')).toBeVisible()
   await card('Image').click()
   await expect(card('Rented')).toBeVisible()
+  await expectAccessibleInBothThemes(page, '[role=dialog]')
   await dialog.getByLabel('Runs on').selectOption('Local only')
   await expect(card('Rented')).toHaveCount(0)
   await dialog.getByRole('searchbox').fill('flux')

@@ -1,4 +1,5 @@
 import { expect, test } from './fixtures'
+import { expectAccessibleInBothThemes } from './fixtures/accessibility'
 import { answer, filesOf, noteOf, openNote, tabOf, tabsOf } from './fixtures/workspace'
 
 const row = (page, name) => page.getByRole('treeitem', { name, exact: true })
@@ -97,6 +98,7 @@ test('search, bookmark, rename, move and delete in the sidebar', async ({ editor
   await row(page, 'tidy').hover()
   await row(page, 'tidy').getByTitle('Bookmark').click()
   await expect(row(page, 'tidy')).toHaveCount(2)
+  await expectAccessibleInBothThemes(page, '#weft')
   expect(await files.read('.index')).toEqual({ favorites: ['workflows/places/tidy.json'] })
 
   await row(page, 'tidy').first().click({ button: 'right' })

@@ -1,4 +1,5 @@
 import { expect, test } from './fixtures'
+import { expectAccessibleInBothThemes } from './fixtures/accessibility'
 import { answer, filesOf, noteOf, openWithStored, tabsOf } from './fixtures/workspace'
 
 const panelOf = (page) => page.getByRole('complementary', { name: 'Versions' })
@@ -39,7 +40,9 @@ test('runs and saves leave versions to compare, name, preview and restore', asyn
   await expect(page.locator('[data-change=removed]')).toHaveCount(1)
   await expect(page.locator('[data-change=changed]').first()).toHaveText('width: 16 → 32')
 
+  await expectAccessibleInBothThemes(page, 'aside')
   await panel.getByRole('button', { name: 'Name…' }).click()
+  await expectAccessibleInBothThemes(page, '[role=dialog]')
   await answer(editor, 'OK', 'Inverted')
   await expect(panel.getByRole('button', { name: /^Inverted/ })).toBeVisible()
   await editor.expectOneStep(async () => {

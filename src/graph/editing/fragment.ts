@@ -5,7 +5,7 @@
 import { withGroupContents } from '../edits'
 import { cloneJson } from '../exactJson'
 import type { Point } from '../geometry'
-import { addSavedNodes } from '../graphSerialization'
+import { addSavedNodes, saveNode } from '../graphSerialization'
 import type { GraphItem, LGraph } from '../LGraph'
 import { LGraphGroup } from '../LGraphGroup'
 import type { LGraphNode } from '../LGraphNode'
@@ -60,7 +60,7 @@ export function fragmentOf(graph: LGraph, items: ReadonlySet<GraphItem>): Fragme
   const lastKept = ({ parentId }: LLink | Reroute): number | undefined =>
     rerouteChain(graph, parentId).findLast((point) => points.has(point))?.id
   return {
-    nodes: nodes.map((node) => node.serialize()),
+    nodes: nodes.map(saveNode),
     links: links.map((link) => ({ ...link.asSerialisable(), parentId: lastKept(link) })),
     groups: graph.groups.filter((group) => items.has(group)).map((group) => group.serialize()),
     reroutes: [...points].map((point) => ({ ...point.serialize(), parentId: lastKept(point) })),
