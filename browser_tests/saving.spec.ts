@@ -98,7 +98,7 @@ test('search, bookmark, rename, move and delete in the sidebar', async ({ editor
   await row(page, 'tidy').hover()
   await row(page, 'tidy').getByTitle('Bookmark').click()
   await expect(row(page, 'tidy')).toHaveCount(2)
-  await expectAccessibleInBothThemes(page, '#weft')
+  await expectAccessibleInBothThemes(page, 'body')
   expect(await files.read('.index')).toEqual({ favorites: ['workflows/places/tidy.json'] })
 
   await row(page, 'tidy').first().click({ button: 'right' })

@@ -39,6 +39,38 @@ const colours = {
   list: { option: { focusBackground: token('hover') } },
 }
 
+const quiet = {
+  color: token('ink'),
+  hoverBackground: token('hover'),
+  activeBackground: token('hover'),
+}
+
+function filled(background: string, hoverBackground: string, color: string): object {
+  const border = {
+    borderColor: 'transparent',
+    hoverBorderColor: 'transparent',
+    activeBorderColor: 'transparent',
+  }
+  return {
+    ...border,
+    background,
+    hoverBackground,
+    activeBackground: hoverBackground,
+    color,
+    hoverColor: color,
+    activeColor: color,
+  }
+}
+
+const buttons = {
+  root: {
+    secondary: filled(token('hover'), token('line'), token('ink')),
+    danger: filled(token('danger'), tinted('danger', 85, token('ink')), token('on-accent')),
+  },
+  outlined: { secondary: { ...quiet, borderColor: token('line') } },
+  text: { secondary: quiet },
+}
+
 const inBothSchemes = <T>(scheme: T): { colorScheme: { light: T; dark: T } } => ({
   colorScheme: { light: scheme, dark: scheme },
 })
@@ -54,6 +86,7 @@ export const primePreset = definePreset(Aura, {
       root: { padding: '0.25rem 0.5rem', maxWidth: '20rem' },
       ...inBothSchemes({ root: { background: token('ink'), color: token('panel') } }),
     },
+    button: inBothSchemes(buttons),
     dialog: { title: { fontSize: '1rem' } },
   },
 })
