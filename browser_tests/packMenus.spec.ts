@@ -42,7 +42,14 @@ inBothNodeModes(() => {
   }) => {
     await editor.build([['Models', [100, 100]]])
     await editor.node(1, ({ widgets: [widget] }) => {
-      widget.callback = () => (window.stack = Error().stack)
+      let { value } = widget
+      Object.defineProperty(widget, 'value', {
+        get: () => value,
+        set(given) {
+          value = given
+          window.stack = Error().stack
+        },
+      })
     })
     await editor.click(editor.widget(1, 'model'))
     await editor.choose('Folder', 'Use xl/b.ckpt')

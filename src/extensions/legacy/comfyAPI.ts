@@ -1,4 +1,5 @@
 import { ComfyApi } from '@/api/ComfyApi'
+import { PromptRejectedError } from '@/api/errors'
 import { ComfyApp } from '../app/ComfyApp'
 import { ClipspaceDialog } from './clipspace/ClipspaceDialog'
 import { api, app } from './editor'
@@ -11,6 +12,7 @@ import * as utils from './modules/utils'
 import * as widgetInputs from './modules/widgetInputs'
 import * as widgets from './modules/widgets'
 import { ComfyAppMenu } from './page/ComfyAppMenu'
+import { ComfySettingsDialog } from './settingsApi'
 import { ComfyButton, ComfyButtonGroup, ComfySplitButton } from './ui/buttons'
 import { ComfyPopup } from './ui/ComfyPopup'
 import { ComfyAsyncDialog, ComfyDialog } from './ui/dialogs'
@@ -18,6 +20,8 @@ import { DraggableList } from './ui/DraggableList'
 import { $el, applyClasses, prop, toggleElement } from './ui/element'
 import * as imagePreview from './ui/imagePreview'
 import { toggleSwitch } from './ui/toggleSwitch'
+
+const sanitizeNodeName = (name: unknown): string => String(name).replace(/[&<>"'`=]/g, '')
 
 const metadata = {
   avif: { getFromAvifFile: readAsTexts },
@@ -50,6 +54,7 @@ const components = {
   imagePreview: { ...imagePreview },
   index: { ComfyAppMenu },
   popup: { ComfyPopup },
+  settings: { ComfySettingsDialog },
   splitButton: { ComfySplitButton },
   toggleSwitch: { toggleSwitch },
   ui: { $el, ComfyDialog },
@@ -59,8 +64,8 @@ const components = {
 const comfyAPI = {
   ...metadata,
   ...components,
-  api: { api, ComfyApi },
-  app: { app, ComfyApp },
+  api: { api, ComfyApi, PromptExecutionError: PromptRejectedError },
+  app: { app, ComfyApp, ANIM_PREVIEW_WIDGET: '$$comfy_animation_preview', sanitizeNodeName },
   changeTracker: { ChangeTracker },
   clipspace: { ClipspaceDialog },
   defaultGraph: { ...defaultGraph },

@@ -1,5 +1,6 @@
 import type { LGraphNode, Widget } from '@/graph'
-import { addValueControlWidgets, ComfyWidgets } from '@/nodes'
+import { addValueControlWidgets, ComfyWidgets, nodeHost } from '@/nodes'
+import { t } from '@/stores/i18n'
 
 export { addValueControlWidgets, ComfyWidgets }
 
@@ -18,3 +19,8 @@ export function addValueControlWidget(
 
 export const isValidWidgetType = (type: unknown): boolean =>
   Object.hasOwn(ComfyWidgets, String(type))
+
+export function updateControlWidgetLabel(control: Widget): void {
+  control.label =
+    nodeHost.controlMode() === 'before' ? t('nodes.controlBefore') : t('nodes.controlAfter')
+}
