@@ -85,9 +85,12 @@ test('opens on stored definitions, and takes up the server’s when it is back',
   page,
   weft,
 }) => {
+  await openNote(editor, 'draft')
+  await noteOf(editor).fill('still here')
   await page.route('**/api/**', (route) => route.abort())
   await openWithStored(editor, weft, 'last-seen-1')
   await expect(awayNotice(page)).toBeVisible()
+  await expect(noteOf(editor)).toHaveValue('still here')
   await expect(page.locator('html')).not.toHaveClass('dark-theme')
   expect(await hasType(page, 'EmptyImage')).toBe(false)
   await editor.build([['Remembered', [100, 100]]])

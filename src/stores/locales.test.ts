@@ -32,3 +32,18 @@ it('has no text that nothing asks for', () => {
     source.includes(`\`${key.replace(/\w+$/, '')}\${`)
   expect(english.filter((key) => !isUsed(key))).toEqual([])
 })
+
+it('translates only texts that English has, with the same placeholders', () => {
+  const read = (path) => JSON.parse(fs.readFileSync(path, 'utf8'))
+  const placeholders = (messages, key) => {
+    const text = key.split('.').reduce((at, part) => at?.[part], messages)
+    return text && [...new Set(text.match(/\{\w+\}/g))].sort()
+  }
+  for (const path of filesIn('locales').filter((path) =>
+    /^locales\/(?!en\/).*\.json$/.test(path),
+  )) {
+    const [translated, original] = [read(path), read(path.replace(/\/[^/]+\//, '/en/'))]
+    for (const key of keysOf(translated, ''))
+      expect(placeholders(translated, key), `${path}: ${key}`).toEqual(placeholders(original, key))
+  }
+})

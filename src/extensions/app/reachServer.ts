@@ -1,5 +1,5 @@
 /** What start-up needs from the server, and what stands in for that while the server is away. */
-import { until } from '@vueuse/core'
+import { until, useLocalStorage } from '@vueuse/core'
 import type { ComfyApi } from '@/api/ComfyApi'
 import { stringifyJson } from '@/graph/exactJson'
 import type { NodeDefs } from '@/nodes'
@@ -13,8 +13,11 @@ import { listScripts, wantedScripts } from '../loadScripts'
 import type { ComfyApp } from './ComfyApp'
 
 const RETRY_MS = 2000
+const USUAL_PATIENCE_MS = 8000
+/** How long the definitions last took, if that was long: a server with many packs is always slow. */
+const slowAnswerMs = useLocalStorage('weft.slowAnswerMs', 0, { writeDefaults: false })
 /** A server that has not answered after this long counts as away. */
-const PATIENCE_MS = 8000
+const PATIENCE_MS = Math.max(USUAL_PATIENCE_MS, 2 * slowAnswerMs.value || 0)
 
 interface Answers {
   defs: NodeDefs
@@ -42,8 +45,11 @@ export function fetchDefinitions(api: ComfyApi): Promise<NodeDefs> {
     function ask(patience: number): void {
       // Ever more rarely, as a slow server is only made slower by being asked again.
       askIn(patience, patience * 2)
+      const start = performance.now()
       api.getNodeDefs().then(
         (defs) => {
+          const ms = Math.round(performance.now() - start)
+          slowAnswerMs.value = ms > USUAL_PATIENCE_MS / 2 ? ms : 0
           isAnswered = true
           clearTimeout(timer)
           resolve(defs)
