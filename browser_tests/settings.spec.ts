@@ -30,16 +30,16 @@ test.describe('with values of the wrong type stored', () => {
     await page.getByRole('searchbox').fill('grid size')
     await expect(page.locator('[data-setting]')).toHaveCount(1)
 
-    await enter(page.getByRole('spinbutton'), '0')
+    await enter(page.getByRole('spinbutton', { name: 'Grid size' }), '0')
     await expect(page.getByRole('alert')).toHaveText('Enter a number from 1 to 500.')
-    await enter(page.getByRole('spinbutton'), '40')
+    await enter(page.getByRole('spinbutton', { name: 'Grid size' }), '40')
     expect(await options()).toMatchObject({ gridSize: 40 })
     await expect
       .poll(() => storedSettings(weft))
       .toMatchObject({ 'Comfy.SnapToGrid.GridSize': 40, 'Someone.Else': { keep: true } })
 
     await page.getByRole('button', { name: 'Reset “Grid size”' }).click()
-    await expect(page.getByRole('spinbutton')).toHaveValue('10')
+    await expect(page.getByRole('spinbutton', { name: 'Grid size' })).toHaveValue('10')
     await page.getByRole('searchbox').fill('no such thing')
     await expect(page.getByRole('dialog')).toContainText('Nothing matches')
   })

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import Dialog from 'primevue/dialog'
+import { useDialogs } from '@/stores/dialogs'
 import { t } from '@/stores/i18n'
 
 /** A modal dialog whose contents lay themselves out, from edge to edge. */
 defineProps<{ title: string }>()
 defineEmits<{ close: [] }>()
+const dialogs = useDialogs()
 </script>
 
 <template>
@@ -13,6 +15,7 @@ defineEmits<{ close: [] }>()
     modal
     dismissable-mask
     :draggable="false"
+    :close-on-escape="!dialogs.waiting.length"
     :header="title"
     :close-button-props="{
       severity: 'secondary',
