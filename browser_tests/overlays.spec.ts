@@ -63,6 +63,22 @@ inBothNodeModes(() => {
   })
 })
 
+inBothNodeModes(() => {
+  test('a badge is not covered by the text of a node beneath', async ({ editor, page }) => {
+    await editor.build([
+      ['Note', [100, 200]],
+      ['Paid', [700, 260]],
+    ])
+    await editor.node(1, (node) => node.setSize([500, 300]))
+    await editor.dragBy(editor.title(2), -550, 100)
+    const [right, top] = await editor.node(2, ({ pos, size }) => [pos[0] + size[0], pos[1] - 30])
+    const topmost = async (x, y) =>
+      page.evaluate(({ x, y }) => document.elementFromPoint(x, y).tagName, await editor.at(x, y))
+    await expect.poll(() => topmost(right - 10, top - 12)).toBe('CANVAS')
+    expect(await topmost(right + 20, top - 12)).toBe('TEXTAREA')
+  })
+})
+
 test('badges show pack, id, lifecycle and price, and outlast a bad expression', async ({
   editor,
   page,

@@ -1,6 +1,7 @@
 import type { LGraphNode, Rect, Widget } from '@/graph'
 import { shownWidgets } from '@/graph/node/layout'
 import { clipPath } from './clipPath'
+import { coversAbove } from './covers'
 import { Detail } from './detail'
 import type { LGraphCanvas } from './LGraphCanvas'
 import { nodeOpacity } from './palette'
@@ -51,11 +52,11 @@ export class ElementLayer {
 
     const leaving = new Set(this.mounts.keys())
     const nodes = detail === Detail.Full ? visible : []
-    const boxes = nodes.map((node) => node.boundingRect)
+    const above = coversAbove(nodes)
     nodes.forEach((node, index) => {
       if (node.flags.collapsed || this.canvas.nodeRenderer?.shows(node)) return
       for (const widget of shownWidgets(node)) {
-        if (this.show(node, widget, () => boxes.slice(index + 1))) leaving.delete(widget)
+        if (this.show(node, widget, () => above(index))) leaving.delete(widget)
       }
     })
     for (const widget of leaving) this.hide(widget)

@@ -1,4 +1,5 @@
 /** Paints one node, in node coordinates: the origin is the corner of its body. */
+import { forgetBadges } from '../covers'
 import { paintContained } from './foreign'
 import { LiteGraph, type LGraphNode, type Rect } from '@/graph'
 import { TitleMode } from '@/graph/constants'
@@ -171,5 +172,6 @@ export function paintNode(
   context.globalAlpha = 1
   if (paintsContents) paintProgress(context, node, progressOf(canvas, node))
   paintRings(canvas, context, node)
+  forgetBadges(node)
   for (const decorate of canvas.nodeDecorations) decorate(context, node)
 }

@@ -1,8 +1,9 @@
+import { noteBadge } from '@/canvas/covers'
 import { localBounds } from '@/canvas/paint/node'
 import { fillRounded } from '@/canvas/paint/shapes'
 import { fitText, font, measure } from '@/canvas/paint/text'
 import { mix, palette } from '@/canvas/palette'
-import { LiteGraph, type LGraphNode } from '@/graph'
+import { LiteGraph, type LGraphNode, type Rect } from '@/graph'
 
 export interface Badge {
   text: string
@@ -36,12 +37,9 @@ export function paintBadges(
     if (!text) return
     const width = measure(context, text) + 2 * PADDING
     const colour = colourOf(badge)
-    fillRounded(
-      context,
-      [right - width, y, width, HEIGHT],
-      5,
-      mix(palette.background, colour, 0.14),
-    )
+    const box: Rect = [right - width, y, width, HEIGHT]
+    fillRounded(context, box, 5, mix(palette.background, colour, 0.14))
+    noteBadge(node, box)
     context.fillStyle = colour
     context.fillText(text, right - width + PADDING, y + 11.5)
     right -= width + GAP

@@ -1,8 +1,8 @@
 import { shallowRef, type ShallowRef } from 'vue'
+import { coversAbove } from '@/canvas/covers'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import type { NodeRenderer } from '@/canvas/NodeRenderer'
 import type { LGraphNode, Rect, Widget } from '@/graph'
-import { inflate } from '@/graph/geometry'
 import { keyOf } from '@/ui/keyOf'
 import { nodeView, type NodeView } from './nodeView'
 
@@ -48,10 +48,10 @@ export class MountedNodes implements NodeRenderer {
   update(): void {
     const { canvas, mounts, touched } = this
     const nodes = canvas.visible_nodes.filter((node) => this.shows(node))
-    const boxes = nodes.map((node) => this.coverOf(node))
+    const above = coversAbove(nodes, (node) => (canvas.selection.has(node) ? RING_WIDTH : 0))
     const countBefore = mounts.size
     nodes.forEach((node, index) => {
-      if (touched.has(node) || !mounts.has(node)) this.read(node, boxes.slice(index + 1))
+      if (touched.has(node) || !mounts.has(node)) this.read(node, above(index))
     })
     touched.clear()
 
@@ -71,9 +71,5 @@ export class MountedNodes implements NodeRenderer {
     } catch (error) {
       reportError(error)
     }
-  }
-
-  private coverOf(node: LGraphNode): Rect {
-    return inflate(node.boundingRect, this.canvas.selection.has(node) ? RING_WIDTH : 0)
   }
 }

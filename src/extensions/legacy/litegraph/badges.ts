@@ -1,4 +1,5 @@
 /** `node.badges`: small labels that packs put above a node's title. */
+import { noteBadge } from '@/canvas/covers'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { paintContained } from '@/canvas/paint/foreign'
 import { localBounds } from '@/canvas/paint/node'
@@ -49,7 +50,10 @@ function paintBadges(context: CanvasRenderingContext2D, node: LGraphNode): void 
     for (const entry of Reflect.get(node, 'badges') as Badges) {
       const badge = typeof entry === 'function' ? entry() : entry
       const room = badge.getWidth(context)
-      if (left < width) badge.draw(context, left, top - badge.height - GAP)
+      const y = top - badge.height - GAP
+      if (left >= width) break
+      badge.draw(context, left, y)
+      if (room) noteBadge(node, [left, y, room, badge.height])
       if (room) left += room + GAP
     }
   })
