@@ -241,6 +241,9 @@ test('uses and saves node templates, and never overwrites a damaged list', async
     await chooseOn(editor, editor.title(2), 'Save as node template…')
     await answer(editor, 'Save', name)
   }
+  const absent = []
+  editor.page.on('response', (response) => response.status() === 404 && absent.push(response.url()))
+  await addFromSearch(editor, 'Invert Image Colors')
   await buildChain(editor)
   await select(editor, 2, 3)
   await fs.writeFile(file, '[{"name":')
@@ -264,4 +267,5 @@ test('uses and saves node templates, and never overwrites a damaged list', async
   await editor.build([])
   await addFromSearch(editor, 'Twice over')
   expect(await editor.links()).toEqual(['1.0>2.image'])
+  expect(absent).toEqual([])
 })

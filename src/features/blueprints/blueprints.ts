@@ -1,5 +1,6 @@
 /** The blueprints that the user has published, and those that the server and its packs offer. */
 import { expectOk, readJson } from '@/api/http'
+import type { UserFileInfo } from '@/api/protocol'
 import { asRecord, asText } from '@/api/untrusted'
 import type { SubgraphNode } from '@/graph'
 import { parseJson } from '@/graph/exactJson'
@@ -24,9 +25,15 @@ export interface Blueprint {
 
 const pathOf = (name: string): string => `${FOLDER}/${name}.json`
 
-export async function listOwnBlueprints(): Promise<Blueprint[]> {
+const inFolder = (userFiles: UserFileInfo[]): UserFileInfo[] =>
+  userFiles
+    .filter(({ path }) => path.startsWith(`${FOLDER}/`))
+    .map((file) => ({ ...file, path: file.path.slice(FOLDER.length + 1) }))
+
+/** Picks them from `userFiles` if those are known, and else asks for their folder. */
+export async function listOwnBlueprints(userFiles?: UserFileInfo[]): Promise<Blueprint[]> {
   const { api } = useEditor()
-  const files = await api.listUserDataFullInfo(FOLDER)
+  const files = userFiles ? inFolder(userFiles) : await api.listUserDataFullInfo(FOLDER)
   return files
     .filter(({ path }) => path.endsWith('.json'))
     .map(({ path, modified, size }) => {

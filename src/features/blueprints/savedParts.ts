@@ -1,5 +1,8 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, type ShallowRef } from 'vue'
+import { readJson } from '@/api/http'
+import type { UserFileInfo } from '@/api/protocol'
+import { useEditor } from '@/stores/editor'
 import { messageOf } from '@/stores/toasts'
 import {
   describeAll,
@@ -10,6 +13,15 @@ import {
 } from './blueprints'
 import type { SavedPart } from './parts'
 import { listTemplates } from './templates'
+
+/**
+ * Most users have neither kind, and the browser logs each request for what is absent as an error.
+ * So this says what there is, or nothing if the server will not list all of the user's files.
+ */
+function listAllUserFiles(): Promise<UserFileInfo[] | undefined> {
+  const response = useEditor().api.fetchApi('/userdata?dir=.&recurse=true&full_info=true')
+  return readJson<UserFileInfo[]>(response).catch(() => undefined)
+}
 
 /** Blueprints and node templates. Nothing is fetched until a list wants them. */
 export const useSavedParts = defineStore('savedParts', () => {
@@ -33,9 +45,10 @@ export const useSavedParts = defineStore('savedParts', () => {
   }
 
   async function loadOwn(): Promise<void> {
+    const userFiles = await listAllUserFiles()
     const results = await Promise.allSettled([
-      listOwnBlueprints().then((blueprints) => fill(own, blueprints)),
-      listTemplates().then((parts) => (templates.value = parts)),
+      listOwnBlueprints(userFiles).then((blueprints) => fill(own, blueprints)),
+      listTemplates(userFiles).then((parts) => (templates.value = parts)),
     ])
     problems.value = results.flatMap((result) =>
       result.status === 'rejected' ? messageOf(result.reason) : [],

@@ -1,5 +1,6 @@
 /** Node templates: one file of user data that lists `{ name, data }`, with a copy as JSON text. */
 import { expectOk } from '@/api/http'
+import type { UserFileInfo } from '@/api/protocol'
 import { asList, asRecord, asText } from '@/api/untrusted'
 import { parseJson, stringifyJson } from '@/graph/exactJson'
 import { useEditor } from '@/stores/editor'
@@ -41,7 +42,8 @@ async function removeTemplate(name: unknown, data: unknown): Promise<void> {
   })
 }
 
-export async function listTemplates(): Promise<SavedPart[]> {
+export async function listTemplates(userFiles?: UserFileInfo[]): Promise<SavedPart[]> {
+  if (userFiles?.every(({ path }) => path !== FILE)) return []
   const ids = new Set<string>()
   return (await readTemplates()).map(asRecord).map(({ name, data }, index) => {
     const title = asText(name) ?? t('blueprints.unnamed')
