@@ -11,7 +11,7 @@ export function paintActions(context: CanvasRenderingContext2D, node: LGraphNode
     context.font = font(LiteGraph.NODE_SUBTEXT_SIZE - 1)
     context.fillStyle = context.strokeStyle = isAlarming
       ? LiteGraph.NODE_ERROR_COLOUR
-      : LiteGraph.WIDGET_SECONDARY_TEXT_COLOR
+      : LiteGraph.NODE_TEXT_COLOR
     const text = showsLabel ? fitText(context, label, box[2] - ICON_WIDTH) : ''
     const [x, y] = centreOf(box)
     context.translate(x - measure(context, text) / 2, y)

@@ -19,6 +19,19 @@ export function measure(context: CanvasRenderingContext2D, text: string): number
   return widths.get(key)!
 }
 
+let ruler: CanvasRenderingContext2D | undefined
+
+/** As `measure`, for code that does not paint. */
+export function widthOf(text: string, size: number): number {
+  const key = `${size} ${LiteGraph.NODE_FONT}\n${text}`
+  if (!widths.has(key)) {
+    ruler ??= document.createElement('canvas').getContext('2d')!
+    ruler.font = font(size)
+    widths.set(key, measure(ruler, text))
+  }
+  return widths.get(key)!
+}
+
 /** The text on one line, cut with an ellipsis where it is wider than `width`. */
 export function fitText(
   context: CanvasRenderingContext2D,
