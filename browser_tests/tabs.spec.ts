@@ -40,6 +40,10 @@ test('duplicate, rename, reorder, close and reopen', async ({ editor }) => {
   await expect.poll(() => tabsOf(editor)).toEqual(['one'])
   await editor.mainMenu('Workflow', 'Reopen the closed tab')
   await expect(noteOf(editor)).toHaveValue('second')
+
+  await editor.mainMenu('Workflow', 'New')
+  await editor.mainMenu('Workflow', 'New')
+  expect((await tabsOf(editor)).slice(2)).toEqual(['Untitled workflow', 'Untitled workflow 2'])
 })
 
 test('results appear only in their own tab, and stay there', async ({ editor, page }) => {

@@ -50,6 +50,17 @@ export function createDocument(
   return document
 }
 
+/** Tells a new tab from the others that have no name yet. */
+export function numberIfUntitled(
+  document: WorkflowDocument,
+  others: readonly WorkflowDocument[],
+): void {
+  const untitled = t('shell.untitled')
+  if (document.file || document.isDisposable || document.name !== untitled) return
+  for (let number = 2; others.some(({ name }) => name === document.name); number++)
+    document.name = `${untitled} ${number}`
+}
+
 /** Extensions pass objects of their own where a document may stand. */
 export const isDocument = (value: unknown): value is WorkflowDocument =>
   created.has(value as object)

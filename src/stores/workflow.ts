@@ -3,7 +3,7 @@ import { computed, shallowRef } from 'vue'
 import type { SerializedGraph } from '@/graph'
 import { Emitter } from '@/graph/Emitter'
 import { parseJson, stringifyJson } from '@/graph/exactJson'
-import { createDocument, isModified, type WorkflowDocument } from './documents'
+import { createDocument, isModified, numberIfUntitled, type WorkflowDocument } from './documents'
 import { useEditor } from './editor'
 
 /** The open documents. The contents of the active one are the live graph, of which this holds no copy. */
@@ -71,10 +71,9 @@ export const useWorkflow = defineStore('workflow', () => {
     const previous = active.value
     if (!documents.value.includes(document)) {
       const givesWay = previous.isDisposable && !previous.file && !isModified(previous)
-      documents.value = [
-        ...documents.value.filter((other) => other !== previous || !givesWay),
-        document,
-      ]
+      const others = documents.value.filter((other) => other !== previous || !givesWay)
+      numberIfUntitled(document, others)
+      documents.value = [...others, document]
     }
     active.value = document
     isSwitching = false
