@@ -22,6 +22,13 @@ const MAX_SHOWN = 5
 export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : String(error)
 
+/** Copies of a subgraph or a node often have the same thing to say. */
+function withoutRepeats(lines: string[]): string[] {
+  const counts = new Map<string, number>()
+  for (const line of lines) counts.set(line, (counts.get(line) ?? 0) + 1)
+  return Array.from(counts, ([line, count]) => (count > 1 ? `${line} (×${count})` : line))
+}
+
 export const useToasts = defineStore('toasts', () => {
   const shown = shallowRef<(ToastMessage & { id: number })[]>([])
   let lastId = 0
@@ -40,7 +47,10 @@ export const useToasts = defineStore('toasts', () => {
     const kept = shown.value.filter(
       ({ isLasting }, index, all) => isLasting || index > all.length - MAX_SHOWN,
     )
-    shown.value = [...kept, { ...message, id }]
+    shown.value = [
+      ...kept,
+      { ...message, id, lines: message.lines && withoutRepeats(message.lines) },
+    ]
     if (message.life) setTimeout(() => remove(id), message.life)
   }
 
