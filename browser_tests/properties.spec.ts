@@ -89,4 +89,12 @@ test('the panel sets the mode and colour of a group or several nodes, and stays 
 
   await editor.goto(weft.url)
   await expect(panel).toBeVisible()
+
+  // On a phone it would hide the canvas and the sidebar's panels.
+  await page.setViewportSize({ width: 390, height: 800 })
+  await expect(panel).toBeHidden()
+  await page.getByRole('button', { name: 'Properties' }).click()
+  await expect(panel).toBeVisible()
+  await editor.press('n')
+  await expect(page.getByRole('complementary')).toHaveAccessibleName('Nodes')
 })

@@ -67,7 +67,7 @@ const translate = useEmitted([canvas.painted, canvas.input.changed, resized], fi
   <!-- A press leaves the focus on the canvas, so that its keys go on working. -->
   <div
     ref="bar"
-    class="floating absolute top-0 left-0 flex p-0.5 shadow-none"
+    class="floating absolute top-0 left-0 flex max-w-[calc(100%-1rem)] flex-wrap p-0.5 shadow-none"
     :class="{ invisible: !translate }"
     :style="{ translate }"
     role="toolbar"

@@ -1,4 +1,12 @@
-import { defineAsyncComponent, h, type FunctionalComponent } from 'vue'
+import {
+  computed,
+  defineAsyncComponent,
+  h,
+  shallowRef,
+  watch,
+  type FunctionalComponent,
+  type Ref,
+} from 'vue'
 import { escapeHtml } from '@/canvas/menu/ContextMenu'
 import { nodeActions } from '@/canvas/nodeActions'
 import type { LGraphNode } from '@/graph'
@@ -9,19 +17,35 @@ import { t } from '@/stores/i18n'
 import { useMainMenu } from '@/stores/menus'
 import { useRegions } from '@/stores/regions'
 import { useSettings } from '@/stores/settings'
+import { useSidebar } from '@/stores/sidebar'
 import CommandButton from '@/ui/components/CommandButton.vue'
+import { useNarrowScreen } from '@/ui/narrowScreen'
 
 const PropertiesPanel = defineAsyncComponent(() => import('./PropertiesPanel.vue'))
 
 const TOGGLE = 'Weft.Properties.Toggle'
 const WARNING_ICON = 'M0-4.8L5.2 4.2H-5.2ZM0-1.3v2.2M0 2.6v.1'
 
-export function install({ canvas }: Editor): void {
-  const isOpen = useSettings().define<boolean>({
+/** Where the panel hides the canvas, it starts closed and takes turns with the sidebar's. */
+function useIsOpen(): Ref<boolean> {
+  const [sidebar, isNarrow] = [useSidebar(), useNarrowScreen()]
+  const isOpenOver = shallowRef(false)
+  const isOpenBeside = useSettings().define<boolean>({
     id: 'Comfy.RightSidePanel.IsOpen',
     type: 'hidden',
     defaultValue: false,
   })
+  watch(
+    () => sidebar.activeId,
+    (id) => id && (isOpenOver.value = false),
+  )
+  watch(isOpenOver, (isOpen) => isOpen && (sidebar.activeId = undefined))
+  const state = (): Ref<boolean> => (isNarrow.value ? isOpenOver : isOpenBeside)
+  return computed({ get: () => state().value, set: (isOpen) => (state().value = isOpen) })
+}
+
+export function install({ canvas }: Editor): void {
+  const isOpen = useIsOpen()
   const open = (): void => void (isOpen.value = true)
   const close = (): void => {
     canvas.canvas.focus({ preventScroll: true })

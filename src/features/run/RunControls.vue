@@ -30,7 +30,7 @@ function setBatchCount({ target }: Event): void {
       :max="MAX_BATCH"
       :value="run.batchCount"
       :aria-label="t('run.batchCount')"
-      class="h-8 w-14 rounded-md border border-line bg-field pl-2.5 tabular-nums"
+      class="h-8 w-14 rounded-md border border-line bg-field pl-2.5 tabular-nums max-sm:w-9 max-sm:pl-0 max-sm:text-center max-sm:[appearance:textfield]"
       @change="setBatchCount"
     />
     <button

@@ -70,7 +70,7 @@ function dropOn(index: number, event: DragEvent): void {
     <div
       v-for="(document, index) in workflow.documents"
       :key="document.key"
-      class="group flex h-8 max-w-56 min-w-28 cursor-pointer items-center gap-1 rounded-md pr-1 pl-2.5 text-muted -outline-offset-2 select-none hover:bg-hover aria-selected:shrink-0 aria-selected:bg-hover aria-selected:font-medium aria-selected:text-ink"
+      class="group flex h-8 max-w-56 min-w-28 cursor-pointer items-center gap-1 rounded-md pr-1 pl-2.5 text-muted -outline-offset-2 select-none hover:bg-hover aria-selected:shrink-0 aria-selected:bg-hover aria-selected:font-medium aria-selected:text-ink max-sm:max-w-full max-sm:min-w-0 max-sm:shrink-0"
       role="tab"
       draggable="true"
       :tabindex="document === workflow.active ? 0 : -1"

@@ -11,7 +11,7 @@ const logo = new URL('favicon.svg', document.baseURI).href
 
 <template>
   <header
-    class="relative z-10 flex h-12 shrink-0 items-center gap-2 border-b border-line bg-panel px-2"
+    class="relative z-10 flex h-12 shrink-0 items-center gap-2 border-b border-line bg-panel px-2 max-sm:gap-1"
   >
     <button
       class="flex h-8 shrink-0 cursor-pointer items-center gap-1.5 rounded-md px-1.5 hover:bg-hover"
@@ -20,7 +20,7 @@ const logo = new URL('favicon.svg', document.baseURI).href
       @click="openMenu(menu.items(), { event: below($event) })"
     >
       <img :src="logo" alt="" class="size-6" />
-      <i class="pi pi-angle-down text-xs text-muted" aria-hidden="true" />
+      <i class="pi pi-angle-down text-xs text-muted max-sm:hidden" aria-hidden="true" />
     </button>
     <div class="flex h-full min-w-0 flex-1 items-center gap-2">
       <RegionOutlet name="top-start" />
