@@ -150,3 +150,34 @@ test('the lock, and the settings of the View menu', async ({ editor, page, weft 
     'pysssss.SnapToGrid': true,
   })
 })
+
+inBothNodeModes(() => {
+  test('nothing edits a locked canvas, and a refusal offers to unlock it', async ({
+    editor,
+    page,
+  }) => {
+    await editor.build([
+      ['Note', [100, 200]],
+      ['EmptyImage', [600, 300]],
+    ])
+    await editor.dragBy(editor.title(2), 40, 0)
+    await editor.press('Control+c', 'h')
+    const before = await editor.saved()
+    const text = page.locator('.graph-layer textarea')
+
+    await editor.click(editor.widget(1, 'text'))
+    await expect(text).not.toBeFocused()
+    await editor.press('x', 'Control+v', 'Shift+T', 'Control+z', 'Shift+A', 'Shift+F10')
+    await expect(page.getByRole('dialog').or(page.getByRole('menu'))).toHaveCount(0)
+    await editor.press('o')
+    await page.getByRole('treeitem').first().click()
+    await editor.press('Control+b', 'Delete')
+    expect(await editor.selectedIds()).toHaveLength(1)
+    expect(await editor.saved()).toEqual(before)
+
+    await editor.press('Delete')
+    await editor.toast('The canvas is locked').getByText('Unlock the canvas').click()
+    await editor.click(editor.widget(1, 'text'))
+    await expect(text).toBeFocused()
+  })
+})

@@ -2,6 +2,7 @@ import { LiteGraph, type SerializedGraph } from '@/graph'
 import { overlaps, toPair } from '@/graph/geometry'
 import type { WorkflowDocument } from '@/stores/documents'
 import { t } from '@/stores/i18n'
+import { useLock } from '@/stores/lock'
 import { addNode, insertionPoint } from '@/stores/placing'
 import { useToasts } from '@/stores/toasts'
 import { chooseUploaded, uploadInput } from '@/stores/uploads'
@@ -54,6 +55,7 @@ export async function openContents(
 async function addLoader(file: File, { media }: FileContents): Promise<void> {
   const [type, pos] = [media && LOADERS[media], insertionPoint()]
   if (!type || !LiteGraph.getNodeType(type)) throw new WorkflowError(t('app.noWorkflowInside'))
+  if (useLock().refusesEdit()) return
   const path = await uploadInput(file)
   const node = addNode(type, pos)
   const widget = node?.widgets?.find(({ options }) => options?.upload)

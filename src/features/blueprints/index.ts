@@ -34,6 +34,7 @@ function commandsFor(canvas: LGraphCanvas): Command[] {
   }
   const subgraph = (): Subgraph | undefined =>
     instance()?.subgraph ?? (isSubgraph(canvas.graph) ? canvas.graph : undefined)
+  const canDescribe = (): boolean => subgraph() !== undefined && !canvas.options.locked
 
   return [
     {
@@ -46,13 +47,13 @@ function commandsFor(canvas: LGraphCanvas): Command[] {
     {
       id: DESCRIBE,
       label: () => t('blueprints.describe'),
-      enabled: () => subgraph() !== undefined,
+      enabled: canDescribe,
       function: () => editDescription(subgraph()!),
     },
     {
       id: SET_ALIASES,
       label: () => t('blueprints.setAliases'),
-      enabled: () => subgraph() !== undefined,
+      enabled: canDescribe,
       function: () => editAliases(subgraph()!),
     },
     {

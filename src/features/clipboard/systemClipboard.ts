@@ -1,5 +1,6 @@
 import { isTextField } from '@/canvas/input/listeners'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
+import { useLock } from '@/stores/lock'
 import { readFrom, writeTo } from './formats'
 import { keepCopy } from './lastCopy'
 
@@ -50,7 +51,7 @@ export function listenToClipboard(canvas: LGraphCanvas, removeCopied: () => void
     if (!text) return
     event.preventDefault()
     keepCopy(text)
-    if (!canvas.options.locked) canvas.pasteFromClipboard({ connectInputs })
+    if (!useLock().refusesEdit()) canvas.pasteFromClipboard({ connectInputs })
   }
   // Ahead of the listener that opens pasted workflows.
   addEventListener('paste', paste, { capture: true })

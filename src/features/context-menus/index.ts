@@ -2,6 +2,7 @@ import { useCommands } from '@/stores/commands'
 import { useContextMenus } from '@/stores/contextMenus'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
+import { useLock } from '@/stores/lock'
 import { useRegions } from '@/stores/regions'
 import { useSettings } from '@/stores/settings'
 import { addNodeItem } from './addNodeMenu'
@@ -11,7 +12,9 @@ import ToolboxOutlet from './ToolboxOutlet.vue'
 export function install({ canvas }: Editor): void {
   const menus = useContextMenus()
   canvas.host.menuItems = menus.itemsFor
-  canvas.host.showMenu = (hit, event) => canvas.menus.show(hit, event)
+  canvas.host.showMenu = (hit, event) => {
+    if (!useLock().refusesEdit()) canvas.menus.show(hit, event)
+  }
   menus.add((hit) => hit.kind === 'background' && [{ ...addNodeItem(), callPoint: 'onMenuAdd' }], 0)
 
   useCommands().register({

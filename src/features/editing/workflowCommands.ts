@@ -5,15 +5,16 @@ import { t } from '@/stores/i18n'
 import { useSettings } from '@/stores/settings'
 import { useEmitted } from '@/ui/useEmitted'
 
-export function historyCommands({ history }: Editor): Command[] {
+export function historyCommands({ canvas, history }: Editor): Command[] {
   const canRedo = useEmitted(history.changed, () => history.canRedo)
   return [
-    // Always enabled: there may be an edit that only looking for it will find.
+    // Enabled with no step to undo: there may be an edit that only looking for it will find.
     {
       id: 'Comfy.Undo',
       label: () => t('editing.undo'),
       icon: 'pi pi-undo',
       shortcuts: ['Ctrl+Z'],
+      enabled: () => !canvas.options.locked,
       function: () => history.undo(),
     },
     {
@@ -21,7 +22,7 @@ export function historyCommands({ history }: Editor): Command[] {
       label: () => t('editing.redo'),
       icon: 'pi pi-undo -scale-x-100',
       shortcuts: ['Ctrl+Shift+Z', 'Ctrl+Y'],
-      enabled: () => canRedo.value,
+      enabled: () => canRedo.value && !canvas.options.locked,
       function: () => history.redo(),
     },
   ]

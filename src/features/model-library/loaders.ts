@@ -4,6 +4,7 @@ import type { NodeDef } from '@/nodes'
 import { declaredInputs } from '@/nodes/inputSpecs'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
+import { useLock } from '@/stores/lock'
 import { useNodeDefs } from '@/stores/nodeDefs'
 import { addNode } from '@/stores/placing'
 import { useToasts } from '@/stores/toasts'
@@ -43,6 +44,7 @@ export async function applyModel(
   pos: Point,
   target: LGraphNode | null = null,
 ): Promise<void> {
+  if (useLock().refusesEdit()) return
   const { app, canvas } = useEditor()
   const { graph } = canvas
   // The file may be newer than the definitions.

@@ -4,6 +4,7 @@ import { computed, ref } from 'vue'
 import type { Point } from '@/graph'
 import { useCatalogue, type CatalogueEntry } from '@/stores/catalogue'
 import { t } from '@/stores/i18n'
+import { useLock } from '@/stores/lock'
 import { freeSpot } from '@/stores/placing'
 import { useToasts } from '@/stores/toasts'
 import BookmarkButton from '@/ui/components/BookmarkButton.vue'
@@ -38,6 +39,7 @@ const leaves = computed(() =>
 )
 
 async function add(entry: CatalogueEntry, pos: Point = freeSpot()): Promise<void> {
+  if (useLock().refusesEdit()) return
   try {
     await entry.add(pos)
   } catch (error) {

@@ -9,6 +9,7 @@ import { useCommands } from '@/stores/commands'
 import { useContextMenus } from '@/stores/contextMenus'
 import { useEditor, type Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
+import { useLock } from '@/stores/lock'
 import { commandItem, useMainMenu } from '@/stores/menus'
 import { useNodeDefs } from '@/stores/nodeDefs'
 import { useSelection } from '@/stores/selection'
@@ -28,6 +29,7 @@ function choose(
 }
 
 async function searchAndAdd(event?: GraphPointerEvent, end?: LinkEnd): Promise<void> {
+  if (useLock().refusesEdit()) return
   const title = end ? t('nodeSearch.addLinked', { slot: slotLabel(end.slot) }) : t('nodeSearch.add')
   const entry = await choose(title, { linkFrom: end }, event)
   if (entry) await addEntry(entry, event && [event.canvasX, event.canvasY], end)

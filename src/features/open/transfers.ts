@@ -3,6 +3,8 @@ import { isTextField } from '@/canvas/input/listeners'
 import type { LGraphNode } from '@/graph'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
+import { useLock } from '@/stores/lock'
+import { useSelection } from '@/stores/selection'
 import { uploadTo, uploadWidgetFor } from '@/stores/uploads'
 
 /** Text that could be a workflow, a prompt or A1111 parameters. Other text is not meant for us. */
@@ -12,7 +14,7 @@ const LOOKS_OPENABLE = /[{[]\s*"|^Steps: \d/m
 function offerToLoader(node: LGraphNode | null | undefined, file: File): boolean {
   const widget = node && uploadWidgetFor(node, file.type)
   if (!node || !widget) return false
-  void uploadTo(node, widget, file)
+  if (!useLock().refusesEdit()) void uploadTo(node, widget, file)
   return true
 }
 
@@ -20,14 +22,14 @@ function offerToLoader(node: LGraphNode | null | undefined, file: File): boolean
 export function isWantedByNode({ canvas }: Editor, event: DragEvent): boolean {
   const { canvasX, canvasY } = canvas.located(event)
   const node = canvas.graph.getNodeOnPos(canvasX, canvasY, canvas.visible_nodes)
-  return Boolean(node?.onDragOver?.(event))
+  return !canvas.options.locked && Boolean(node?.onDragOver?.(event))
 }
 
 export async function handleDrop({ app, canvas }: Editor, event: DragEvent): Promise<void> {
   const files = [...(event.dataTransfer?.files ?? [])]
   const { canvasX, canvasY } = canvas.located(event)
   const node = canvas.graph.getNodeOnPos(canvasX, canvasY, canvas.visible_nodes)
-  if (await node?.onDragDrop?.(event)) return
+  if (!canvas.options.locked && (await node?.onDragDrop?.(event))) return
   if (files.length === 0 || offerToLoader(node, files[0])) return
   for (const [index, file] of files.entries()) {
     // Pictures with no workflow become nodes, which must not land on top of each other.
@@ -36,11 +38,11 @@ export async function handleDrop({ app, canvas }: Editor, event: DragEvent): Pro
   }
 }
 
-export function handlePaste({ app, canvas }: Editor, event: ClipboardEvent): void {
+export function handlePaste({ app }: Editor, event: ClipboardEvent): void {
   if (event.defaultPrevented || isTextField(event.target) || !event.clipboardData) return
   const [file] = event.clipboardData.files
   const text = event.clipboardData.getData('text/plain')
-  const [selected] = canvas.selection.nodes
+  const [selected] = useSelection().nodes
   if (file && selected?.pasteFile) selected.pasteFile(file)
   else if (file) void (offerToLoader(selected, file) || app.handleFile(file))
   else if (LOOKS_OPENABLE.test(text)) void app.handleFile(new File([text], t('open.pasted')))

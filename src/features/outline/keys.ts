@@ -1,5 +1,6 @@
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
+import { useLock } from '@/stores/lock'
 import { connect } from './connecting'
 import { farEndOf, type Row } from './rows'
 import type { Outline } from './useOutline'
@@ -14,6 +15,11 @@ export interface Replies {
 }
 
 const PAGE = 15
+
+const unlessLocked =
+  (action: Action): Action =>
+  (row) =>
+    useLock().refusesEdit() ? undefined : action(row)
 
 function movingKeys({
   rows,
@@ -51,7 +57,7 @@ function editingKeys(
   { announce, edit }: Replies,
 ): Record<string, Action> {
   const { canvas } = useEditor()
-  const link: Action = ({ end }) => (end ? connect(end).then(announce) : false)
+  const link = unlessLocked(({ end }) => (end ? connect(end).then(announce) : false))
   const addLinked: Action = ({ end }) => (end ? canvas.host.addNode?.(undefined, end) : false)
 
   function open(row: Row): unknown {
@@ -61,6 +67,7 @@ function editingKeys(
       return expanded.delete(key) || expanded.add(key)
     }
     if (widget && !row.link) {
+      if (useLock().refusesEdit()) return
       const outcome = operate(node, widget)
       return typeof outcome === 'object' ? edit(outcome) : announce(outcome ?? undefined)
     }
@@ -86,9 +93,9 @@ function editingKeys(
     C: link,
     'Shift+A': addLinked,
     '/': addLinked,
-    F2: ({ node }) => edit(titleEdit(node)),
-    Delete: remove,
-    Backspace: remove,
+    F2: unlessLocked(({ node }) => edit(titleEdit(node))),
+    Delete: unlessLocked(remove),
+    Backspace: unlessLocked(remove),
   }
 }
 

@@ -95,6 +95,7 @@ export function subgraphCommands(canvas: LGraphCanvas): Command[] {
     {
       id: TOGGLE_WIDGET,
       label: () => t('subgraphs.toggleWidget'),
+      enabled: () => !canvas.options.locked,
       function: () => toggleWidgetUnderPointer(canvas),
     },
   ]

@@ -40,6 +40,7 @@ export function install({ canvas }: Editor): void {
       label: () => t('tidy.graph'),
       icon: 'pi pi-sparkles',
       shortcuts: ['Shift+T'],
+      enabled: () => !canvas.options.locked,
       function: () => run(),
     },
   )

@@ -6,6 +6,7 @@ import { useDialogs } from '@/stores/dialogs'
 import { createDocument } from '@/stores/documents'
 import { useEditor } from '@/stores/editor'
 import { i18n, t } from '@/stores/i18n'
+import { useLock } from '@/stores/lock'
 import { useToasts } from '@/stores/toasts'
 import { useWorkflow } from '@/stores/workflow'
 import { repairWorkflow } from '@/workflow'
@@ -54,6 +55,7 @@ export async function preview(version: Version): Promise<void> {
 
 /** One undo step, and what it replaces is kept as a version too. */
 export async function restore(version: Version): Promise<void> {
+  if (useLock().refusesEdit()) return
   const { graph, history } = useEditor()
   const workflow = useWorkflow()
   const document = workflow.active

@@ -40,7 +40,7 @@ export function install({ canvas }: Editor): void {
       function: () => canvas.fitView(selection.items.size ? selection.items : undefined),
     },
   ]
-  useCommands().register(...commands, ...lockCommands(canvas))
+  useCommands().register(...commands, ...lockCommands())
   useMainMenu().add(
     ['View'],
     commands.map(({ id }) => id),

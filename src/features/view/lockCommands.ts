@@ -1,35 +1,28 @@
-import { shallowRef } from 'vue'
-import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import type { Command } from '@/stores/commands'
 import { t } from '@/stores/i18n'
+import { useLock } from '@/stores/lock'
 
-export function lockCommands(canvas: LGraphCanvas): Command[] {
-  const isLocked = shallowRef(canvas.options.locked)
-  const lock = (locked: boolean): void => {
-    isLocked.value = canvas.options.locked = locked
-    canvas.canvas.style.cursor = locked ? 'grab' : ''
-    // With nothing selected, no key can edit by accident.
-    if (locked) canvas.deselectAll()
-  }
+export function lockCommands(): Command[] {
+  const lock = useLock()
   return [
     {
       id: 'Comfy.Canvas.ToggleLock',
       label: () => t('view.toggleLock'),
       icon: 'pi pi-lock',
-      active: () => isLocked.value,
-      function: () => lock(!isLocked.value),
+      active: () => lock.isLocked,
+      function: () => lock.set(!lock.isLocked),
     },
     {
       id: 'Comfy.Canvas.Lock',
       label: () => t('view.lock'),
       shortcuts: ['H'],
-      function: () => lock(true),
+      function: () => lock.set(true),
     },
     {
       id: 'Comfy.Canvas.Unlock',
       label: () => t('view.unlock'),
       shortcuts: ['V'],
-      function: () => lock(false),
+      function: () => lock.set(false),
     },
   ]
 }

@@ -3,11 +3,13 @@ import { onMounted, useTemplateRef } from 'vue'
 import { ElementLayer } from '@/canvas/ElementLayer'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
+import { useLock } from '@/stores/lock'
 import { useNodeDefs } from '@/stores/nodeDefs'
 import EmptyState from '../components/EmptyState.vue'
 import RegionOutlet from './RegionOutlet.vue'
 
 const { canvas } = useEditor()
+const lock = useLock()
 const nodeDefs = useNodeDefs()
 const area = useTemplateRef('area')
 const layer = useTemplateRef('layer')
@@ -28,7 +30,11 @@ onMounted(() => {
 
 <template>
   <div ref="area" class="graph-canvas-container relative min-h-0 flex-1 overflow-clip select-none">
-    <div ref="layer" class="graph-layer pointer-events-none absolute top-0 left-0 origin-top-left">
+    <div
+      ref="layer"
+      class="graph-layer pointer-events-none absolute top-0 left-0 origin-top-left"
+      :inert="lock.isLocked"
+    >
       <div class="absolute z-10"><RegionOutlet name="graph" /></div>
     </div>
     <div class="pointer-events-none absolute inset-0">
