@@ -1,4 +1,4 @@
-import { shallowRef } from 'vue'
+import { computed, shallowRef } from 'vue'
 import { createI18n } from 'vue-i18n'
 import { asRecord, asText } from '@/api/untrusted'
 import { setTranslator, type MessageParams } from '@/graph/messages'
@@ -55,4 +55,15 @@ export function packText(...path: string[]): string | undefined {
   return undefined
 }
 
-setTranslator(t)
+/** Nodes and the canvas ask for the same few labels thousands of times. */
+const labels = computed(() => ({
+  language: i18n.global.messages.value[i18n.global.locale.value],
+  byKey: new Map<string, string>(),
+}))
+
+setTranslator((key, params) => {
+  if (Object.keys(params).length) return t(key, params)
+  const { byKey } = labels.value
+  if (!byKey.has(key)) byKey.set(key, t(key))
+  return byKey.get(key)!
+})
