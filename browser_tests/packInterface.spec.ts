@@ -26,14 +26,14 @@ test('with no packs, the legacy surface waits until a module URL is imported', a
   await expect(page.locator('.comfy-menu')).toHaveCount(1)
   expect(await page.evaluate(async () => (await import('/scripts/app.js')).app === app)).toBe(true)
 
+  await editor.run()
+  await expect.poll(() => page.evaluate(() => Object.keys(app.nodeOutputs))).not.toEqual([])
   const tags = await page.evaluate(async () => {
-    const picture = await (await app.api.fetchApi('/view?filename=example.png&type=input')).blob()
-    const json = new Blob([JSON.stringify(app.graph.serialize())])
-    const { getPngMetadata } = comfyAPI.pnginfo
-    return [await getPngMetadata(picture), await comfyAPI.json.getDataFromJSON(json)]
+    const [file] = Object.values(app.nodeOutputs).flatMap(({ images }) => images)
+    return comfyAPI.pnginfo.getPngMetadata(await (await fetch(app.api.viewURL(file))).blob())
   })
-  expect(tags[0].workflow).toBeUndefined()
-  expect(tags[1].workflow.nodes).toHaveLength((await editor.types()).length)
+  expect(JSON.parse(tags.workflow).nodes).toHaveLength((await editor.types()).length)
+  expect(JSON.parse(tags.prompt)).toEqual(await editor.prompt())
 })
 
 test('scripts, modules and routes work under a URL prefix', async ({ editor, page, weft }) => {
