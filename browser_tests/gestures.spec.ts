@@ -156,6 +156,36 @@ inBothNodeModes(() => {
   test.describe(() => {
     test.use({ hasTouch: true })
 
+    test('touch: a tap opens a list and chooses nothing, and a pinch works over text', async ({
+      editor,
+      page,
+    }) => {
+      await editor.build([
+        ['ImageBlend', [100, 100]],
+        ['Note', [600, 100]],
+      ])
+      // On a small screen the list opens under the finger, where a click would choose from it.
+      await page.evaluate(() => addEventListener('click', () => (window.wasClicked = true), true))
+      const field = await editor.widget(1, 'blend_mode')
+      await page.touchscreen.tap(field.x, field.y)
+      await editor.frame()
+      await expect(page.getByRole('menu')).toBeVisible()
+      expect(await page.evaluate(() => window.wasClicked)).toBeUndefined()
+      await page.getByRole('menu').getByText('multiply').tap()
+      expect(await editor.value(1, 'blend_mode')).toBe('multiply')
+
+      const { x, y } = await editor.widget(2, 'text')
+      const session = await page.context().newCDPSession(page)
+      const spread = (by) => [-by, by].map((dx, id) => ({ x: x + dx, y, id }))
+      for (const [type, touchPoints] of [
+        ['touchStart', spread(30)],
+        ['touchMove', spread(60)],
+        ['touchEnd', []],
+      ])
+        await session.send('Input.dispatchTouchEvent', { type, touchPoints })
+      await expect.poll(async () => (await view(editor)).scale).toBeCloseTo(2)
+    })
+
     test('touch: drag, pinch, long press, and a finger that is taken away', async ({
       editor,
       page,

@@ -31,12 +31,22 @@ export class ElementLayer {
   ) {
     canvas.painted.on(() => this.follow())
     root.addEventListener('wheel', (event) => this.forwardWheel(event), { passive: false })
-    root.addEventListener('pointerdown', (event) => {
-      if (event.button !== 1) return
-      event.preventDefault()
-      canvas.canvas.setPointerCapture(event.pointerId)
-      canvas.processMouseDown(event)
-    })
+    root.addEventListener('pointerdown', (event) => this.forwardPress(event))
+    root.addEventListener('pointermove', (event) => canvas.input.fingers.move(event))
+    for (const type of ['pointerup', 'pointercancel'] as const)
+      root.addEventListener(type, (event) => canvas.input.fingers.up(event))
+  }
+
+  /** The middle button pans, and a second finger pinches unless it is on a pack's element. */
+  private forwardPress(event: PointerEvent): void {
+    const { canvas } = this
+    const isFinger =
+      event.pointerType === 'touch' && !(event.target as Element).closest('.weft-foreign')
+    if (isFinger && event.isPrimary) return canvas.input.fingers.down(event)
+    if (!isFinger && event.button !== 1) return
+    event.preventDefault()
+    canvas.canvas.setPointerCapture(event.pointerId)
+    canvas.processMouseDown(event)
   }
 
   /** The wheel belongs to an element only if that has something to scroll. */

@@ -26,7 +26,7 @@ export class PointerInput {
   /** Held like this, Space makes every drag a pan. */
   isSpaceHeld = false
 
-  private readonly fingers: Fingers
+  readonly fingers: Fingers
   private held?: { down: GraphPointerEvent; press?: Press }
   private latest?: GraphPointerEvent
   private lastClick?: PointerEvent

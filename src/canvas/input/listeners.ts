@@ -10,6 +10,11 @@ export function isTextField(target: EventTarget | null): boolean {
   )
 }
 
+/** The click that follows a tap would land on whatever menu or dialog the tap has just opened. */
+export function withholdClick(event: TouchEvent): void {
+  if (event.cancelable) event.preventDefault()
+}
+
 /** Each event goes through the canvas's own method, looked up anew: extensions wrap those. */
 export function listen(canvas: LGraphCanvas): void {
   const { canvas: element, input } = canvas
@@ -31,6 +36,7 @@ export function listen(canvas: LGraphCanvas): void {
   for (const type of ['contextmenu', 'mousedown', 'mouseup', 'auxclick']) {
     element.addEventListener(type, (event) => event.preventDefault())
   }
+  element.addEventListener('touchend', withholdClick)
 
   addEventListener('keydown', (event) => canvas.processKey(event), { capture: true })
   addEventListener('keyup', (event) => canvas.processKey(event), { capture: true })

@@ -1,7 +1,7 @@
 import { useEventListener } from '@vueuse/core'
 import type { Ref } from 'vue'
 import { hover } from '@/canvas/input/hover'
-import { isTextField } from '@/canvas/input/listeners'
+import { isTextField, withholdClick } from '@/canvas/input/listeners'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 
 /** The pointer is an element's own in a text area or the like, and in a field that has the caret. */
@@ -39,6 +39,7 @@ export function forwardPointer(
 
   useEventListener(layer, 'pointerdown', press, { capture: true })
   useEventListener(layer, ['mousedown', 'click', 'contextmenu'], swallow, { capture: true })
+  useEventListener(layer, 'touchend', (event) => wasForwarded && withholdClick(event))
   useEventListener(layer, 'pointermove', (event) => {
     if (!keepsPointer(event)) canvas.processMouseMove(event)
   })
