@@ -138,10 +138,14 @@ test('packs move slots, take presses, pass events on and paint', async ({ editor
     LiteGraph.NODE_DEFAULT_BGCOLOR = '#00ff00'
     canvas.onDrawForeground = (context) =>
       canvas.renderLink(context, [0, 400], [200, 400], undefined, true, 0, '#ff0000')
+    app.graph.getNodeById(1).onDrawTitleBar = (context, height, [width]) => {
+      context.fillStyle = '#0000ff'
+      context.fillRect(0, -height, width, height)
+    }
     Object.assign(canvas.canvas, { width: 3000, height: 600 })
     canvas.ds.offset = [2000, 0]
     canvas.draw(true, true)
-    return [pixel(2150, 108), pixel(2100, 400)]
+    return [pixel(2150, 108), pixel(2100, 400), pixel(2350, 85)]
   })
-  expect(pixels).toEqual(['0,255,0', '255,0,0'])
+  expect(pixels).toEqual(['0,255,0', '255,0,0', '0,0,255'])
 })

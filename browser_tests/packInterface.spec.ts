@@ -246,7 +246,7 @@ test.describe('habits of packs', () => {
           name: 'sample',
           settings: [{ id: 'Sample.Size', type: 'number', defaultValue: 3, onChange }],
           nodeCreated(node) {
-            if (node.type !== 'ImageInvert') return
+            if (node.comfyClass !== 'ImageInvert') return
             const widget = node.addWidget('text', 'note', '')
             widget.serializeValue = ({ node }) => node.type
             node.addInput('note', '*', { widget })

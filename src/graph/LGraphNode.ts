@@ -226,8 +226,10 @@ export class LGraphNode extends NodeCallbacks {
     return id != null
   }
 
-  /** Removes the output's links: all of them, or those to `target`. */
-  disconnectOutput(slot: SlotRef, target?: LGraphNode): boolean {
+  /** Removes the output's links: all of them, or those to one node. */
+  disconnectOutput(slot: SlotRef, to?: LGraphNode | NodeId): boolean {
+    const target = typeof to === 'object' ? to : this.graph?.getNodeById(to)
+    if (to != null && !target) return false
     const all = this.outputs[slotIndex(this.outputs, slot)]?.links ?? []
     const ids = all.filter((id) => !target || target.inputs.some(({ link }) => link === id))
     for (const id of ids) this.graph?.removeLink(id)

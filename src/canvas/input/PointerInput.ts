@@ -1,3 +1,4 @@
+import { contained } from '@/graph/containment'
 import { Emitter } from '@/graph/Emitter'
 import type { GraphPointerEvent } from '@/graph/view'
 import { pointOf, type Gesture, type Press } from '../gestures/Gesture'
@@ -103,7 +104,8 @@ export class PointerInput {
   private tellCaptor(callback: 'onMouseMove' | 'onMouseUp', event: GraphPointerEvent): void {
     const { node_capturing_input: node, node_over } = this.canvas
     const hearsAnyway = node === node_over && !this.held
-    if (node && !hearsAnyway) node[callback]?.(event, localPoint(node, event), this.canvas)
+    if (node && !hearsAnyway)
+      contained(callback, () => node[callback]?.(event, localPoint(node, event), this.canvas))
   }
 
   private begin(gesture: Gesture | undefined): void {

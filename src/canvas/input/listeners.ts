@@ -1,3 +1,4 @@
+import { contained } from '@/graph/containment'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import { forgetTextWidths } from '../paint/text'
 import { hover } from './hover'
@@ -54,9 +55,10 @@ export function listen(canvas: LGraphCanvas): void {
 export function handleKey(canvas: LGraphCanvas, event: KeyboardEvent): void {
   const { input, canvas: element, selection } = canvas
   const isDown = event.type === 'keydown'
+  const callback = isDown ? 'onKeyDown' : 'onKeyUp'
   const isForGraph = event.target === element || event.target === document.body
   if (isForGraph)
-    for (const node of selection.nodes) node[isDown ? 'onKeyDown' : 'onKeyUp']?.(event)
+    for (const node of selection.nodes) contained(callback, () => node[callback]?.(event))
   if (event.key === ' ') {
     input.isSpaceHeld = isDown && isForGraph
     if (!input.gesture) element.style.cursor = input.onlyPans ? 'grab' : ''

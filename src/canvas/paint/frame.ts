@@ -8,6 +8,7 @@ import type { LGraphCanvas } from '../LGraphCanvas'
 import type { DeviceView } from '../Repainter'
 import { paintBackground } from './background'
 import { paintContained } from './foreign'
+import { hasDrawHook } from './nodeHooks'
 import { paintNode } from './node'
 
 /** The nodes that may have paint in an area, in painting order. */
@@ -18,7 +19,7 @@ export function nodesIn(nodes: readonly LGraphNode[], area: Readonly<Rect>): LGr
 
 /** Whether an extension paints on the node. Such paint may change at any time, and go anywhere. */
 export function hasForeignPaint(node: LGraphNode): boolean {
-  return Boolean(node.onDrawForeground || node.onDrawBackground || node.widgets?.some(paintsItself))
+  return hasDrawHook(node) || Boolean(node.widgets?.some(paintsItself))
 }
 
 function isArranged(node: LGraphNode): boolean {

@@ -1,16 +1,16 @@
 /** Paints one node, in node coordinates: the origin is the corner of its body. */
-import { forgetBadges } from '../covers'
-import { paintContained } from './foreign'
 import { LiteGraph, type LGraphNode, type Rect } from '@/graph'
-import { TitleMode } from '@/graph/constants'
+import { Shape, TitleMode } from '@/graph/constants'
 import { inflate } from '@/graph/geometry'
 import { titleHeight } from '@/graph/node/layout'
 import { shownTitle } from '@/graph/translations'
+import { forgetBadges } from '../covers'
 import { Detail } from '../detail'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import { titleRoom } from '../nodeActions'
 import { nodeColours, nodeOpacity, palette } from '../palette'
 import { paintActions } from './actions'
+import { hasDrawHook, paintHook } from './nodeHooks'
 import { fillCircle, fillRounded, strokeChevron, strokePolyline, strokeRounded } from './shapes'
 import { paintSlots } from './slots'
 import { fitText, font } from './text'
@@ -23,6 +23,9 @@ export function localBounds(node: LGraphNode): Rect {
   box[1] -= node.pos[1]
   return box
 }
+
+const cornerRadius = (node: LGraphNode): number =>
+  (node.shape ?? node.statics.shape) === Shape.Box ? 0 : LiteGraph.ROUND_RADIUS
 
 function paintPin(context: CanvasRenderingContext2D, x: number, y: number): void {
   const colour = LiteGraph.WIDGET_SECONDARY_TEXT_COLOR
@@ -87,7 +90,7 @@ export function paintNodeShape(
     if (!collapsed) context.fillRect(0, 0, width, height - title)
     return
   }
-  const radius = LiteGraph.ROUND_RADIUS
+  const radius = cornerRadius(node)
   const below = collapsed ? radius : 0
   if (hasTitleBar)
     fillRounded(context, [0, top, width, title + 0.5], [radius, radius, below, below], titleColour)
@@ -95,6 +98,8 @@ export function paintNodeShape(
   if (!collapsed)
     fillRounded(context, [0, 0, width, height - title], [above, above, radius, radius], bodyColour)
   strokeRounded(context, box, radius, palette.nodeBorder, Math.min(1, 1 / canvas.ds.scale))
+  if (hasTitleBar && node.onDrawTitleBar)
+    paintHook(node, 'onDrawTitleBar', context, title, node.size, canvas.ds.scale, titleColour)
   if (title > 0 && !canvas.nodeRenderer?.shows(node)) paintTitle(canvas, context, node, box)
 }
 
@@ -119,7 +124,7 @@ function paintRings(
     strokeRounded(
       context,
       inflate(localBounds(node), away),
-      LiteGraph.ROUND_RADIUS + away,
+      cornerRadius(node) + away,
       colour,
       width,
     )
@@ -142,6 +147,26 @@ function paintProgress(
   context.fillRect(0, -PROGRESS_HEIGHT, localBounds(node)[2] * progress, PROGRESS_HEIGHT)
 }
 
+function paintHooks(
+  canvas: LGraphCanvas,
+  context: CanvasRenderingContext2D,
+  node: LGraphNode,
+): void {
+  const title = [context, titleHeight(node), node.size, canvas.ds.scale] as const
+  paintHook(node, 'onDrawBackground', context, canvas)
+  if (titleHeight(node) > 0) {
+    paintHook(node, 'onDrawTitleBox', ...title)
+    paintHook(
+      node,
+      'onDrawTitleText',
+      ...title,
+      font(LiteGraph.NODE_TEXT_SIZE),
+      canvas.selection.has(node),
+    )
+  }
+  paintHook(node, 'onDrawForeground', context, canvas)
+}
+
 export function paintNode(
   canvas: LGraphCanvas,
   context: CanvasRenderingContext2D,
@@ -152,20 +177,7 @@ export function paintNode(
   if (!paintsContents) canvas.nodeRenderer?.touch(node)
   context.globalAlpha = nodeOpacity(node)
   canvas.drawNodeShape(node, context, node.size, title, body, canvas.selection.has(node))
-  if (node.onDrawBackground)
-    paintContained(
-      context,
-      'onDrawBackground',
-      () => node.onDrawBackground?.(context, canvas),
-      node.onDrawBackground,
-    )
-  if (node.onDrawForeground)
-    paintContained(
-      context,
-      'onDrawForeground',
-      () => node.onDrawForeground?.(context, canvas),
-      node.onDrawForeground,
-    )
+  if (hasDrawHook(node)) paintHooks(canvas, context, node)
   if (!node.flags.collapsed) canvas.drawNodeWidgets(node, 0, context)
   if (paintsContents && canvas.detail > Detail.Boxes) paintSlots(canvas, context, node)
   if (paintsContents && canvas.detail === Detail.Full) paintActions(context, node)

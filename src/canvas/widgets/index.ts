@@ -8,6 +8,7 @@ import { editing, type Press } from '../gestures/Gesture'
 import { widgetBox } from '../hitTest'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import { paintContained } from '../paint/foreign'
+import { useNodeText } from '../paint/nodeHooks'
 import { comboKind } from './combo'
 import { isFedByLink, paintFieldBox, paintFieldText } from './field'
 import { OWN_KIND, widgetKinds, type WidgetKind, type WidgetSite } from './kinds'
@@ -49,6 +50,7 @@ function needsNoPaint(kind: WidgetKind, site: WidgetSite): boolean {
 function paintWidget(context: CanvasRenderingContext2D, site: WidgetSite): void {
   const { canvas, node, widget, box } = site
   if (paintsItself(widget)) {
+    useNodeText(context)
     return void paintContained(
       context,
       'draw',
@@ -113,7 +115,7 @@ export function pressWidget(
   const site = siteOf(canvas, node, widget)
   canvas.node_widget = [node, widget]
   const press =
-    canvas.host.pressWidget?.(site, event) ??
+    contained('onPointerDown', () => canvas.host.pressWidget?.(site, event)) ??
     (widget.mouse ? forwardPointer(site, event) : kindOf(widget).press?.(site, event))
   if (!press) canvas.node_widget = null
   return press

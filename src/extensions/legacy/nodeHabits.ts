@@ -1,6 +1,8 @@
 /** Side effects of the official editor's node code, which packs' nodes have come to include. */
 import { LGraph, LGraphNode } from '@/graph'
+import { renumberLinks } from '@/graph/node/connections'
 import { nodeDefOf, nodeHost } from '@/nodes'
+import { DYNAMIC_COMBO } from '@/nodes/dynamic/dynamicCombo'
 import { uploadOf } from '@/stores/uploads'
 import { app } from './editor'
 import { addMembers } from './litegraph/addMembers'
@@ -31,19 +33,44 @@ function dropOrphanedSlots(node: LGraphNode): void {
   }
 }
 
+/** There, an output that follows its inputs' type is open to any until one of them is linked. */
+function openMatchedOutputs(node: LGraphNode): void {
+  for (const output of node.outputs) if (output._matchedType) output.type = '*'
+}
+
+/** There, the inputs that a choice brings come before its own on a new node, and after it once loaded. */
+function placeChosenInputs(node: LGraphNode, side: 'before' | 'after'): void {
+  const combos = node.inputs.filter(({ type }) => type === DYNAMIC_COMBO)
+  for (const combo of combos) {
+    const brought = node.inputs.filter(({ name }) => name.startsWith(`${combo.name}.`))
+    const others = node.inputs.filter((input) => !brought.includes(input))
+    node.inputs = others.toSpliced(
+      others.indexOf(combo) + (side === 'after' ? 1 : 0),
+      0,
+      ...brought,
+    )
+  }
+  if (combos.length) renumberLinks(node)
+}
+
 export function installNodeHabits(): void {
   addMembers(NodeAdditions)
 
   const { nodeCreated } = nodeHost
   nodeHost.nodeCreated = (node) => {
     addUploadSlot(node)
+    openMatchedOutputs(node)
+    placeChosenInputs(node, 'before')
     nodeCreated(node)
   }
 
   const { configure } = LGraph.prototype
   LGraph.prototype.configure = function (...args) {
     const result = configure.apply(this, args)
-    if (app.configuringGraph) this.nodes.filter(nodeDefOf).forEach(dropOrphanedSlots)
+    for (const node of app.configuringGraph ? this.nodes.filter(nodeDefOf) : []) {
+      dropOrphanedSlots(node)
+      placeChosenInputs(node, 'after')
+    }
     return result
   }
 }

@@ -8,6 +8,7 @@ import type { GraphPointerEvent, GraphView } from '../view'
 import type { Widget } from '../widgets/Widget'
 
 type PointerCallback = (event: GraphPointerEvent, local: Point, canvas: GraphView) => unknown
+type TitleArguments = [context: CanvasRenderingContext2D, height: number, size: Size, scale: number]
 type DrawCallback = (context: CanvasRenderingContext2D, canvas: GraphView) => void
 
 /**
@@ -86,6 +87,10 @@ export abstract class NodeCallbacks {
   declare onDrawBackground?: DrawCallback
   /** In node coordinates, after `onDrawBackground`. */
   declare onDrawForeground?: DrawCallback
+  /** Over the title's bar and under its text. */
+  onDrawTitleBar?(...args: [...TitleArguments, colour: string]): void
+  onDrawTitleBox?(...args: TitleArguments): void
+  onDrawTitleText?(...args: [...TitleArguments, font: string, isSelected: boolean]): void
   /** Return `true` to keep the press from starting a drag. */
   declare onMouseDown?: PointerCallback
   declare onMouseMove?: PointerCallback

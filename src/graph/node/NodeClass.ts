@@ -7,6 +7,7 @@ export interface NodeStatics {
   category?: string
   title_mode?: number
   title_text_color?: string
+  shape?: number
   color?: string
   bgcolor?: string
   /** Free space above the first slot. */

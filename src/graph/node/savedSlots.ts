@@ -1,10 +1,9 @@
 /** Slots in files. Members whose names begin with `_` are the editor's own, and are not saved. */
-import { cloneJson, copyValue } from '../exactJson'
+import { cloneJson, copyValue, isRecord } from '../exactJson'
 import type { LGraphNode } from '../LGraphNode'
 import type { SerializedNode } from '../serialized'
 import { typeNames, type InputSlot, type OutputSlot, type Slot, type SlotType } from '../slots'
 import { withUnknownKeys } from '../unknownKeys'
-import { BasicWidget } from '../widgets/Widget'
 
 /** Set where a file's type is outdated: the slot has the definition's, and the file keeps its own. */
 interface FormerType {
@@ -14,12 +13,15 @@ interface FormerType {
 
 const isSavedKey = (key: string): boolean => key[0] !== '_' || key === '_meta'
 
-/** Some extensions put the widget itself where a slot should only name it. */
-const holdsWidget = ({ widget }: Slot): boolean => widget instanceof BasicWidget
+/** Extensions hang nodes, elements and whole widgets on slots. None of those can be saved. */
+function isData(value: unknown): boolean {
+  if (!isRecord(value) || ArrayBuffer.isView(value)) return value !== undefined
+  const prototype: unknown = Object.getPrototypeOf(value)
+  return (prototype === Object.prototype || prototype === null) && typeof value.draw !== 'function'
+}
 
 function isAllSaved(slot: Slot): boolean {
-  if (holdsWidget(slot)) return false
-  for (const key in slot) if (slot[key] === undefined || !isSavedKey(key)) return false
+  for (const key in slot) if (!isData(slot[key]) || !isSavedKey(key)) return false
   return Object.getPrototypeOf(slot) === Object.prototype
 }
 
@@ -27,10 +29,9 @@ export function saveSlot<T extends Slot>(slot: T): T {
   if (isAllSaved(slot)) return cloneJson(slot)
   const saved = {} as T
   for (const key of Object.keys(slot)) {
-    if (key === 'widget' && holdsWidget(slot))
-      Object.assign(saved, { widget: { name: (slot.widget as BasicWidget).name } })
-    else if (slot[key] !== undefined && isSavedKey(key)) copyValue(slot, key, saved)
+    if (isData(slot[key]) && isSavedKey(key)) copyValue(slot, key, saved)
   }
+  if (slot.widget) saved.widget ??= { name: slot.widget.name }
   withUnknownKeys(saved, slot._inFile as object | undefined)
   const former = slot._formerType as FormerType | undefined
   if (former?.defined === slot.type) saved.type = cloneJson(former.inFile)

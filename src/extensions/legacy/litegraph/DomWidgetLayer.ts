@@ -4,6 +4,7 @@ import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { nodeOpacity } from '@/canvas/palette'
 import { isFedByLink } from '@/canvas/widgets/field'
 import type { LGraphNode, Rect, Widget } from '@/graph'
+import { contained } from '@/graph/containment'
 import { inflate, overlaps } from '@/graph/geometry'
 import { hasRow } from '@/graph/node/layout'
 import { setWidgetValue } from '@/graph/widgets/Widget'
@@ -67,8 +68,7 @@ class DomWidgetLayer {
     const Outlet = defineComponent(() => {
       this.appContext = getCurrentInstance()!.appContext
       canvas.setDirty()
-      const hold = (holder: unknown): unknown => holder instanceof Element && holder.append(root)
-      return () => h('div', { onVnodeMounted: ({ el }) => hold(el) })
+      return () => h('div', { onVnodeMounted: ({ el }) => el?.append(root) })
     })
     useRegions().place('graph', Outlet, -50)
     canvas.painted.on(() => this.appContext && this.follow(canvas))
@@ -103,7 +103,7 @@ class DomWidgetLayer {
     for (const widget of unseen) {
       if (!isMember(widget)) this.unmount(widget)
       else if (this.write(this.mounts.get(widget)!, HIDDEN))
-        this.tell(() => widget.options.onHide?.(widget))
+        contained('onHide', () => widget.options.onHide?.(widget))
     }
   }
 
@@ -119,27 +119,24 @@ class DomWidgetLayer {
     const height = Math.max(0, computedHeight - 2 * margin)
     const size = `width:${width}px;height:${height}px`
     const isResized = mount.size !== undefined && mount.size !== size
-    const clip = clipPath(inflate([x, y, width, height], OVERFLOW), this.over(node, covers), [x, y])
+    const nodeBox = node.boundingRect
+    const over = covers.filter((cover) => overlaps(nodeBox, cover))
+    const clip = clipPath(inflate([x, y, width, height], OVERFLOW), over, [x, y])
     const opacity = nodeOpacity(node) * (widget.disabled ? 0.5 : 1)
     const pointer = widget.disabled || canvas.options.locked ? ';pointer-events:none' : ''
 
-    if (isResized) this.tell(() => options.beforeResize?.call(widget, node))
+    if (isResized) contained('beforeResize', () => options.beforeResize?.call(widget, node))
     mount.size = size
     this.write(
       mount,
       `translate:${x}px ${y}px;${size};opacity:${opacity};clip-path:${clip}${pointer}`,
     )
-    if (isResized) this.tell(() => options.afterResize?.call(widget, node))
-    this.tell(() => {
+    if (isResized) contained('afterResize', () => options.afterResize?.call(widget, node))
+    contained('onDraw', () => {
       if (widget.component && mount.value !== widget.value) this.renderComponent(widget, mount)
       options.onDraw?.(widget)
     })
     return true
-  }
-
-  private over(node: LGraphNode, covers: Rect[]): Rect[] {
-    const box = node.boundingRect
-    return covers.filter((cover) => overlaps(box, cover))
   }
 
   private mountOf(widget: Hosted): Mount {
@@ -153,7 +150,7 @@ class DomWidgetLayer {
     this.write(mount, HIDDEN)
     this.mounts.set(widget, mount)
     this.root!.append(wrapper)
-    if (widget.component) this.tell(() => this.renderComponent(widget, mount))
+    if (widget.component) contained('component', () => this.renderComponent(widget, mount))
     else wrapper.append(widget.element!)
 
     for (const type of widget.options.selectOn ?? ['focusin', 'click']) {
@@ -183,15 +180,6 @@ class DomWidgetLayer {
       useEditor().canvas.canvas.focus({ preventScroll: true })
     mount.wrapper.style.cssText = mount.style = style
     return true
-  }
-
-  /** One pack's failure must not leave the other elements behind. */
-  private tell(call: () => void): void {
-    try {
-      call()
-    } catch (error) {
-      reportError(error)
-    }
   }
 }
 

@@ -3,6 +3,7 @@ import type { Component } from 'vue'
 import { paintFieldBox } from '@/canvas/widgets/field'
 import { OWN_KIND, type WidgetKind } from '@/canvas/widgets/kinds'
 import type { LGraphNode, Widget, WidgetOptions } from '@/graph'
+import { contained } from '@/graph/containment'
 import { isWidgetShown } from '@/graph/node/layout'
 import { createUuid } from '@/graph/uuid'
 import { BasicWidget } from '@/graph/widgets/Widget'
@@ -61,7 +62,7 @@ export abstract class BaseDOMWidgetImpl extends BasicWidget implements Widget {
     super(node, type, name, undefined, options)
     options.hideOnZoom ??= true
     Object.defineProperty(this, 'value', {
-      get: () => this.options.getValue?.() ?? '',
+      get: () => contained('getValue', () => this.options.getValue?.()) ?? '',
       set: (value: unknown) => {
         this.options.setValue?.(value)
         this.callback?.(this.value)
@@ -83,6 +84,10 @@ export abstract class BaseDOMWidgetImpl extends BasicWidget implements Widget {
   }
 
   computeLayoutSize(node: LGraphNode): { minHeight: number; maxHeight?: number } {
+    return contained('getHeight', () => this.heightsIn(node)) ?? { minHeight: DEFAULT_MIN_HEIGHT }
+  }
+
+  private heightsIn(node: LGraphNode): { minHeight: number; maxHeight?: number } {
     const { options } = this
     const wanted = options.getHeight?.() ?? this.styledHeight('height')
     const height = String(wanted).endsWith('%')

@@ -1,4 +1,5 @@
 /** Completes the object model and the canvas with the members that only node packs use. */
+import { contained } from '@/graph/containment'
 import type { Editor } from '@/stores/editor'
 import { completeCanvas } from './canvas'
 import { completeCanvasState } from './canvasState'
@@ -26,6 +27,6 @@ export function completeLiteGraph({ canvas, graph, api }: Editor, hasPacks: () =
   canvas.host.pressWidget = pressForeignWidget
   api.addEventListener('execution_start', () => {
     for (const { nodes } of [graph, ...graph.subgraphs.values()])
-      for (const node of nodes) node.onExecutionStart?.()
+      for (const node of nodes) contained('onExecutionStart', () => node.onExecutionStart?.())
   })
 }

@@ -4,6 +4,7 @@ import { moving } from '@/canvas/gestures/moving'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import type { WidgetSite } from '@/canvas/widgets/kinds'
 import type { LGraphNode, Widget } from '@/graph'
+import { contained } from '@/graph/containment'
 import type { GraphPointerEvent } from '@/graph/view'
 import { takeDragRequest } from './canvasState'
 import { WidgetAdditions } from './widget'
@@ -28,12 +29,9 @@ interface PressableWidget extends Widget {
 
 function follow({ canvas, node }: WidgetSite, pointer: Pointer): Press {
   function finish(last: () => void): void {
-    try {
-      last()
-    } finally {
-      pointer.finally?.()
-      canvas.setDirty()
-    }
+    contained('onPointerDown', last)
+    contained('onPointerDown', () => pointer.finally?.())
+    canvas.setDirty()
   }
   function drag(): Gesture {
     pointer.onDragStart?.(pointer)
