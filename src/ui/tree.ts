@@ -37,13 +37,17 @@ interface Folder<Item> {
 const { compare } = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' })
 const emptyFolder = <Item>(): Folder<Item> => ({ folders: new Map(), leaves: [], count: 0 })
 
-/** The leaves that match the query, in their folders and in order. */
+export function sortLeaves<Item>(leaves: readonly TreeLeaf<Item>[]): TreeLeaf<Item>[] {
+  return leaves.toSorted((a, b) => compare(a.label, b.label))
+}
+
+/** The leaves that match the query, in their folders. They keep their order. */
 export function buildTree<Item>(leaves: readonly TreeLeaf<Item>[], query: string): Folder<Item> {
   const root = emptyFolder<Item>()
   const matching = leaves.filter(({ folders, label, keywords = '' }) =>
     matchesFilter(`${folders.join('/')}/${label} ${keywords}`, query),
   )
-  for (const leaf of matching.sort((a, b) => compare(a.label, b.label))) {
+  for (const leaf of matching) {
     let folder = root
     for (const name of leaf.folders) {
       if (!folder.folders.has(name)) folder.folders.set(name, emptyFolder())

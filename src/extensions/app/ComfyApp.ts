@@ -13,7 +13,7 @@ import { refreshChoices, registerDefinitions } from './definitions'
 import { openContents, openFile, openWorkflow, reportingFailure } from './loading'
 import { queueRuns } from './queueing'
 
-/** `window.app`. The editor calls these methods as any extension would, so wrapping one works. */
+/** `window.app`. The editor calls these methods just as extensions do, so wrapping one works. */
 export class ComfyApp implements App {
   readonly hooks = new ExtensionRegistry(this)
   readonly widgets = ComfyWidgets

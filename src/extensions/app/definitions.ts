@@ -37,7 +37,7 @@ export function refreshChoices({ graph }: ComfyApp, defs: NodeDefs): void {
         values?.length &&
         (listed === 'COMBO' || values === listed)
       )
-        options.values = values
+        Reflect.set(options, 'values', values)
     }
   }
   graph.setDirtyCanvas(true, true)

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import Dialog from 'primevue/dialog'
 import { computed, ref } from 'vue'
 import { useDialogs } from '@/stores/dialogs'
 import { t } from '@/stores/i18n'
 import { insertionPoint } from '@/stores/placing'
 import { useToasts } from '@/stores/toasts'
 import EmptyState from '@/ui/components/EmptyState.vue'
+import PageDialog from '@/ui/components/PageDialog.vue'
 import IconButton from '@/ui/components/IconButton.vue'
 import type { SavedPart } from './parts'
 import { useSavedParts } from './savedParts'
@@ -41,43 +41,41 @@ async function remove(part: SavedPart): Promise<void> {
 </script>
 
 <template>
-  <Dialog
-    visible
-    modal
-    :draggable="false"
-    :header="t('blueprints.manageTitle')"
+  <PageDialog
+    :title="t('blueprints.manageTitle')"
     class="w-[min(32rem,92vw)]"
-    @update:visible="store.isOpen = false"
+    @close="store.isOpen = false"
   >
-    <p v-for="problem in store.problems" :key="problem" class="mb-2 text-danger" role="alert">
-      {{ problem }}
-    </p>
-    <ul v-if="parts.length" class="divide-y divide-line">
-      <li v-for="part in parts" :key="part.id" class="flex items-center py-1.5">
-        <div class="min-w-0 flex-1">
-          <p class="truncate font-medium">{{ part.title }}</p>
-          <p class="truncate text-xs text-muted">
-            {{ [part.category, part.description].filter(Boolean).join(' · ') }}
-          </p>
-        </div>
-        <IconButton
-          icon="pi pi-plus"
-          :label="t('blueprints.addNamed', { name: part.title })"
-          @click="add(part)"
-        />
-        <IconButton
-          icon="pi pi-trash"
-          :label="t('blueprints.deleteNamed', { name: part.title })"
-          @click="remove(part)"
-        />
-      </li>
-    </ul>
-    <EmptyState v-else-if="isLoading" :title="t('blueprints.loading')" />
-    <EmptyState
-      v-else-if="!store.problems.length"
-      icon="pi pi-book"
-      :title="t('blueprints.none')"
-      :hint="t('blueprints.noneHint')"
-    />
-  </Dialog>
+    <div class="overflow-y-auto px-5 pb-5">
+      <p v-for="problem in store.problems" :key="problem" class="mb-2 text-danger" role="alert">
+        {{ problem }}
+      </p>
+      <ul v-if="parts.length" class="divide-y divide-line">
+        <li v-for="part in parts" :key="part.id" class="flex items-center py-1.5">
+          <div class="min-w-0 flex-1">
+            <p class="truncate font-medium">{{ part.title }}</p>
+            <p class="truncate text-xs text-muted">
+              {{ [part.category, part.description].filter(Boolean).join(' · ') }}
+            </p>
+          </div>
+          <IconButton
+            icon="pi pi-plus"
+            :label="t('blueprints.addNamed', { name: part.title })"
+            @click="add(part)"
+          />
+          <IconButton
+            icon="pi pi-trash"
+            :label="t('blueprints.deleteNamed', { name: part.title })"
+            @click="remove(part)"
+          />
+        </li>
+      </ul>
+      <EmptyState v-else-if="isLoading" :title="t('blueprints.loading')" />
+      <EmptyState
+        v-else-if="!store.problems.length"
+        icon="pi pi-book"
+        :title="t('blueprints.none')"
+        :hint="t('blueprints.noneHint')"
+      /></div
+  ></PageDialog>
 </template>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import Dialog from 'primevue/dialog'
 import { computed, ref, shallowRef } from 'vue'
 import { matchesFilter } from '@/canvas/menu/navigation'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { messageOf, useToasts } from '@/stores/toasts'
 import EmptyState from '@/ui/components/EmptyState.vue'
+import PageDialog from '@/ui/components/PageDialog.vue'
 import SearchField from '@/ui/components/SearchField.vue'
 import { ownTemplates, packTemplates, serverTemplates, type Template } from './sources'
 import TemplateCard from './TemplateCard.vue'
@@ -49,72 +49,68 @@ async function open({ title, load }: Template): Promise<void> {
 </script>
 
 <template>
-  <Dialog
-    visible
-    modal
-    dismissable-mask
-    :draggable="false"
-    :header="t('templates.browse')"
+  <PageDialog
+    :title="t('templates.browse')"
     class="h-[min(52rem,90vh)] w-[min(76rem,94vw)]"
-    content-class="flex flex-1 gap-4 overflow-hidden max-sm:flex-col"
-    @update:visible="emit('close')"
+    @close="emit('close')"
   >
-    <nav
-      class="flex shrink-0 gap-0.5 overflow-auto sm:w-44 sm:flex-col"
-      :aria-label="t('templates.categories')"
-    >
-      <button
-        v-for="name in categories"
-        :key="name"
-        class="h-8 shrink-0 cursor-pointer truncate rounded-md px-2.5 text-left text-muted -outline-offset-2 hover:bg-hover aria-pressed:bg-hover aria-pressed:font-medium aria-pressed:text-ink"
-        :aria-pressed="name === category"
-        @click="category = name"
+    <div class="flex min-h-0 flex-1 gap-4 px-5 pb-5 max-sm:flex-col">
+      <nav
+        class="flex shrink-0 gap-0.5 overflow-auto sm:w-44 sm:flex-col"
+        :aria-label="t('templates.categories')"
       >
-        {{ name || t('templates.all') }}
-      </button>
-    </nav>
-    <div class="flex min-h-0 min-w-0 flex-1 flex-col gap-3">
-      <div
-        class="flex flex-wrap gap-2 [&>select]:h-8 [&>select]:max-w-44 [&>select]:rounded-md [&>select]:border [&>select]:border-line [&>select]:bg-field [&>select]:px-2"
-      >
-        <SearchField v-model="query" class="basis-48" autofocus :label="t('templates.search')" />
-        <select v-if="models.length" v-model="model" :aria-label="t('templates.model')">
-          <option v-for="name in ['', ...models]" :key="name" :value="name">
-            {{ name || t('templates.anyModel') }}
-          </option>
-        </select>
-        <select
-          v-if="templates.some(({ isPaid }) => isPaid)"
-          v-model="wantsPaid"
-          :aria-label="t('templates.runsOn')"
+        <button
+          v-for="name in categories"
+          :key="name"
+          class="h-8 shrink-0 cursor-pointer truncate rounded-md px-2.5 text-left text-muted -outline-offset-2 hover:bg-hover aria-pressed:bg-hover aria-pressed:font-medium aria-pressed:text-ink"
+          :aria-pressed="name === category"
+          @click="category = name"
         >
-          <option value="">{{ t('templates.anywhere') }}</option>
-          <option :value="false">{{ t('templates.local') }}</option>
-          <option :value="true">{{ t('templates.paid') }}</option>
-        </select>
-      </div>
-      <p v-if="failure" class="text-xs text-danger" role="alert">
-        {{ t('templates.failed', { cause: failure }) }}
-      </p>
-      <div
-        v-if="shown.length"
-        :key="category"
-        class="grid auto-rows-max grid-cols-[repeat(auto-fill,minmax(12.5rem,1fr))] gap-3 overflow-y-auto"
-      >
-        <TemplateCard
-          v-for="template in shown"
-          :key="template.id"
-          :template
-          @click="open(template)"
+          {{ name || t('templates.all') }}
+        </button>
+      </nav>
+      <div class="flex min-h-0 min-w-0 flex-1 flex-col gap-3">
+        <div
+          class="flex flex-wrap gap-2 [&>select]:h-8 [&>select]:max-w-44 [&>select]:rounded-md [&>select]:border [&>select]:border-line [&>select]:bg-field [&>select]:px-2"
+        >
+          <SearchField v-model="query" class="basis-48" autofocus :label="t('templates.search')" />
+          <select v-if="models.length" v-model="model" :aria-label="t('templates.model')">
+            <option v-for="name in ['', ...models]" :key="name" :value="name">
+              {{ name || t('templates.anyModel') }}
+            </option>
+          </select>
+          <select
+            v-if="templates.some(({ isPaid }) => isPaid)"
+            v-model="wantsPaid"
+            :aria-label="t('templates.runsOn')"
+          >
+            <option value="">{{ t('templates.anywhere') }}</option>
+            <option :value="false">{{ t('templates.local') }}</option>
+            <option :value="true">{{ t('templates.paid') }}</option>
+          </select>
+        </div>
+        <p v-if="failure" class="text-xs text-danger" role="alert">
+          {{ t('templates.failed', { cause: failure }) }}
+        </p>
+        <div
+          v-if="shown.length"
+          :key="category"
+          class="grid auto-rows-max grid-cols-[repeat(auto-fill,minmax(12.5rem,1fr))] gap-3 overflow-y-auto"
+        >
+          <TemplateCard
+            v-for="template in shown"
+            :key="template.id"
+            :template
+            @click="open(template)"
+          />
+        </div>
+        <EmptyState v-else-if="isLoading" :title="t('templates.loading')" />
+        <EmptyState
+          v-else
+          icon="pi pi-search"
+          :title="t('templates.noMatches')"
+          :hint="t('templates.noMatchesHint')"
         />
-      </div>
-      <EmptyState v-else-if="isLoading" :title="t('templates.loading')" />
-      <EmptyState
-        v-else
-        icon="pi pi-search"
-        :title="t('templates.noMatches')"
-        :hint="t('templates.noMatchesHint')"
-      />
-    </div>
-  </Dialog>
+      </div></div
+  ></PageDialog>
 </template>

@@ -2,7 +2,7 @@
 import { computed, reactive, ref, useId, useTemplateRef, watch } from 'vue'
 import { clamp } from '@/graph/geometry'
 import { t } from '@/stores/i18n'
-import { buildTree, rowsOf, type Place, type TreeLeaf, type TreeRow } from '../tree'
+import { buildTree, rowsOf, sortLeaves, type Place, type TreeLeaf, type TreeRow } from '../tree'
 import { useVirtualRows } from '../useVirtualRows'
 import EmptyState from './EmptyState.vue'
 
@@ -30,9 +30,10 @@ const dropTarget = ref<string>()
 let dragged: TreeLeaf<Item> | undefined
 
 const isSearching = computed(() => query.trim() !== '')
-const tree = computed(() => buildTree(leaves, query))
+const sorted = computed(() => sortLeaves(leaves))
+const tree = computed(() => buildTree(sorted.value, query))
 const rows = computed(() => {
-  const bookmarks = isSearching.value ? [] : leaves.filter((leaf) => leaf.isBookmarked)
+  const bookmarks = isSearching.value ? [] : sorted.value.filter((leaf) => leaf.isBookmarked)
   return [
     ...bookmarks.map((leaf): TreeRow<Item> => ({
       id: `*${leaf.id}`,
