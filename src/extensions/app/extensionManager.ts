@@ -1,6 +1,6 @@
 import { createUuid } from '@/graph/uuid'
 import { useBottomPanel } from '@/stores/bottomPanel'
-import { useCommands } from '@/stores/commands'
+import { useCommands, type Command } from '@/stores/commands'
 import { useDialogs } from '@/stores/dialogs'
 import { isModified, type WorkflowDocument } from '@/stores/documents'
 import { useEditor } from '@/stores/editor'
@@ -141,7 +141,7 @@ export class ExtensionManager {
   readonly workflow = workflowMember()
   readonly setting = { get: useSettings().get, set: useSettings().set }
   readonly command = {
-    get commands() {
+    get commands(): Command[] {
       return [...useCommands().byId.values()]
     },
     execute: (id: string): Promise<void> => useCommands().execute(id),

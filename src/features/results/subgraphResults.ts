@@ -21,17 +21,15 @@ export function nodesShowing(path: LGraphNode[]): LGraphNode[] {
   return path.slice(path.findLastIndex(hides) + 1)
 }
 
-const isTable = (result: NodeOutput | Results | undefined): result is Results =>
-  result instanceof Map
-
 function chosenOutputs(instance: SubgraphNode, results: Results): NodeOutput[] {
-  return (chosenPreviews(instance) ?? [...results.keys()]).flatMap(
-    (node): NodeOutput | NodeOutput[] => {
-      const result = node.graph ? results.get(node) : undefined
-      if (!isTable(result)) return result ?? []
-      return node.isSubgraphNode() ? chosenOutputs(node, result) : []
-    },
-  )
+  const outputs: NodeOutput[] = []
+  for (const node of chosenPreviews(instance) ?? results.keys()) {
+    const result = node.graph ? results.get(node) : undefined
+    if (result instanceof Map) {
+      if (node.isSubgraphNode()) outputs.push(...chosenOutputs(node, result))
+    } else if (result) outputs.push(result)
+  }
+  return outputs
 }
 
 function joined(outputs: NodeOutput[]): NodeOutput {

@@ -158,7 +158,11 @@ function dragOver(folders: string[], event: DragEvent): void {
         />
         <span class="flex-1 truncate" :title="row.label">{{ row.label }}</span>
         <slot v-if="row.leaf" name="actions" :leaf="row.leaf" />
-        <span v-else class="pr-1.5 text-xs text-muted tabular-nums">{{ row.count }}</span>
+        <span
+          v-else
+          class="pr-1.5 text-xs text-muted tabular-nums after:content-[attr(data-count)]"
+          :data-count="row.count"
+        />
       </div>
     </div>
   </div>
