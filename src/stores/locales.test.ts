@@ -1,5 +1,6 @@
 import fs from 'node:fs'
-import { expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
+import { createI18n } from 'vue-i18n'
 
 const filesIn = (folder) =>
   fs.readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`)
@@ -8,15 +9,22 @@ const source = filesIn('src')
   .map((path) => fs.readFileSync(path, 'utf8'))
   .join('\n')
 
-const keysOf = (messages, prefix) =>
+const entriesOf = (messages, prefix) =>
   Object.entries(messages).flatMap(([key, value]) =>
-    typeof value === 'string' ? prefix + key : keysOf(value, `${prefix}${key}.`),
+    typeof value === 'string' ? [[prefix + key, value]] : entriesOf(value, `${prefix}${key}.`),
   )
-const english = fs
-  .readdirSync('locales/en')
-  .flatMap((name) =>
-    keysOf(JSON.parse(fs.readFileSync(`locales/en/${name}`, 'utf8')), name.replace('json', '')),
+const filesOf = (language) => fs.readdirSync(`locales/${language}`).sort()
+const textsOf = (language, files = filesOf(language)) =>
+  Object.fromEntries(
+    files.flatMap((name) =>
+      entriesOf(
+        JSON.parse(fs.readFileSync(`locales/${language}/${name}`, 'utf8')),
+        name.replace('json', ''),
+      ),
+    ),
   )
+const english = Object.keys(textsOf('en'))
+const TRANSLATED = ['zh', 'ja', 'es']
 
 it('has a text for every key that the interface asks for', () => {
   const asked = [...source.matchAll(/\bt\(\s*'([\w.]+)'/g)].map(([, key]) => key)
@@ -33,17 +41,66 @@ it('has no text that nothing asks for', () => {
   expect(english.filter((key) => !isUsed(key))).toEqual([])
 })
 
-it('translates only texts that English has, with the same placeholders', () => {
-  const read = (path) => JSON.parse(fs.readFileSync(path, 'utf8'))
-  const placeholders = (messages, key) => {
-    const text = key.split('.').reduce((at, part) => at?.[part], messages)
-    return text && [...new Set(text.match(/\{\w+\}/g))].sort()
+describe.each(TRANSLATED)('%s', (language) => {
+  // The command line speaks English.
+  const files = filesOf('en').filter((name) => name !== 'cli.json')
+  const [original, translated] = [textsOf('en', files), textsOf(language)]
+  const shared = Object.keys(original).filter((key) => key in translated)
+
+  it('has the files that English has', () => {
+    expect(filesOf(language)).toEqual(files)
+  })
+
+  it('has the keys that English has', () => {
+    expect({
+      missing: Object.keys(original).filter((key) => !(key in translated)),
+      excess: Object.keys(translated).filter((key) => !(key in original)),
+    }).toEqual({ missing: [], excess: [] })
+  })
+
+  it('keeps every placeholder', () => {
+    const placeholders = (text) => [...new Set(text.match(/\{\w+\}/g))].sort()
+    for (const key of shared)
+      expect(placeholders(translated[key]), key).toEqual(placeholders(original[key]))
+  })
+
+  it('has the plural forms that the language needs', () => {
+    const forms = (text) => text.replaceAll("{'|'}", '').split('|').length
+    for (const key of shared)
+      expect(forms(translated[key]), key).toBe(language === 'es' ? forms(original[key]) : 1)
+  })
+
+  it('leaves the prompts that go to a model in English', () => {
+    for (const key of ['templates.prompt', 'templates.negativePrompt'])
+      expect(translated[key], key).toBe(original[key])
+  })
+})
+
+describe('vue-i18n', () => {
+  // A message that does not compile throws in production, and is only logged elsewhere.
+  const compileErrors = (texts) => {
+    const { t } = createI18n({
+      legacy: false,
+      locale: 'en',
+      flatJson: true,
+      warnHtmlMessage: false,
+      messages: { en: { ...texts } },
+    }).global
+    const errors = []
+    const log = vi.spyOn(console, 'error').mockImplementation((error) => errors.push(error))
+    try {
+      for (const key of Object.keys(texts)) t(key)
+    } finally {
+      log.mockRestore()
+    }
+    return errors
   }
-  for (const path of filesIn('locales').filter((path) =>
-    /^locales\/(?!en\/).*\.json$/.test(path),
-  )) {
-    const [translated, original] = [read(path), read(path.replace(/\/[^/]+\//, '/en/'))]
-    for (const key of keysOf(translated, ''))
-      expect(placeholders(translated, key), `${path}: ${key}`).toEqual(placeholders(original, key))
-  }
+
+  it.each(['an {unclosed placeholder', 'name@host', 'one | | many'])('refuses “%s”', (text) => {
+    expect(compileErrors({ 'area.part.key': text }).join()).toContain('compilation error')
+  })
+
+  it.each(['en', ...TRANSLATED])('compiles every message in %s', (language) => {
+    expect(compileErrors(textsOf(language))).toEqual([])
+  })
 })
