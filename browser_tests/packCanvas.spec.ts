@@ -40,7 +40,10 @@ function pack({ app }) {
       let links = null
       Object.defineProperty(canvas, 'connecting_links', {
         get: () => links,
-        set: (given) => calls.add((links = given) ? 'link lifted' : 'link dropped'),
+        set(given) {
+          links = given
+          calls.add(given ? 'link lifted' : 'link dropped')
+        },
       })
     },
   })

@@ -1,8 +1,12 @@
 /** Side effects of the official editor's node code, which packs' nodes have come to include. */
 import { LGraph, LGraphNode } from '@/graph'
+import { SlotSide } from '@/graph/constants'
+import { contained } from '@/graph/containment'
 import { renumberLinks } from '@/graph/node/connections'
 import { nodeDefOf, nodeHost } from '@/nodes'
+import { addOptionalInputs } from '@/nodes/dynamic/autogrow'
 import { DYNAMIC_COMBO } from '@/nodes/dynamic/dynamicCombo'
+import { declaredInputs } from '@/nodes/inputSpecs'
 import { uploadOf } from '@/stores/uploads'
 import { app } from './editor'
 import { addMembers } from './litegraph/addMembers'
@@ -33,9 +37,37 @@ function dropOrphanedSlots(node: LGraphNode): void {
   }
 }
 
+const PLAIN_TYPES = new Set(['STRING', 'INT', 'FLOAT', 'BOOLEAN'])
+
+/** There, a plain widget has a slot even if its definition asks for none. */
+function addSocketlessSlots(node: LGraphNode): void {
+  const placeOf = (name?: string): number =>
+    node.widgets?.findIndex((one) => one.name === name) ?? -1
+  for (const { name, type, options } of declaredInputs(nodeDefOf(node)?.input)) {
+    if (!options.socketless || !PLAIN_TYPES.has(type) || node.findInputSlot(name) >= 0) continue
+    const next = node.inputs.findIndex(({ widget }) => placeOf(widget?.name) > placeOf(name))
+    node.addInput(name, type, { widget: { name } })
+    if (next >= 0) node.inputs.splice(next, 0, node.inputs.pop()!)
+  }
+}
+
 /** There, an output that follows its inputs' type is open to any until one of them is linked. */
 function openMatchedOutputs(node: LGraphNode): void {
   for (const output of node.outputs) if (output._matchedType) output.type = '*'
+}
+
+/** There, a new node hears of such an input soon after it is made, and packs set themselves up then. */
+function announceMatchedInput(node: LGraphNode): void {
+  const index = node.inputs.findIndex((input) => input._matchedType)
+  if (index < 0) return
+  queueMicrotask(() => {
+    if (!node.graph || node.widgets_values || node.inputs.some(({ link }) => link != null)) return
+    contained('onConnectionsChange', () =>
+      node.onConnectionsChange?.(SlotSide.Input, index, false, null, node.inputs[index]),
+    )
+    openMatchedOutputs(node)
+    addOptionalInputs(node)
+  })
 }
 
 /** There, the inputs that a choice brings come before its own on a new node, and after it once loaded. */
@@ -58,8 +90,11 @@ export function installNodeHabits(): void {
 
   const { nodeCreated } = nodeHost
   nodeHost.nodeCreated = (node) => {
+    addSocketlessSlots(node)
     addUploadSlot(node)
+    addOptionalInputs(node)
     openMatchedOutputs(node)
+    announceMatchedInput(node)
     placeChosenInputs(node, 'before')
     nodeCreated(node)
   }

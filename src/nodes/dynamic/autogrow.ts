@@ -69,6 +69,12 @@ export function resizeAutogrow(node: LGraphNode, mayShrink: boolean): void {
   for (const run of runsByNode.get(node) ?? []) resize(node, run, mayShrink)
 }
 
+/** Gives each run an optional input after those that it must have. */
+export function addOptionalInputs(node: LGraphNode): void {
+  for (const { names, min } of runsByNode.get(node) ?? [])
+    if (names[min]) reachInput(node, names[min])
+}
+
 /** Forgets the runs whose inputs' names start with `prefix`. */
 export function forgetAutogrow(node: LGraphNode, prefix: string): void {
   const kept = runsByNode.get(node)?.filter(({ names }) => !names[0]?.startsWith(prefix))

@@ -69,10 +69,9 @@ export function addDynamicCombo(
     forgetAutogrow(node, prefix)
 
     const count = node.widgets!.length
-    addInputs(
-      node,
-      declaredInputs(choices.find(({ key }) => key === choice)?.inputs, undefined, prefix),
-    )
+    const brought = choices.find(({ key }) => key === choice)?.inputs
+    // One at a time, so that sockets and widgets keep the order of the definition.
+    for (const input of declaredInputs(brought, undefined, prefix)) addInputs(node, [input])
     const added = node.widgets!.splice(count)
     for (const widget of added) if (!owners.has(widget)) owners.set(widget, prefix)
     node.widgets!.splice(node.widgets!.indexOf(combo) + 1, 0, ...added)
