@@ -1,6 +1,6 @@
 import { asList, asNumber, asRecord, asText } from '@/api/untrusted'
 import { t } from '@/stores/i18n'
-import { version } from '../../../package.json'
+import { WEFT_VERSION } from '@/stores/release'
 
 export interface Fact {
   name: string
@@ -22,7 +22,7 @@ function memory(name: string, totalBytes: unknown, freeBytes: unknown): Fact[] {
 export function factsOf(stats: unknown): Fact[] {
   const system = asRecord(asRecord(stats).system)
   const versions: [string, unknown][] = [
-    ['Weft', version],
+    ['Weft', WEFT_VERSION],
     ['ComfyUI', system.comfyui_version],
     ['Python', system.python_version],
     ['PyTorch', system.pytorch_version],
