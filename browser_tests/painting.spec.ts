@@ -1,6 +1,6 @@
 import { expect, test } from './fixtures'
 
-/** How many pixels of the canvas as it stands differ visibly from a full repaint. */
+/** How many colour levels of the canvas as it stands differ visibly from a full repaint. */
 const stalePixels = (editor) =>
   editor.page.evaluate(() => {
     const { ctx, canvas } = app.canvas
@@ -8,11 +8,15 @@ const stalePixels = (editor) =>
     const shown = pixels()
     app.canvas.draw(true, true)
     const fresh = pixels()
+    // Smoothing along a curve shifts by part of a pixel with where the curve is clipped. So a level
+    // may differ, but must lie among the fresh levels next to it.
+    const row = 4 * canvas.width
+    const steps = [-row - 4, -row, -row + 4, -4, 0, 4, row - 4, row, row + 4]
     let stale = 0
-    // Smoothing along a curve differs a little by where the curve is clipped.
-    for (let at = 0; at < shown.length; at += 4) {
-      if ([0, 1, 2].some((channel) => Math.abs(shown[at + channel] - fresh[at + channel]) > 80))
-        stale++
+    for (let at = 0; at < shown.length; at++) {
+      if (shown[at] === fresh[at]) continue
+      const near = steps.map((step) => fresh[at + step] ?? fresh[at])
+      if (shown[at] < Math.min(...near) - 40 || shown[at] > Math.max(...near) + 40) stale++
     }
     return stale
   })
