@@ -1,5 +1,5 @@
 import { expect, test } from './fixtures'
-import { expectAccessible } from './fixtures/accessibility'
+import { expectAccessibleInBothThemes } from './fixtures/accessibility'
 import { openNested } from './fixtures/nested'
 
 test('Ctrl+F finds text, types and titles, and jumps into subgraphs', async ({ editor, page }) => {
@@ -12,7 +12,7 @@ test('Ctrl+F finds text, types and titles, and jumps into subgraphs', async ({ e
 
   await search('INDIGO')
   await expect(results).toHaveText([/Dye notes.*madder, then indigo/, /Save Image.*in Finishing/])
-  await expectAccessible(page, '[role=dialog]')
+  await expectAccessibleInBothThemes(page, '[role=dialog]')
   await editor.press('Enter')
   expect(await editor.selectedIds()).toEqual([1])
 

@@ -1,5 +1,5 @@
 import { expect, inBothNodeModes, test } from './fixtures'
-import { expectAccessible } from './fixtures/accessibility'
+import { expectAccessibleInBothThemes } from './fixtures/accessibility'
 
 const packNode = (name, more = {}) => ({
   [name]: { name, python_module: 'custom_nodes.looms', output: ['YARN'], ...more },
@@ -71,7 +71,7 @@ test('filters, lifecycle flags, the preview, and recent nodes first', async ({ e
   await expect(titles(page)).toHaveText(['Spin <b>Yarn</b>', 'NewYarn'])
   await expect(page.getByRole('option', { name: /NewYarn/ })).toContainText('Experimental')
   await expect(page.locator('[data-node-preview]')).toContainText(/twist\s*7/)
-  await expectAccessible(page, '[role=dialog]')
+  await expectAccessibleInBothThemes(page, '[role=dialog]')
   await page.getByLabel('Input type').selectOption('INT')
   await expect(titles(page)).toHaveCount(1)
   await titles(page).click()

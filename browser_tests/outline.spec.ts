@@ -1,5 +1,5 @@
 import { expect, test } from './fixtures'
-import { expectAccessible } from './fixtures/accessibility'
+import { expectAccessible, expectAccessibleInBothThemes } from './fixtures/accessibility'
 import { openNested } from './fixtures/nested'
 
 /** What a screen reader says of the place that has the focus. */
@@ -41,7 +41,7 @@ test('a workflow is built and run with no pointer', async ({ editor, page }) => 
   await page.keyboard.type('wide')
   await editor.press('Enter')
   await expect(page.getByRole('alert')).toBeVisible()
-  await expectAccessible(page, 'aside')
+  await expectAccessibleInBothThemes(page, 'aside')
   await editor.press('Control+a', '4', '8', 'Enter')
   await heard(page).toBe('width, 48')
   await expect(log).toContainText(/Set width of Empty Image #\d+ to 48/)
@@ -63,7 +63,7 @@ test('a workflow is built and run with no pointer', async ({ editor, page }) => 
 
   await editor.press('ArrowRight', 'ArrowRight', 'Enter')
   await expect(page.getByRole('listbox').getByRole('option')).toHaveCount(3)
-  await expectAccessible(page, '[role=dialog]')
+  await expectAccessibleInBothThemes(page, '[role=dialog]')
   await pick(editor, 'upscale')
   await heard(page).toMatch(/^images, from Upscale Image By #\d+ \(IMAGE\), IMAGE input$/)
 

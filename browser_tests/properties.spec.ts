@@ -1,4 +1,5 @@
 import { expect, test } from './fixtures'
+import { expectAccessibleInBothThemes } from './fixtures/accessibility'
 import { widgetDefs } from './fixtures/widgetDefs'
 
 test.use({ extraDefs: widgetDefs })
@@ -24,6 +25,7 @@ test('the panel edits a node, and follows edits made on the canvas', async ({ ed
   await expect(panel).toContainText('Nothing is selected')
   await editor.click(editor.title(1))
   await expect(panel).toContainText('Has one widget of each <b>kind</b>.')
+  await expectAccessibleInBothThemes(page, 'aside')
 
   await editor.expectOneStep(() => enter(panel, 'Title', 'Mine'))
   await editor.expectOneStep(() => enter(panel, 'width', '512*2'))

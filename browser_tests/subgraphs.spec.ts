@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises'
 import { join } from 'node:path'
 import { expect, inBothNodeModes, test } from './fixtures'
-import { expectAccessible } from './fixtures/accessibility'
+import { expectAccessibleInBothThemes } from './fixtures/accessibility'
 import { buildChain, chooseOn, computed, definitionCount, pack, select } from './fixtures/chain'
 import { answer } from './fixtures/workspace'
 
@@ -116,7 +116,7 @@ test('promotes, reorders and demotes widgets, from the menu and the panel', asyn
   await editor.expectOneStep(() => panel.getByRole('button', { name: 'Show width' }).click())
   await editor.expectOneStep(() => shown.getByRole('button', { name: 'Move width up' }).click())
   expect(await widgetsOf(editor, 5)).toEqual(['width', 'blur_radius'])
-  await expectAccessible(page, 'aside[aria-label=Subgraph]')
+  await expectAccessibleInBothThemes(page, 'aside[aria-label=Subgraph]')
   await panel.getByRole('textbox', { name: 'Name', exact: true }).fill('Soft start')
   await editor.press('Enter')
   expect(await editor.node(5, (node) => node.title)).toBe('Soft start')
@@ -226,6 +226,8 @@ test('publishes a blueprint, and adds it and the server’s from the search', as
   }
 
   await editor.mainMenu('Edit', 'Your blueprints and templates…')
+  await page.getByRole('button', { name: 'Delete Soften' }).waitFor()
+  await expectAccessibleInBothThemes(page, '[role=dialog]')
   await page.getByRole('button', { name: 'Delete Soften' }).click()
   await page.getByRole('button', { name: 'Delete', exact: true }).click()
   await expect(page.getByText('You have saved none yet')).toBeVisible()

@@ -60,7 +60,6 @@ function setMode(mode: number): void {
     type="button"
     class="field cursor-pointer px-2"
     aria-haspopup="menu"
-    :aria-label="t('properties.colour')"
     @click="openMenu(colourItems(canvas), { event: below($event) })"
   >
     <span class="field-label">{{ t('properties.colour') }}</span>
