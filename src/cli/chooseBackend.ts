@@ -1,12 +1,12 @@
 import { resolve } from 'node:path'
+import { namedBackend } from '@/library/places'
 import { LOCAL_PROBE_MS, NAMED_PROBE_MS, startEngine } from '@/library/servers'
+import type { ServerOptions } from '@/library/types'
 import type { Backend } from '@/server/Backend'
 import { labelOf, probe } from '@/server/backendAddress'
 import { createProxy } from '@/server/proxy'
 
-export interface BackendOptions {
-  backend?: URL
-  engine?: boolean
+export interface BackendOptions extends ServerOptions {
   data: string
 }
 
@@ -21,12 +21,13 @@ export interface Choice {
 
 /** The backend that the flags name, else the ComfyUI at `local` if one answers, else the engine. */
 export async function chooseBackend(options: BackendOptions, local: URL): Promise<Choice> {
+  const named = namedBackend(options)
   if (!options.engine) {
-    const url = options.backend ?? local
-    const problem = await probe(url, options.backend ? NAMED_PROBE_MS : LOCAL_PROBE_MS)
+    const url = named ?? local
+    const problem = await probe(url, named ? NAMED_PROBE_MS : LOCAL_PROBE_MS)
     if (!problem)
       return { backend: createProxy(url), url, summary: `Using ComfyUI at ${labelOf(url)}.` }
-    if (options.backend) {
+    if (named) {
       const summary = `Cannot reach ComfyUI at ${labelOf(url)}: ${problem}. The editor will connect once it answers.`
       return { backend: createProxy(url), url, summary, unreachable: true }
     }

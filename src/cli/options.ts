@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { defaultDataFolder, parseBackend } from '@/library/places'
 import { say } from '@/library/say'
+import { headerOption } from './headerOption'
 
 export type Assignment = [key: string, value: string]
 
@@ -13,6 +14,11 @@ export function parsePort(text: string): number {
 export function parseNonEmpty(text: string): string {
   if (text.trim()) return text
   throw new InvalidArgumentError('It must not be empty.')
+}
+
+export function parseMegabytes(text: string): number {
+  if (Number(text) > 0) return Number(text)
+  throw new InvalidArgumentError('It must be a number of megabytes.')
 }
 
 function addAssignment(text: string, earlier: Assignment[] = []): Assignment[] {
@@ -37,6 +43,7 @@ export function withServerOptions(command: Command): Command {
   // The error for a bad URL is not commander's, which would repeat it and any password in it.
   return command
     .option('--backend <url>', 'use the ComfyUI at this URL', (text) => parseBackend(text))
+    .addOption(headerOption())
     .addOption(new Option('--engine', 'use the built-in engine').conflicts('backend'))
     .option('--data <dir>', "folder for Weft's own files", parseNonEmpty, defaultDataFolder())
 }

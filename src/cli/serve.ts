@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
-import { Command, InvalidArgumentError } from 'commander'
-import { ComfyApi } from '@/api/ComfyApi'
+import { Command, InvalidArgumentError, Option } from 'commander'
 import { localComfyUI } from '@/library/places'
+import { clientOf } from '@/server/backendAddress'
 import { codeOf, messageOf } from '@/server/errors'
 import { isLoopback } from '@/server/guard'
 import type { BackendOptions } from './chooseBackend'
 import { cachingDefinitions } from './cachingDefinitions'
-import { parseNonEmpty, parsePort, withServerOptions } from './options'
+import { parseMegabytes, parseNonEmpty, parsePort, withServerOptions } from './options'
 
 // This file runs from lib/, beside dist/.
 const EDITOR = join(import.meta.dirname, '../dist')
@@ -16,6 +16,14 @@ interface ServeOptions extends BackendOptions {
   host: string
   port: number
   extensions?: string
+  token?: string
+  maxUploadSize: number
+}
+
+/** Its error is not commander's, which would repeat the token. */
+function parseToken(text: string): string {
+  if (/^[\w-]{16,}$/.test(text)) return text
+  throw new Error('A token is 16 or more letters, digits, hyphens or underscores.')
 }
 
 function parseFolder(path: string): string {
@@ -41,7 +49,6 @@ async function serve(options: ServeOptions): Promise<void> {
   // Loaded here, so that the other commands start without the HTTP libraries.
   const { startServer } = await import('@/server/server')
   const { chooseBackend } = await import('./chooseBackend')
-  const { host, port } = options
   const {
     backend: chosen,
     url,
@@ -51,11 +58,10 @@ async function serve(options: ServeOptions): Promise<void> {
   let backend = url ? cachingDefinitions(chosen, url, options.data) : chosen
   if (options.extensions) {
     const { withLocalPacks } = await import('@/server/localPacks')
-    const listTheirs = async (): Promise<string[]> =>
-      url ? new ComfyApi({ baseUrl: url.href }).getExtensions() : []
+    const listTheirs = async (): Promise<string[]> => (url ? clientOf(url).getExtensions() : [])
     backend = withLocalPacks(backend, options.extensions, listTheirs)
   }
-  const server = await startServer({ host, port, root: EDITOR, backend }).catch((cause) => {
+  const server = await startServer({ ...options, root: EDITOR, backend }).catch((cause) => {
     throw new Error(whyNotListening(cause, options), { cause })
   })
   for (const signal of ['SIGINT', 'SIGTERM']) {
@@ -65,8 +71,8 @@ async function serve(options: ServeOptions): Promise<void> {
   console.log(`Weft is at ${server.url}`)
   if (unreachable) console.error(summary)
   else console.log(summary)
-  if (!isLoopback(host)) {
-    console.error(`Listening on ${host}: anyone who can reach this port can use the backend.`)
+  if (!isLoopback(options.host)) {
+    console.error(`Listening on ${options.host}: whoever has the token can use the backend.`)
   }
 }
 
@@ -75,6 +81,12 @@ export function serveCommand(): Command {
     .description('serve the editor')
     .option('--port <number>', 'port to listen on; 0 takes any free one', parsePort, 8288)
     .option('--host <address>', 'address to listen on', parseNonEmpty, '127.0.0.1')
+    .addOption(
+      new Option('--token <text>', 'what visitors must know; made up for a --host beyond loopback')
+        .env('WEFT_TOKEN')
+        .argParser(parseToken),
+    )
+    .option('--max-upload-size <MB>', 'the most that a request may hold', parseMegabytes, 2048)
     .option(
       '--extensions <folder>',
       'also serve the scripts in this folder as a node pack',

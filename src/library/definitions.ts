@@ -1,10 +1,9 @@
 import fs from 'node:fs/promises'
 import { join } from 'node:path'
-import { ComfyApi } from '@/api/ComfyApi'
 import { asRecord, parseNodeDefs } from '@/api/untrusted'
 import { isRecord } from '@/graph/exactJson'
 import type { NodeDefs } from '@/nodes'
-import { labelOf } from '@/server/backendAddress'
+import { clientOf, labelOf } from '@/server/backendAddress'
 import type { SliceableFile } from '@/workflow/files'
 import { ByteSource } from '@/workflow/files/ByteSource'
 import { decode, detectEncoding } from '@/workflow/files/encoding'
@@ -41,7 +40,7 @@ async function readDefinitions(file: SliceableFile): Promise<NodeDefs> {
 
 /** Caches them too, if given the data folder. */
 export async function serverDefinitions(url: URL, data?: string): Promise<Definitions> {
-  const answer = await new ComfyApi({ baseUrl: url.href }).getNodeDefs()
+  const answer = await clientOf(url).getNodeDefs()
   const nodes = await about(labelOf(url), () => asNodeDefs(answer))
   const warnings: string[] = []
   if (data !== undefined) await writeCache(data, url, nodes, warnings)

@@ -1,7 +1,9 @@
 /** Where Weft looks when it is not told: for its data, and for a ComfyUI. */
 import { homedir } from 'node:os'
 import { join } from 'node:path'
+import { BackendUrl } from '@/server/backendAddress'
 import { fault } from './say'
+import type { ServerOptions } from './types'
 
 /** Where ComfyUI listens unless it is told otherwise. */
 const USUAL_COMFYUI = 'http://127.0.0.1:8188'
@@ -16,6 +18,19 @@ export function parseBackend(text: string | URL): URL {
   const url = httpUrl(String(text))
   if (!url) throw fault('badBackend')
   return url
+}
+
+/** The backend that the options name. Headers go to no other, since they hold secrets. */
+export function namedBackend({ backend, headers }: ServerOptions): URL | undefined {
+  if (backend === undefined && headers) throw fault('headersNeedBackend')
+  if (backend === undefined) return undefined
+  const url = parseBackend(backend)
+  try {
+    return new BackendUrl(url, Object.fromEntries(new Headers(headers)))
+  } catch {
+    // The cause would repeat the value.
+    throw fault('badHeader')
+  }
 }
 
 export function localComfyUI(): URL {

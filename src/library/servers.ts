@@ -6,7 +6,7 @@ import type { Backend } from '@/server/Backend'
 import { labelOf, probe } from '@/server/backendAddress'
 import type { EngineOptions } from '@/server/engine/engine'
 import { messageOf } from '@/server/errors'
-import { localComfyUI, parseBackend } from './places'
+import { localComfyUI, namedBackend } from './places'
 import { say } from './say'
 import type { ServerOptions } from './types'
 
@@ -14,12 +14,12 @@ export const NAMED_PROBE_MS = 5_000
 export const LOCAL_PROBE_MS = 2_000
 
 /** The ComfyUI that the options name, else the local one if it answers. */
-export async function findServer({ backend, engine }: ServerOptions): Promise<URL | undefined> {
-  if (engine) return undefined
-  const isNamed = backend !== undefined
-  const url = isNamed ? parseBackend(backend) : localComfyUI()
-  const cause = await probe(url, isNamed ? NAMED_PROBE_MS : LOCAL_PROBE_MS)
-  if (cause && isNamed) throw new ApiError(say('unreachable', { url: labelOf(url), cause }))
+export async function findServer(options: ServerOptions): Promise<URL | undefined> {
+  const named = namedBackend(options)
+  if (options.engine) return undefined
+  const url = named ?? localComfyUI()
+  const cause = await probe(url, named ? NAMED_PROBE_MS : LOCAL_PROBE_MS)
+  if (cause && named) throw new ApiError(say('unreachable', { url: labelOf(url), cause }))
   return cause ? undefined : url
 }
 

@@ -13,6 +13,8 @@ export type Assignments = Record<string, unknown> | Iterable<readonly [string, u
 export interface ServerOptions {
   /** The URL of a ComfyUI. Without one, the local ComfyUI is used if it answers. */
   backend?: string | URL
+  /** Sent with every request to `backend`, such as `{ Authorization: 'Bearer …' }`. */
+  headers?: Record<string, string>
   /** Use the built-in engine, whatever else there is. */
   engine?: boolean
   /** Weft's data folder, which holds the cached definitions and the engine's inputs. */

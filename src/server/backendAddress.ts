@@ -1,23 +1,48 @@
-import { unescape } from 'node:querystring'
+import { ComfyApi, type ComfyApiOptions } from '@/api/ComfyApi'
+import { parseAddress } from '@/api/http'
 import { isRecord } from '@/graph/exactJson'
 import { codeOf, messageOf } from './errors'
 
+const UNTRUSTED =
+  'its certificate is not trusted; name the file of its issuer in NODE_EXTRA_CA_CERTS'
 const CAUSES: Record<string, string> = {
   ECONNREFUSED: 'nothing listens there',
   ECONNRESET: 'it dropped the connection',
   ENOTFOUND: 'its name is unknown',
   ETIMEDOUT: 'it does not answer',
+  CERT_HAS_EXPIRED: 'its certificate has expired',
+  ERR_TLS_CERT_ALTNAME_INVALID: 'its certificate is for another name',
+  DEPTH_ZERO_SELF_SIGNED_CERT: UNTRUSTED,
+  SELF_SIGNED_CERT_IN_CHAIN: UNTRUSTED,
+  UNABLE_TO_VERIFY_LEAF_SIGNATURE: UNTRUSTED,
+}
+
+/** A backend's URL, with the headers that every request to it must have. */
+export class BackendUrl extends URL {
+  // Private, so that logging the URL does not print them.
+  readonly #headers: Record<string, string>
+
+  constructor(url: URL, headers: Record<string, string>) {
+    super(url)
+    this.#headers = headers
+  }
+
+  static headersOf(url: URL): Record<string, string> {
+    return #headers in url ? url.#headers : {}
+  }
 }
 
 /** A backend's URL with no password or query, fit for logs and for the page. */
 export const labelOf = (backend: URL): string =>
   backend.origin + backend.pathname.replace(/\/$/, '')
 
-/** The header that stands for the `user:password@` of a backend's URL, if it has one. */
-export function credentialsOf({ username, password }: URL): Record<string, string> {
-  if (!username && !password) return {}
-  const pair = `${unescape(username)}:${unescape(password)}`
-  return { authorization: `Basic ${Buffer.from(pair).toString('base64')}` }
+/** A backend's headers, with one that stands for the `user:password@` of its URL. */
+export function credentialsOf(backend: URL): Record<string, string> {
+  return parseAddress(backend.href, BackendUrl.headersOf(backend)).headers
+}
+
+export function clientOf(backend: URL, WebSocket?: ComfyApiOptions['WebSocket']): ComfyApi {
+  return new ComfyApi({ baseUrl: backend.href, headers: credentialsOf(backend), WebSocket })
 }
 
 /** Why a connection failed, as the second half of a sentence. */
@@ -37,6 +62,8 @@ export async function probe(backend: URL, timeoutMs: number): Promise<string | u
       signal: AbortSignal.timeout(timeoutMs),
     })
     const stats: unknown = await response.json().catch(() => undefined)
+    if ([401, 403].includes(response.status))
+      return `it refuses Weft (status ${response.status}); check the password or --header`
     if (!response.ok) return `it answers with status ${response.status}`
     return isRecord(stats) && 'system' in stats ? undefined : 'what answers there is not ComfyUI'
   } catch (error) {

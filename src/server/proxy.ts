@@ -9,6 +9,14 @@ import { INERT_HEADERS, pathOf, refuse, refuseUpgrade } from './http'
 const UPLOADED_FILE = /^(\/api)?\/(view|userdata\/.*)$/
 const LOOP = 'The backend is this Weft itself. Give --backend the address of ComfyUI.'
 
+/** A redirect may repeat the query of the backend's URL, which can hold a token. */
+function withoutQueryOf(target: URL, location: string): string {
+  const [path, query] = location.split('?')
+  const rest = new URLSearchParams(query)
+  for (const name of target.searchParams.keys()) rest.delete(name)
+  return rest.size ? `${path}?${rest}` : path
+}
+
 /** Passes HTTP and WebSocket traffic on to a ComfyUI. */
 export function createProxy(target: URL): Backend {
   const via = `1.1 weft-${randomUUID()}`
@@ -21,6 +29,8 @@ export function createProxy(target: URL): Backend {
   })
   proxy.on('proxyRes', (answer, request) => {
     if (UPLOADED_FILE.test(pathOf(request))) Object.assign(answer.headers, INERT_HEADERS)
+    const { location } = answer.headers
+    if (location && target.search) answer.headers.location = withoutQueryOf(target, location)
   })
 
   const hasLooped = (request: IncomingMessage): boolean => !!request.headers.via?.includes(via)

@@ -1,10 +1,9 @@
 import { once } from 'node:events'
-import http from 'node:http'
 import { join } from 'node:path'
-import { describe, expect, onTestFinished, test } from 'vitest'
-import { WebSocketServer } from 'ws'
+import { describe, expect, test } from 'vitest'
 import { refusalOf } from './guard'
 import { createProxy } from './proxy'
+import { startEcho } from './testing/echo'
 import { openSocket, rawRequest, serve, temporaryFolder } from './testing/harness'
 
 const EDITOR = {
@@ -12,33 +11,6 @@ const EDITOR = {
   'dist/assets/index-a1B2c3D4.js': 'export {}',
   'dist/extensions/core/ours.js': '// ours',
   'secret.txt': 'secret',
-}
-
-/** Echoes what it is asked, and like ComfyUI refuses an Origin that is not its Host. */
-async function startEcho() {
-  const seen = []
-  const isForeign = ({ headers }) => headers.origin && headers.origin !== `http://${headers.host}`
-  const server = http.createServer(async (request, response) => {
-    seen.push(request.url)
-    const { method, url, headers } = request
-    const body = Buffer.concat(await request.toArray()).toString()
-    response.writeHead(isForeign(request) ? 403 : 200)
-    response.end(JSON.stringify({ method, url, headers, body }))
-  })
-  const sockets = new WebSocketServer({ server, verifyClient: ({ req }) => !isForeign(req) })
-  sockets.on('connection', (socket, { url, headers }) => {
-    seen.push(url)
-    socket.send(JSON.stringify({ type: 'hello', url, headers }))
-    socket.on('message', (data, binary) => socket.send(data, { binary }))
-  })
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  function stop() {
-    for (const socket of sockets.clients) socket.terminate()
-    server.close()
-    server.closeAllConnections()
-  }
-  onTestFinished(stop)
-  return { host: `127.0.0.1:${server.address().port}`, seen, stop }
 }
 
 async function startProxy(address = (host) => `http://${host}`, files = EDITOR) {
@@ -126,6 +98,13 @@ describe('the proxy', () => {
     expect(JSON.parse(text)).toMatchObject({ url: '/comfy/api/queue', headers })
     const { until } = await openSocket(url, 'ws')
     expect(await until(({ type }) => type === 'hello')).toMatchObject({ url: '/comfy/ws', headers })
+  })
+
+  test("keeps the query of the backend's URL out of redirects", async () => {
+    const { url, seen } = await startProxy((host) => `http://${host}?token=hunter2`)
+    const { headers } = await rawRequest(url, '/moved?page=2')
+    expect(seen[0]).toContain('hunter2')
+    expect(headers.location).toBe(`${url}moved?page=2`)
   })
 
   test('says that the backend is gone, without its password', async () => {

@@ -6,8 +6,8 @@ import { onTestFinished } from 'vitest'
 export const PROJECT = join(import.meta.dirname, '../../..')
 
 /** Starts Node. `seen` has its output so far, and `ended` resolves to all of it and the exit code. */
-export function startNode(args, { cwd, input = '' } = {}) {
-  const child = spawn(process.execPath, args, { cwd })
+export function startNode(args, { cwd, env, input = '' } = {}) {
+  const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...env } })
   onTestFinished(() => void child.kill('SIGKILL'))
   const seen = { stdout: '', stderr: '' }
   for (const name of ['stdout', 'stderr']) {

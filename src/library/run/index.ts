@@ -1,10 +1,10 @@
 import { AsyncResource } from 'node:async_hooks'
 import { resolve } from 'node:path'
-import { ComfyApi } from '@/api/ComfyApi'
+import type { ComfyApi } from '@/api/ComfyApi'
 import { PromptRejectedError } from '@/api/errors'
 import type { CompiledPrompt } from '@/api/prompts'
 import { RunTracker, type Job } from '@/api/RunTracker'
-import { labelOf } from '@/server/backendAddress'
+import { clientOf, labelOf } from '@/server/backendAddress'
 import type { Prompt } from '@/workflow'
 import type { FileContents } from '@/workflow/files'
 import { serverDefinitions } from '../definitions'
@@ -74,7 +74,7 @@ function progressOf(job: Job, prompt: Prompt): RunProgress {
 async function runOn(plan: Plan, options: RunOptions): Promise<RunResult> {
   const { out = '.', signal, onProgress } = options
   const { WebSocket } = await import('ws')
-  const api = new ComfyApi({ baseUrl: plan.url.href, WebSocket })
+  const api = clientOf(plan.url, WebSocket)
   const tracker = new RunTracker(api)
   try {
     const { warnings, ...compiled } = await prepare(api, plan, options)

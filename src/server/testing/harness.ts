@@ -20,8 +20,8 @@ export function temporaryFolder(files = {}) {
 }
 
 /** A server on a free port, for the length of the test. */
-export async function serve(backend, root = temporaryFolder()) {
-  const server = await startServer({ host: '127.0.0.1', port: 0, root, backend })
+export async function serve(backend, root = temporaryFolder(), options = {}) {
+  const server = await startServer({ host: '127.0.0.1', port: 0, root, backend, ...options })
   onTestFinished(server.close)
   return server.url
 }
