@@ -25,6 +25,7 @@ import type {
   FileRef,
   HistoryItem,
   PromptReply,
+  PromptRequest,
   ServerMessage,
   SystemStats,
   UploadedFile,
@@ -66,6 +67,8 @@ export class ComfyApi extends EventTarget {
   readonly connectionChanges = new Emitter<[ConnectionState]>()
   /** Every socket message in full, just before its event is dispatched. */
   readonly messages = new Emitter<[ServerMessage]>()
+  /** Every request of `queuePrompt`, while it can still be added to. */
+  readonly departures = new Emitter<[PromptRequest]>()
   /** Every prompt as it leaves, whoever queued it. */
   readonly submissions = new Emitter<[Submission]>()
   private readonly address: Address
@@ -208,10 +211,16 @@ export class ComfyApi extends EventTarget {
     options?: QueueOptions,
   ): Promise<PromptReply> {
     const request = promptRequest(this.clientId, number, compiled, options ?? {})
-    const extra_data = { ...request.extra_data, api_key_comfy_org: this.apiKey || undefined }
-    const reply = readPromptReply(this.fetchApi('/prompt', postJson({ ...request, extra_data })))
+    this.departures.emit(request)
+    const reply = this.sendPrompt(request)
     this.submissions.emit({ request, reply })
     return reply
+  }
+
+  /** The API key is added only here, so no request that is kept or passed round has it. */
+  async sendPrompt(request: PromptRequest): Promise<PromptReply> {
+    const extra_data = { ...request.extra_data, api_key_comfy_org: this.apiKey || undefined }
+    return readPromptReply(this.fetchApi('/prompt', postJson({ ...request, extra_data })))
   }
 
   /** Asks the server to stop this job if it is running, or with no id whichever job is. */

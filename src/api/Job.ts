@@ -2,11 +2,20 @@ import type { ExecutionId } from '@/workflow/prompt'
 import type { NodeErrors, NodeOutput } from './protocol'
 
 /**
- * `cancelled` jobs were withdrawn before they ran. `unknown` ones are in neither the queue nor the
- * history, as after a restart of the server; they come back to life if it speaks of them again.
+ * `paused` jobs are kept in this browser, off the server, and go back under the same id.
+ * `cancelled` ones were withdrawn before they ran. `unknown` ones are in neither the queue nor the
+ * history, as after a restart of the server. They come back to life if it speaks of them again, or
+ * if the user sends them again.
  */
 export type JobStatus =
-  'waiting' | 'running' | 'succeeded' | 'failed' | 'interrupted' | 'cancelled' | 'unknown'
+  | 'waiting'
+  | 'paused'
+  | 'running'
+  | 'succeeded'
+  | 'failed'
+  | 'interrupted'
+  | 'cancelled'
+  | 'unknown'
 
 /** `stopped` nodes were running when their job ended without success, through no fault of theirs. */
 export type NodeState = 'running' | 'finished' | 'cached' | 'failed' | 'stopped'
@@ -32,16 +41,31 @@ export interface JobError {
   readonly traceback: string
 }
 
-/** A live view of one prompt on the server. */
-export interface Job {
-  /** The server's `prompt_id`. */
+/** Jobs that were queued together. */
+export interface BatchLabel {
   readonly id: string
+  /** What sets it apart from plain runs of its workflow, such as `Sweep of steps`. */
+  readonly name?: string
+  readonly size: number
+}
+
+/** Whose job it is. It travels with the prompt, so the server's queue and history tell it too. */
+export interface JobLabel {
   /** The owner given at submission, else the id of the workflow that was sent along. */
   readonly owner?: string
+  /** The name that the workflow had when it was queued. */
+  readonly name?: string
+  readonly batch?: BatchLabel
+}
+
+/** A live view of one prompt on the server. */
+export interface Job extends JobLabel {
+  /** The server's `prompt_id`. */
+  readonly id: string
   /** Another client queued it, so the server tells us nothing of it but its result. */
   readonly external: boolean
   readonly status: JobStatus
-  /** Waiting or running. */
+  /** Waiting, paused or running. */
   readonly active: boolean
   /** From 0 to 1, over the nodes that have to run. */
   readonly progress: number

@@ -1,8 +1,8 @@
 import type { ComfyApi } from './ComfyApi'
 import type { JobList } from './JobList'
+import { labelIn } from './labels'
 import type { HistoryItem, QueueItem } from './protocol'
 import { runEventsOf } from './runEvents'
-import { workflowIdIn } from './Submitter'
 import type { JobFacts, TrackedJob } from './TrackedJob'
 import { asIds, asRecord } from './untrusted'
 
@@ -120,7 +120,7 @@ export class Reconciler {
 
   private factsOf({ id, prompt: [, , prompt, extraData, targets] }: QueueItem): JobFacts {
     const external = asRecord(extraData).client_id !== this.api.clientId
-    return { id, owner: workflowIdIn(extraData), external, prompt, targets: asIds(targets) }
+    return { id, ...labelIn(extraData), external, prompt, targets: asIds(targets) }
   }
 
   /** Never resolves once stopped. */

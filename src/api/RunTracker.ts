@@ -13,7 +13,7 @@ import type { TrackedJob } from './TrackedJob'
 import { asRecord } from './untrusted'
 import { Watchdog } from './Watchdog'
 
-export type { Job, JobError, JobStatus, NodeRun, NodeState } from './Job'
+export type { Job, JobError, JobLabel, JobStatus, NodeRun, NodeState } from './Job'
 export type { SubmitOptions }
 
 /** `queue` says that `queueCount` changed. */
@@ -65,6 +65,7 @@ export class RunTracker {
     )
     this.subscriptions = [
       api.messages.on((message) => this.receive(message)),
+      api.departures.on((request) => this.submitter.label(request)),
       api.submissions.on((submission) => this.submitter.observe(submission)),
       api.connectionChanges.on((state) => this.connectionChanged(state)),
     ]

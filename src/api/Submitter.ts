@@ -1,20 +1,19 @@
 import type { ComfyApi } from './ComfyApi'
 import { ApiError } from './errors'
+import type { JobLabel } from './Job'
+import { labelIn, workflowIdIn } from './labels'
 import { isPromptReply, type CompiledPrompt, type QueueOptions, type Submission } from './prompts'
 import type { NodeErrors, PromptReply, PromptRequest } from './protocol'
 import { say } from './say'
 import type { JobFacts, TrackedJob } from './TrackedJob'
 import { asId, asRecord } from './untrusted'
 
-export interface SubmitOptions extends QueueOptions {
-  /** Names the workflow that the job belongs to. It is not sent to the server. */
-  owner?: string
-}
+export type SubmitOptions = QueueOptions & JobLabel
 
 /** A call of `submit` that is passing through the packs' wrappers of `api.queuePrompt`. */
 interface Call {
   compiled: CompiledPrompt
-  owner?: string
+  label: JobLabel
   job?: Promise<TrackedJob>
 }
 
@@ -22,10 +21,6 @@ interface SubmitterOwner {
   track(facts: JobFacts): TrackedJob
   /** The last reply has arrived. */
   onIdle(): void
-}
-
-export function workflowIdIn(extraData: unknown): string | undefined {
-  return asId(asRecord(asRecord(asRecord(extraData).extra_pnginfo).workflow).id)
 }
 
 /**
@@ -49,25 +44,31 @@ export class Submitter {
   async submit(
     number: number,
     compiled: CompiledPrompt,
-    { owner, ...options }: SubmitOptions,
+    { owner, name, batch, ...options }: SubmitOptions,
   ): Promise<TrackedJob> {
-    const call: Call = { compiled, owner }
+    const call: Call = { compiled, label: { owner, name, batch } }
     this.calls.add(call)
     try {
       const reply: unknown = await this.api.queuePrompt(number, compiled, options)
       if (call.job) return await call.job
       if (!isPromptReply(reply)) throw new ApiError(say('notSubmitted'))
-      const extra_data = { extra_pnginfo: { workflow: compiled.workflow } }
-      return this.accept(reply, { prompt: compiled.output, extra_data }, owner)
+      const extra_data = { extra_pnginfo: { workflow: compiled.workflow }, weft: call.label }
+      return this.accept(reply, { prompt: compiled.output, extra_data })
     } finally {
       this.calls.delete(call)
       if (!this.busy) this.owner.onIdle()
     }
   }
 
+  /** Puts the label in the request itself, where no wrapper can drop it. */
+  label(request: PromptRequest): void {
+    const label = this.callBehind(request)?.label
+    if (label?.owner) request.extra_data.weft = label
+  }
+
   observe({ request, reply }: Submission): void {
     const call = this.callBehind(request)
-    const job = reply.then((accepted) => this.accept(accepted, request, call?.owner))
+    const job = reply.then((accepted) => this.accept(accepted, request))
     if (call) call.job ??= job
     this.awaitedReplies++
     const settled = (): void => {
@@ -89,14 +90,10 @@ export class Submitter {
     )
   }
 
-  private accept(
-    reply: PromptReply,
-    request: Omit<PromptRequest, 'client_id'>,
-    owner?: string,
-  ): TrackedJob {
+  private accept(reply: PromptReply, request: Omit<PromptRequest, 'client_id'>): TrackedJob {
     return this.owner.track({
       id: reply.prompt_id,
-      owner: owner ?? workflowIdIn(request.extra_data),
+      ...labelIn(request.extra_data),
       prompt: request.prompt,
       targets: request.partial_execution_targets,
       nodeErrors: asRecord(reply.node_errors) as NodeErrors,

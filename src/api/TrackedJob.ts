@@ -1,13 +1,12 @@
 import { isPromptLink, type ExecutionId } from '@/workflow/prompt'
-import type { Job, JobChange, JobError, JobStatus, NodeRun } from './Job'
+import type { BatchLabel, Job, JobChange, JobError, JobLabel, JobStatus, NodeRun } from './Job'
 import { JobNodes } from './JobNodes'
 import type { NodeErrors } from './protocol'
 import type { Ending, RunEvent } from './runEvents'
 import { asRecord } from './untrusted'
 
-export interface JobFacts {
+export interface JobFacts extends JobLabel {
   id: string
-  owner?: string
   external?: boolean
   prompt?: unknown
   /** The output nodes to run. Without them, every node of the prompt is expected to. */
@@ -19,6 +18,8 @@ export interface JobFacts {
 export class TrackedJob implements Job {
   readonly id: string
   readonly owner?: string
+  readonly name?: string
+  readonly batch?: BatchLabel
   readonly external: boolean
   readonly nodeErrors: NodeErrors
   status: JobStatus = 'waiting'
@@ -35,6 +36,8 @@ export class TrackedJob implements Job {
   ) {
     this.id = facts.id
     this.owner = facts.owner
+    this.name = facts.name
+    this.batch = facts.batch
     this.external = facts.external ?? false
     this.nodeErrors = facts.nodeErrors ?? {}
     this.planned = nodesToRun(asRecord(facts.prompt), facts.targets)

@@ -26,7 +26,10 @@ export type NodeErrors = Record<
 export interface PromptRequest {
   client_id: string
   prompt: Prompt
-  extra_data: { extra_pnginfo?: { workflow: unknown }; preview_method?: string }
+  /** The server picks one where none is given. */
+  prompt_id?: string
+  /** `weft` holds a `JobLabel`. */
+  extra_data: { extra_pnginfo?: { workflow: unknown }; preview_method?: string; weft?: unknown }
   partial_execution_targets?: ExecutionId[]
   front?: true
   number?: number
