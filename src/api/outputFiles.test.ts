@@ -19,3 +19,17 @@ it('finds files under any key, and nothing else', () => {
 it.each([undefined, null, 'a.png', {}])('finds none in %j', (output) => {
   expect(outputFiles(output)).toEqual([])
 })
+
+it.each([
+  ['preview3d_1f.glb', { filename: 'preview3d_1f.glb', subfolder: '', type: 'output' }],
+  ['preview_splat_1f.spz', { filename: 'preview_splat_1f.spz', subfolder: '', type: 'temp' }],
+  ['3d/cup.obj [input]', { filename: 'cup.obj', subfolder: '3d', type: 'input' }],
+])('finds the model that a 3D preview names as %s', (path, file) => {
+  expect(outputFiles({ result: [path, { zoom: 1 }, 'temp/bg.png'] })).toEqual([
+    { ...file, key: 'result' },
+  ])
+})
+
+it('takes no other text for a file', () => {
+  expect(outputFiles({ result: ['done'], text: ['cup.glb'] })).toEqual([])
+})

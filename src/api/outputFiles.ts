@@ -1,6 +1,7 @@
 import { isRecord } from '@/graph/exactJson'
+import { mediaKindOf } from './mediaKind'
 import type { FileRef } from './protocol'
-import { asText } from './untrusted'
+import { asList, asRecord, asText } from './untrusted'
 
 export interface OutputFile extends Required<FileRef> {
   /** The key of the output under which it was found, such as `images`, `audio` or `gifs`. */
@@ -10,11 +11,32 @@ export interface OutputFile extends Required<FileRef> {
 }
 
 const DEEPEST_NESTING = 8
+/** The 3D preview nodes that write to `temp`. Only the name tells. */
+const TEMPORARY_MODEL = /^preview(3d_advanced|_splat|_pointcloud)_/
 
 /** Every file that a node's output names, under any key and in the output's order. */
 export function outputFiles(output: unknown): OutputFile[] {
   if (!isRecord(output)) return []
-  return Object.entries(output).flatMap(([key, value]) => filesIn(value, key, DEEPEST_NESTING))
+  const files = Object.entries(output).flatMap(([key, value]) =>
+    filesIn(value, key, DEEPEST_NESTING),
+  )
+  return [...files, ...previewedModel(output)]
+}
+
+/** The texts that a node's output shows. */
+export function outputTexts(output: unknown): string[] {
+  return [asRecord(output).text].flat().filter((text) => typeof text === 'string')
+}
+
+/** ComfyUI's 3D previews send `result: [path, camera, …]`, with a bare path and no file record. */
+function previewedModel({ result }: Record<string, unknown>): OutputFile[] {
+  const [, path = '', folder] =
+    /^(.+?)(?: \[(input|output|temp)\])?$/.exec(asText(asList(result)[0]) ?? '') ?? []
+  const parts = path.split(/[/\\]/)
+  const filename = parts.pop()!
+  if (mediaKindOf({ filename }) !== 'model') return []
+  const type = folder ?? (TEMPORARY_MODEL.test(filename) ? 'temp' : 'output')
+  return [{ filename, subfolder: parts.join('/'), type, key: 'result' }]
 }
 
 function filesIn(value: unknown, key: string, depthLeft: number): OutputFile[] {
