@@ -15,6 +15,8 @@ export {
   type RunOptions,
   type RunProgress,
   type RunResult,
+  type SweepCell,
+  type SweepLists,
 } from '@/library/run/types'
 export type {
   Assignments,

@@ -21,15 +21,22 @@ export function parseMegabytes(text: string): number {
   throw new InvalidArgumentError('It must be a number of megabytes.')
 }
 
-function addAssignment(text: string, earlier: Assignment[] = []): Assignment[] {
-  const [, key, value] = /^([^=]+\.[^=]+)=(.*)$/s.exec(text) ?? []
-  if (key === undefined) throw new InvalidArgumentError(say('badAssignment'))
-  return [...earlier, [key, value]]
+/** Gathers each use of a flag that takes `NODE.INPUT=…`. */
+export function assignmentParser(
+  complaint: string,
+): (text: string, earlier?: Assignment[]) => Assignment[] {
+  return (text, earlier = []) => {
+    const [, key, value] = /^([^=]+\.[^=]+)=(.*)$/s.exec(text) ?? []
+    if (key === undefined) throw new InvalidArgumentError(complaint)
+    return [...earlier, [key, value]]
+  }
 }
 
 export function setOption(): Option {
   const description = 'give an input a value; NODE is an id or a title (repeatable)'
-  return new Option('--set <NODE.INPUT=VALUE>', description).argParser(addAssignment)
+  return new Option('--set <NODE.INPUT=VALUE>', description).argParser(
+    assignmentParser(say('badAssignment')),
+  )
 }
 
 export function defsOption(): Option {

@@ -1,10 +1,11 @@
 import { constants } from 'node:os'
 import { Command } from 'commander'
-import { asList } from '@/api/untrusted'
+import { outputTexts } from '@/api/outputFiles'
 import { run } from '@/library/run'
-import { RunError, type RunOptions, type RunResult } from '@/library/run/types'
+import { describeCell } from '@/library/run/runSweep'
+import { RunError, type JobResult, type RunOptions, type RunResult } from '@/library/run/types'
 import { about, say } from '@/library/say'
-import { parseNonEmpty, setOption, withServerOptions } from './options'
+import { assignmentParser, parseNonEmpty, setOption, withServerOptions } from './options'
 import { ProgressBar } from './ProgressBar'
 import { print, printJson, sourceOf, tell } from './terminal'
 
@@ -26,11 +27,17 @@ function stopOnSignals(bar: ProgressBar): AbortSignal {
   return stop.signal
 }
 
+const textsIn = ({ outputs = {} }: Partial<JobResult>): string[] =>
+  Object.values(outputs).flatMap(outputTexts)
+
 function printResult(result: RunResult, asJson?: boolean): void {
   if (asJson) return printJson(result)
-  const texts = Object.values(result.outputs).flatMap((output) => asList(output?.text))
-  for (const text of texts) if (typeof text === 'string') print(text)
-  for (const { path } of result.files) print(path)
+  const { sweep, files } = result
+  if (!sweep) for (const text of textsIn(result)) print(text)
+  for (const cell of sweep?.cells ?? []) {
+    for (const text of textsIn(cell)) print(`${describeCell(cell)}: ${text}`)
+  }
+  for (const { path } of [...files, ...(sweep?.grids ?? [])]) print(path)
 }
 
 async function runFile(file: string, options: RunOptions & { json?: boolean }): Promise<void> {
@@ -57,6 +64,12 @@ export function runCommand(): Command {
     .description('run a workflow and save its outputs')
     .argument('<file>', 'a workflow, an API prompt, or media that holds one; - for standard input')
     .addOption(setOption())
+    .option(
+      '--sweep <NODE.INPUT=LIST>',
+      'run once for each of a,b,c or FROM..TO:STEP, and make a grid (repeatable)',
+      assignmentParser(say('badSweep')),
+    )
+    .option('--allow-paid', 'let a sweep run paid nodes')
     .option('--out <dir>', 'folder for the outputs', parseNonEmpty, '.')
     .option('--json', 'print the result as JSON')
   return withServerOptions(command).action(runFile)

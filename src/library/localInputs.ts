@@ -3,9 +3,9 @@ import { dirname, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { LGraph } from '@/graph'
 import { isWithin, statOf } from '@/server/engine/storage/DataFolder'
+import type { InputAddress } from '@/workflow/assign/findInput'
 import { fileKindOf } from '@/workflow/check/fileKinds'
 import { runningNodes } from '@/workflow/check/runningNodes'
-import type { InputAddress } from './findInput'
 import { isPath } from './readSource'
 import type { Source } from './types'
 
@@ -35,18 +35,23 @@ export async function findLocalInputs(
       if (!widget || 'slot' in source) continue
       if (fileKindOf(widget, source.holder.value) !== 'input') continue
       const name = String(source.holder.value)
-      const near = folders.flatMap((folder) => {
-        const path = resolve(folder, name)
-        return isWithin(folder, path) ? path : []
-      })
-      const path = await firstFile(typed.has(name) ? [resolve(name), ...near] : near)
+      const path = await localFile(name, folders, typed.has(name))
       if (path) found.push({ nodeId: id, input, path })
     }
   }
   return found
 }
 
-async function firstFile(paths: string[]): Promise<string | undefined> {
+export async function localFile(
+  name: string,
+  folders: string[],
+  isTyped: boolean,
+): Promise<string | undefined> {
+  const near = folders.flatMap((folder) => {
+    const path = resolve(folder, name)
+    return isWithin(folder, path) ? path : []
+  })
+  const paths = isTyped ? [resolve(name), ...near] : near
   for (const path of paths) if ((await statOf(path))?.isFile()) return path
   return undefined
 }

@@ -1,6 +1,6 @@
 import type { ComfyApi } from '@/api/ComfyApi'
 import type { Job, RunTracker } from '@/api/RunTracker'
-import { say } from '../say'
+import { listOf, say } from '../say'
 import { RunError } from './types'
 
 /** A node notices an interruption only between its steps. */
@@ -35,36 +35,43 @@ function watchContact(api: ComfyApi, onLost: () => void): () => void {
   return () => clearInterval(timer)
 }
 
-interface Following {
+export interface Connection {
   api: ComfyApi
   tracker: RunTracker
+}
+
+interface Following extends Connection {
   signal?: AbortSignal
   onChange(): void
 }
 
 /**
- * Resolves when the job has ended, however it did. An abort cancels it.
+ * Resolves when the jobs have ended, however they did. An abort cancels them.
  *
- * @throws RunError if the server is lost, or does not stop the job.
+ * @throws RunError if the server is lost, or does not stop them.
  */
-export async function followJob(job: Job, following: Following): Promise<void> {
+export async function followJobs(jobs: Job[], following: Following): Promise<void> {
   const { api, tracker, signal, onChange } = following
   const cleanUps: (() => void)[] = []
   try {
     await new Promise<void>((resolve, reject) => {
       const giveUp = (key: 'lost' | 'notStopped') => (): void => {
-        const message = say(key, { id: job.id, seconds: CONTACT_PATIENCE_MS / 1000 })
+        const id = listOf(jobs.filter(({ active }) => active).map(({ id }) => id))
+        const message = say(key, { id, seconds: CONTACT_PATIENCE_MS / 1000 })
         reject(new RunError(message, 'unknown'))
       }
       const cancel = (): void => {
         const timer = setTimeout(giveUp('notStopped'), STOP_PATIENCE_MS)
         cleanUps.push(() => clearTimeout(timer))
-        tracker.cancel([job]).catch(giveUp('notStopped'))
+        tracker.cancel(jobs).catch(giveUp('notStopped'))
       }
-      const look = (): void => (job.active ? onChange() : resolve())
+      const look = (): void => {
+        onChange()
+        if (!jobs.some(({ active }) => active)) resolve()
+      }
 
       cleanUps.push(
-        tracker.changes.on((change) => change.job === job && look()),
+        tracker.changes.on(({ job }) => job && jobs.includes(job) && look()),
         watchContact(api, giveUp('lost')),
         () => signal?.removeEventListener('abort', cancel),
       )

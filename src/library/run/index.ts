@@ -2,11 +2,10 @@ import { AsyncResource } from 'node:async_hooks'
 import { resolve } from 'node:path'
 import type { ComfyApi } from '@/api/ComfyApi'
 import { PromptRejectedError } from '@/api/errors'
-import type { CompiledPrompt } from '@/api/prompts'
-import { RunTracker, type Job } from '@/api/RunTracker'
+import { RunTracker } from '@/api/RunTracker'
 import { clientOf, labelOf } from '@/server/backendAddress'
-import type { Prompt } from '@/workflow'
 import type { FileContents } from '@/workflow/files'
+import type { Compiled } from '@/workflow/sweep/Variants'
 import { serverDefinitions } from '../definitions'
 import { findLocalInputs, foldersNear } from '../localInputs'
 import { withNodeTypes } from '../nodeTypes'
@@ -16,11 +15,14 @@ import { readSource } from '../readSource'
 import { listOf, say } from '../say'
 import { findServer, withEngine } from '../servers'
 import type { Source } from '../types'
-import { connect, followJob } from './followJob'
-import { failureOf, rejectionOf, titleIn } from './outcome'
+import { connect, followJobs, type Connection } from './followJobs'
+import { failureOf, rejectionOf } from './outcome'
 import { collectOutputs, makeFolder, saveFiles } from './outputs'
-import { RunError, type RunOptions, type RunProgress, type RunResult } from './types'
-import { uploadInputs } from './uploads'
+import { prepareSweep, readSweep, type PreparedSweep } from './prepareSweep'
+import { progressOf } from './progress'
+import { runSweep } from './runSweep'
+import { RunError, type RunOptions, type RunResult } from './types'
+import { uploadIfLocal, uploadInputs } from './uploads'
 
 interface Plan {
   contents: FileContents
@@ -30,11 +32,15 @@ interface Plan {
   folders: string[]
 }
 
-interface Prepared extends CompiledPrompt {
+interface Prepared extends Compiled {
   warnings: string[]
 }
 
-async function prepare(api: ComfyApi, plan: Plan, options: RunOptions): Promise<Prepared> {
+async function prepare(
+  api: ComfyApi,
+  plan: Plan,
+  options: RunOptions,
+): Promise<{ single: Prepared; sweep?: PreparedSweep }> {
   const { contents, url, onEngine, folders } = plan
   const { data = defaultDataFolder(), set, onMessage } = options
   const definitions = await serverDefinitions(url, onEngine ? undefined : data)
@@ -48,52 +54,50 @@ async function prepare(api: ComfyApi, plan: Plan, options: RunOptions): Promise<
       throw new RunError(say(onEngine ? 'engineLacks' : 'serverLacks', params), 'rejected')
     }
     await opened.set(set)
+    const choices = await readSweep(opened.graph, options)
     const warnings = [...definitions.warnings, ...opened.notes]
     for (const warning of warnings) onMessage?.(warning)
     const inputs = await findLocalInputs(opened.graph, folders, opened.assignedValues)
     await uploadInputs(api, opened, inputs, options)
-    return { output: await opened.compile(), workflow: opened.graph.serialize(), warnings }
+    const single = { output: await opened.compile(), workflow: opened.graph.serialize(), warnings }
+    if (!choices.length) return { single }
+    const upload = (name: string): Promise<string> => uploadIfLocal(api, name, folders, options)
+    return { single, sweep: await prepareSweep(single, choices, upload) }
   })
 }
 
-function progressOf(job: Job, prompt: Prompt): RunProgress {
-  const { id: jobId, progress: fraction, runningNode: id } = job
-  const progress: RunProgress = {
-    jobId,
-    fraction,
-    status: job.status === 'waiting' ? 'waiting' : 'running',
-  }
-  const steps = id === undefined ? undefined : job.nodes.get(id)
-  if (id === undefined || !steps) return progress
-  return {
-    ...progress,
-    node: { id, title: titleIn(prompt, id), value: steps.value, max: steps.max },
-  }
+async function runOne(
+  { api, tracker }: Connection,
+  { warnings, ...compiled }: Prepared,
+  { out = '.', signal, onProgress }: RunOptions,
+): Promise<RunResult> {
+  const prompt = compiled.output
+  const job = await tracker.submit(0, compiled).catch((error: unknown) => {
+    throw error instanceof PromptRejectedError ? rejectionOf(error, prompt) : error
+  })
+  const onChange = (): unknown => job.active && onProgress?.(progressOf(job, prompt))
+  await followJobs([job], { api, tracker, signal, onChange })
+
+  const outputs = await collectOutputs(api, job)
+  const { files, failures } = await saveFiles(api, outputs, out)
+  const result = { jobId: job.id, files, outputs, warnings }
+  const failure = failureOf(job, prompt, result, failures)
+  if (failure) throw failure
+  return result
 }
 
 async function runOn(plan: Plan, options: RunOptions): Promise<RunResult> {
-  const { out = '.', signal, onProgress } = options
   const { WebSocket } = await import('ws')
   const api = clientOf(plan.url, WebSocket)
   const tracker = new RunTracker(api)
   try {
-    const { warnings, ...compiled } = await prepare(api, plan, options)
-    const prompt = compiled.output
-    await makeFolder(out)
+    const { single, sweep } = await prepare(api, plan, options)
+    await makeFolder(options.out ?? '.')
     await connect(api)
-    signal?.throwIfAborted()
-    const job = await tracker.submit(0, compiled).catch((error: unknown) => {
-      throw error instanceof PromptRejectedError ? rejectionOf(error, prompt) : error
-    })
-    const onChange = (): void => onProgress?.(progressOf(job, prompt))
-    await followJob(job, { api, tracker, signal, onChange })
-
-    const outputs = await collectOutputs(api, job)
-    const { files, failures } = await saveFiles(api, outputs, out)
-    const result = { jobId: job.id, files, outputs, warnings }
-    const failure = failureOf(job, prompt, result, failures)
-    if (failure) throw failure
-    return result
+    options.signal?.throwIfAborted()
+    return await (sweep
+      ? runSweep({ api, tracker }, sweep, single.warnings, options)
+      : runOne({ api, tracker }, single, options))
   } finally {
     tracker.dispose()
     api.close()
@@ -104,7 +108,7 @@ async function runOn(plan: Plan, options: RunOptions): Promise<RunResult> {
  * Uploads the local files that a workflow names, runs it, and saves what it gives. With no
  * `backend` and no local ComfyUI, it runs on the built-in engine, in this process.
  *
- * @throws RunError if the job does not wholly succeed.
+ * @throws RunError if a job does not wholly succeed.
  */
 export async function run(source: Source, given: RunOptions = {}): Promise<RunResult> {
   // Bound, so that the callback sees the caller's node types and not this run's.

@@ -8,7 +8,7 @@ import { outputFiles, type OutputFile } from '@/api/outputFiles'
 import type { Job } from '@/api/RunTracker'
 import { codeOf, messageOf } from '@/server/errors'
 import { say } from '../say'
-import type { RunResult } from './types'
+import type { JobResult } from './types'
 
 /** The server announces a job's end before it writes the history entry. */
 const HISTORY_DELAYS_MS = [0, 50, 200, 1_000]
@@ -17,9 +17,9 @@ const COUNTER = /(?<=_)\d{5,15}(?=_?$)/
 const UNSAFE_IN_NAMES = /[<>:"|?*\p{Cc}]/gu
 
 /** History also has the outputs of cached nodes, and those whose events were lost. */
-export async function collectOutputs(api: ComfyApi, job: Job): Promise<RunResult['outputs']> {
+export async function collectOutputs(api: ComfyApi, job: Job): Promise<JobResult['outputs']> {
   const heard = [...job.nodes].flatMap(([id, { output }]) => (output ? [[id, output]] : []))
-  const outputs = Object.fromEntries(heard) as RunResult['outputs']
+  const outputs = Object.fromEntries(heard) as JobResult['outputs']
   for (const delay of job.status === 'succeeded' ? HISTORY_DELAYS_MS : []) {
     await pause(delay)
     const item = await api.getHistoryItem(job.id).catch(() => undefined)
@@ -52,7 +52,7 @@ function numbered(filename: string, step: number): string {
 }
 
 /** Never a file that is there already, even if another run is saving at this moment. */
-async function createFile(folder: string, filename: string): Promise<[string, FileHandle]> {
+export async function createFile(folder: string, filename: string): Promise<[string, FileHandle]> {
   for (let step = 0; ; step++) {
     const path = join(folder, numbered(filename, step))
     try {
@@ -82,15 +82,15 @@ async function download(api: ComfyApi, file: OutputFile, out: string): Promise<s
 /** Saves what the workflow saved, or its previews if it saved nothing. A failure spares the rest. */
 export async function saveFiles(
   api: ComfyApi,
-  outputs: RunResult['outputs'],
+  outputs: JobResult['outputs'],
   out: string,
-): Promise<{ files: RunResult['files']; failures: string[] }> {
+): Promise<{ files: JobResult['files']; failures: string[] }> {
   const all = Object.entries(outputs).flatMap(([nodeId, output]) =>
     outputFiles(output).map((file) => ({ nodeId, file })),
   )
   const wanted = all.some(({ file }) => file.type === 'output') ? 'output' : 'temp'
   const seen = new Set<string>()
-  const files: RunResult['files'] = []
+  const files: JobResult['files'] = []
   const failures: string[] = []
   for (const { nodeId, file } of all) {
     const name = [file.subfolder, file.filename].filter(Boolean).join('/')

@@ -9,27 +9,55 @@ export interface RunProgress {
   fraction: number
   /** The node that is running, with `value` of its `max` steps done. */
   node?: { id: ExecutionId; title: string; value: number; max: number }
+  /** In a sweep: how many of its jobs have ended. `fraction` is then over all of them. */
+  jobs?: { done: number; count: number }
 }
+
+/** Values by `NODE.INPUT`: a list, or text such as `a,b,c`, `10..30:5` or `0..1/5`. */
+export type SweepLists =
+  | Record<string, string | readonly unknown[]>
+  | Iterable<readonly [string, string | readonly unknown[]]>
 
 export interface RunOptions extends ServerOptions {
   set?: Assignments
+  /** Runs a job for each combination. The first list runs across the grid, the others down. */
+  sweep?: SweepLists
+  /** Without this, a sweep that has paid nodes is refused. */
+  allowPaid?: boolean
   /** The folder for the files that the run gives. The current one unless given. */
   out?: string
-  /** Aborting stops this job on the server, and no other. */
+  /** Aborting stops this run's jobs on the server, and no other. */
   signal?: AbortSignal
   onProgress?(progress: RunProgress): void
   /** Hears which server is used, what is uploaded, and each warning, before the job starts. */
   onMessage?(message: string): void
 }
 
-export interface RunResult {
+export interface JobResult {
   /** The server's `prompt_id`. */
   jobId: string
   /** The files that were saved in `out`. */
   files: { nodeId: ExecutionId; path: string }[]
   /** What each node showed, as the server sent it: `text`, `images` and so on. */
   outputs: Record<ExecutionId, Record<string, unknown>>
+}
+
+export interface SweepCell extends Partial<JobResult> {
+  /** By `NODE.INPUT`, with the node's id. */
+  values: Record<string, string>
+  status: 'succeeded' | RunFailure
+  error?: string
+}
+
+/** For a sweep, `jobId` and `outputs` are those of its first job, and `files` are those of all. */
+export interface RunResult extends JobResult {
   warnings: string[]
+  sweep?: {
+    /** In the grid's reading order. */
+    cells: SweepCell[]
+    /** A labelled picture for each node that gave pictures. */
+    grids: { nodeId: ExecutionId; path: string }[]
+  }
 }
 
 /**

@@ -1,9 +1,11 @@
 /** Resolves `NODE.INPUT`. Both halves may hold dots, so each dot is tried in turn. */
 import type { LGraph, LGraphNode, Widget } from '@/graph'
 import { PrimitiveNode } from '@/nodes/virtual/PrimitiveNode'
-import { nodesOnPath, type ExecutionId } from '@/workflow'
-import { isActive, Scope } from '@/workflow/compile/Scope'
-import { fault, listOf, say } from './say'
+import { isActive, Scope } from '../compile/Scope'
+import { nodesOnPath } from '../executionIds'
+import { listOf } from '../listOf'
+import type { ExecutionId } from '../prompt'
+import { fault, say } from './say'
 
 export interface InputAddress {
   nodeId: ExecutionId

@@ -3,11 +3,12 @@ import type { LGraph, LGraphNode, SubgraphNode, Widget } from '@/graph'
 import { cloneJson, copyValue } from '@/graph/exactJson'
 import { createUuid } from '@/graph/uuid'
 import { announceWidgetValue } from '@/graph/widgets/Widget'
-import { nodesOnPath, WorkflowError } from '@/workflow'
-import { faultsOf } from '@/workflow/check'
-import { runningNodes } from '@/workflow/check/runningNodes'
-import { Scope } from '@/workflow/compile/Scope'
-import { valueIn } from '@/workflow/compile/SourceFinder'
+import { faultsOf } from '../check'
+import { runningNodes } from '../check/runningNodes'
+import { Scope } from '../compile/Scope'
+import { valueIn } from '../compile/SourceFinder'
+import { nodesOnPath } from '../executionIds'
+import { WorkflowError } from '../WorkflowError'
 import { findInput, type InputAddress } from './findInput'
 import { readValue } from './readValue'
 
@@ -50,10 +51,13 @@ function unshare(graph: LGraph, hosts: SubgraphNode[]): void {
   graph.configure(saved)
 }
 
-function pathTo(graph: LGraph, nodeId: string): { hosts: SubgraphNode[]; node: LGraphNode } {
+export function pathTo(graph: LGraph, nodeId: string): { hosts: SubgraphNode[]; node: LGraphNode } {
   const path = nodesOnPath(graph, nodeId)
   return { hosts: path.slice(0, -1) as SubgraphNode[], node: path.at(-1)! }
 }
+
+export const scopeOf = (graph: LGraph, hosts: SubgraphNode[]): Scope =>
+  hosts.reduce((outer, host) => outer.enter(host), new Scope(graph))
 
 /** Cuts the input loose from links and from other uses of its subgraph, and returns its widget. */
 function ownHolder(graph: LGraph, { nodeId, input }: InputAddress): Widget {
@@ -65,8 +69,7 @@ function ownHolder(graph: LGraph, { nodeId, input }: InputAddress): Widget {
   const widget = node.widgets?.find(({ name }) => name === input)
   if (!widget) return ownPrimitive(node, slot)
   if (slot >= 0) node.disconnectInput(slot)
-  const scope = hosts.reduce((outer, host) => outer.enter(host), new Scope(graph))
-  return valueIn(scope, node, widget).holder
+  return valueIn(scopeOf(graph, hosts), node, widget).holder
 }
 
 /** A plain socket has no widget to fall back on, so it gets a copy of the Primitive that feeds it. */

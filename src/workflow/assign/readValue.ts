@@ -1,7 +1,7 @@
 import type { Widget } from '@/graph'
 import { isRecord, parseJson, setExactDigits, stringifyJson } from '@/graph/exactJson'
 import { comboValues } from '@/graph/widgets/Widget'
-import { parseNumber } from '@/workflow/check/parseNumber'
+import { parseNumber } from '../check/parseNumber'
 import { fault } from './say'
 
 /** A value in an object of its own, which is what keeps the digits of a large integer. */
