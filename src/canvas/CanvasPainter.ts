@@ -5,6 +5,7 @@ import { areaOfItem, areasOfLinks, areaWithLinks } from './damage'
 import { Detail, detailAt } from './detail'
 import { DragAndScale } from './DragAndScale'
 import type { LGraphCanvas } from './LGraphCanvas'
+import { MovingPicture } from './MovingPicture'
 import type { NodeRenderer } from './NodeRenderer'
 import { defaultOptions } from './options'
 import { paintGroups, paintInfo } from './paint/background'
@@ -15,11 +16,12 @@ import {
   paintBehindNodes,
   paintNodes,
   paintRegion,
+  paintSurface,
 } from './paint/frame'
 import { paintFlow, paintLinks, strokeCurve } from './paint/links'
 import { paintNode, paintNodeShape } from './paint/node'
 import { typeColour } from './palette'
-import { deviceView, Repainter, type DeviceView } from './Repainter'
+import { areaOfView, deviceView, Repainter, type DeviceView } from './Repainter'
 import type { NodeStatus } from './status'
 import { paintWidgets } from './widgets'
 
@@ -84,6 +86,10 @@ export abstract class CanvasPainter {
   onDrawForeground?(context: CanvasRenderingContext2D, area: Rect): void
 
   private readonly repainter = new Repainter()
+  private readonly movingPicture = new MovingPicture(
+    () => this.requestFrame(),
+    () => this.repainter.invalidateAll(),
+  )
   private frameRequest?: number
 
   constructor(
@@ -100,6 +106,11 @@ export abstract class CanvasPainter {
 
   get low_quality(): boolean {
     return this.detail < Detail.Full
+  }
+
+  /** During a pan or zoom. A frame follows when the view comes to rest. */
+  get isViewMoving(): boolean {
+    return this.movingPicture.isShown
   }
 
   get isFramePending(): boolean {
@@ -155,15 +166,17 @@ export abstract class CanvasPainter {
       ...this.graph.allNodes,
     ]
     const anyResized = arrangeNodes(this)
-    if (forceForeground || forceBackground || anyResized || this.hasForeignPaint())
-      this.repainter.invalidateAll()
-    for (const region of this.repainter.prepare(this.ctx, this.view)) paintRegion(this, region)
+    const isPlain = forceForeground || forceBackground || this.hasForeignPaint()
+    if (isPlain || anyResized) this.repainter.invalidateAll()
+    const standIn = this.movingPicture.follow(this, !isPlain)
+    const regions = this.repainter.prepare(standIn ?? { context: this.ctx, view: this.view })
+    if (standIn) paintSurface(this, standIn, regions)
+    else for (const region of regions) paintRegion(this, region)
     this.painted.emit()
   }
 
   computeVisibleNodes(nodes: readonly LGraphNode[] = this.graph.allNodes): LGraphNode[] {
-    const { scale, x, y, width, height } = this.view
-    return nodesIn(nodes, [-x / scale, -y / scale, width / scale, height / scale])
+    return nodesIn(nodes, areaOfView(this.view))
   }
 
   drawBackCanvas(this: LGraphCanvas): void {

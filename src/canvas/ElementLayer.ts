@@ -59,6 +59,8 @@ export class ElementLayer {
   private follow(): void {
     const { view, pixelRatio, visible_nodes: visible, detail } = this.canvas
     this.root.style.transform = `translate(${view.x / pixelRatio}px, ${view.y / pixelRatio}px) scale(${view.scale / pixelRatio})`
+    // The browser then moves the pixels that it has, and paints them sharp again at rest.
+    this.root.style.willChange = this.canvas.isViewMoving ? 'transform' : ''
 
     const leaving = new Set(this.mounts.keys())
     const nodes = detail === Detail.Full ? visible : []

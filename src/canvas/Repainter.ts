@@ -11,6 +11,12 @@ export interface DeviceView {
   height: number
 }
 
+/** A canvas, and the part of the graph that it is to hold. */
+export interface Surface {
+  context: CanvasRenderingContext2D
+  view: DeviceView
+}
+
 /** Beyond this many damaged areas, one pass over all of them is cheaper. */
 const MAX_AREAS = 6
 
@@ -24,6 +30,15 @@ export function deviceView(
   return { scale, x, y, width: element.width, height: element.height }
 }
 
+/** The part of the graph that a view holds. */
+export function areaOfView({ scale, x, y, width, height }: DeviceView): Rect {
+  return [-x / scale, -y / scale, width / scale, height / scale]
+}
+
+/** A canvas loses its pixels when it is given a size. */
+const wasCleared = ({ context: { canvas }, view }: Surface): boolean =>
+  canvas.width !== view.width || canvas.height !== view.height
+
 function toDevice([left, top, width, height]: Readonly<Rect>, view: DeviceView): Rect {
   const [x, y] = [
     Math.floor(left * view.scale) + view.x - 2,
@@ -34,7 +49,7 @@ function toDevice([left, top, width, height]: Readonly<Rect>, view: DeviceView):
 
 /** Decides which pixels a frame must paint, and reuses the rest. */
 export class Repainter {
-  private painted?: DeviceView
+  private painted?: Surface
   /** In graph coordinates. */
   private damage: Rect[] = []
 
@@ -53,24 +68,27 @@ export class Repainter {
   }
 
   /** Moves what can be kept into place, and returns the areas left to paint, in device pixels. */
-  prepare(context: CanvasRenderingContext2D, view: DeviceView): Rect[] {
+  prepare(surface: Surface): Rect[] {
     const { painted, damage } = this
+    const { context, view } = surface
     const { width, height } = view
     const whole: Rect = [0, 0, width, height]
-    this.painted = view
+    this.painted = surface
     this.damage = []
-    if (painted?.scale !== view.scale || painted.width !== width || painted.height !== height)
-      return [whole]
+    if (painted?.view.scale !== view.scale || wasCleared(painted)) return [whole]
 
-    const [dx, dy] = [view.x - painted.x, view.y - painted.y]
+    const [dx, dy] = [view.x - painted.view.x, view.y - painted.view.y]
     if (Math.abs(dx) > width / 2 || Math.abs(dy) > height / 2) return [whole]
-    if (dx || dy) {
+    if (dx || dy || painted.context !== context) {
       context.resetTransform()
-      context.drawImage(context.canvas, dx, dy)
+      context.drawImage(painted.context.canvas, dx, dy)
     }
+    const [right, bottom] = [dx + painted.view.width, dy + painted.view.height]
     const exposed: Rect[] = [
-      [dx > 0 ? 0 : width + dx, 0, Math.abs(dx), height],
-      [0, dy > 0 ? 0 : height + dy, width, Math.abs(dy)],
+      [0, 0, dx, height],
+      [right, 0, width - right, height],
+      [0, 0, width, dy],
+      [0, bottom, width, height - bottom],
     ]
     const damaged = damage.map((area) => toDevice(area, view))
     return [...exposed, ...damaged].filter(

@@ -31,6 +31,8 @@ const BY_TYPE = new Map(
 
 /** The outline of a slot, so that types differ by more than colour. Rare types share outlines. */
 export function slotGlyph(type: SlotType): string {
+  const usual = BY_TYPE.get(type as string)
+  if (usual) return usual
   const [name] = typeNames(type)
   const all = Object.values(GLYPHS)
   const hash = (): number => [...name].reduce((sum, letter) => sum + letter.charCodeAt(0), 0)

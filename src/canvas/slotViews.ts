@@ -5,7 +5,7 @@ import { widgetOfInput } from '@/graph/node/layout'
 import { shownSlotLabel } from '@/graph/translations'
 import { isInputShown } from './hitTest'
 import type { LGraphCanvas } from './LGraphCanvas'
-import { widthOf } from './paint/text'
+import { fontOf } from './paint/text'
 import { typeColour } from './palette'
 import { slotGlyph } from './slotGlyphs'
 
@@ -91,7 +91,7 @@ export function slotViews(canvas: LGraphCanvas, node: LGraphNode): SlotView[] {
   for (const input of inputs) {
     const beside = outputs.find(({ y }) => y === input.y)
     if (beside?.label)
-      input.room -= Math.min(beside.room, widthOf(beside.label, LiteGraph.NODE_SUBTEXT_SIZE))
+      input.room -= Math.min(beside.room, fontOf(LiteGraph.NODE_SUBTEXT_SIZE).measure(beside.label))
   }
   return [...inputs, ...outputs]
 }

@@ -5,7 +5,7 @@ import type { LGraphCanvas } from '../LGraphCanvas'
 import { mix, palette } from '../palette'
 import type { DeviceView } from '../Repainter'
 import { fillRounded, strokeRounded } from './shapes'
-import { fitText, font } from './text'
+import { setFont } from './text'
 
 const GRID_STEP = 20
 const MIN_GRID_PIXELS = 26
@@ -61,15 +61,15 @@ function paintGroup(
   if (canvas.selection.has(group)) strokeRounded(context, box, radius, palette.accent, 2 * hairline)
 
   if (group.font_size * canvas.ds.scale < MIN_TITLE_PIXELS) return
-  context.font = font(group.font_size * 0.85, 600)
+  const font = setFont(context, group.font_size * 0.85, 600)
   context.fillStyle = mix(colour, LiteGraph.NODE_TITLE_COLOR, 0.6)
   context.textBaseline = 'middle'
-  context.fillText(fitText(context, group.title, width - 24), x + 12, y + group.titleHeight / 2 + 1)
+  context.fillText(font.fit(group.title, width - 24), x + 12, y + group.titleHeight / 2 + 1)
   context.textBaseline = 'alphabetic'
 }
 
 export function paintInfo(context: CanvasRenderingContext2D, text: string, [x, y]: Point): void {
-  context.font = font(LiteGraph.NODE_SUBTEXT_SIZE)
+  setFont(context, LiteGraph.NODE_SUBTEXT_SIZE)
   context.fillStyle = LiteGraph.WIDGET_SECONDARY_TEXT_COLOR
   context.fillText(text, x, y + LiteGraph.NODE_SUBTEXT_SIZE)
 }

@@ -5,7 +5,7 @@ import { hasRow } from '@/graph/node/layout'
 import { paintsItself } from '@/graph/widgets/Widget'
 import { Detail, NODE_PAINT_MARGIN } from '../detail'
 import type { LGraphCanvas } from '../LGraphCanvas'
-import type { DeviceView } from '../Repainter'
+import type { DeviceView, Surface } from '../Repainter'
 import { paintBackground } from './background'
 import { paintContained } from './foreign'
 import { hasDrawHook } from './nodeHooks'
@@ -66,6 +66,18 @@ export function paintRegion(canvas: LGraphCanvas, region: Readonly<Rect>): void 
     paintContained(context, 'drawFrontCanvas', () => canvas.drawFrontCanvas())
     canvas.renderInfo(context, 10, 0)
   })
+}
+
+/** Paints regions of another surface than the canvas, which takes on its view meanwhile. */
+export function paintSurface(canvas: LGraphCanvas, surface: Surface, regions: Rect[]): void {
+  if (regions.length === 0) return
+  const { ctx, view, visible_nodes } = canvas
+  const whole: Rect = [0, 0, surface.view.width, surface.view.height]
+  canvas.ctx = surface.context
+  canvas.view = surface.view
+  canvas.visible_nodes = canvas.computeVisibleNodes()
+  for (const region of arrangeNodes(canvas) ? [whole] : regions) paintRegion(canvas, region)
+  Object.assign(canvas, { ctx, view, visible_nodes })
 }
 
 export function paintBehindNodes(canvas: LGraphCanvas, context: CanvasRenderingContext2D): void {

@@ -10,10 +10,11 @@ import type { LGraphCanvas } from '../LGraphCanvas'
 import { titleRoom } from '../nodeActions'
 import { nodeColours, nodeOpacity, palette } from '../palette'
 import { paintActions } from './actions'
+import { isRowInArea } from './area'
 import { hasDrawHook, paintHook } from './nodeHooks'
 import { fillCircle, fillRounded, strokeChevron, strokePolyline, strokeRounded } from './shapes'
 import { paintSlots } from './slots'
-import { fitText, font } from './text'
+import { font, setFont } from './text'
 
 const PROGRESS_HEIGHT = 3
 
@@ -61,10 +62,10 @@ function paintTitle(
     node.boxcolor ?? LiteGraph.WIDGET_SECONDARY_TEXT_COLOR,
   )
   if (node.pinned) paintPin(context, width - 14, middle)
-  context.font = font(LiteGraph.NODE_TEXT_SIZE - 1, 550)
+  const titleFont = setFont(context, LiteGraph.NODE_TEXT_SIZE - 1, 550)
   context.fillStyle = titleTextColour(canvas, node)
   context.fillText(
-    fitText(context, shownTitle(node), titleRoom(node)),
+    titleFont.fit(shownTitle(node), titleRoom(node)),
     height - 2,
     top + LiteGraph.NODE_TITLE_TEXT_Y - 0.5,
   )
@@ -100,7 +101,8 @@ export function paintNodeShape(
   strokeRounded(context, box, radius, palette.nodeBorder, Math.min(1, 1 / canvas.ds.scale))
   if (hasTitleBar && node.onDrawTitleBar)
     paintHook(node, 'onDrawTitleBar', context, title, node.size, canvas.ds.scale, titleColour)
-  if (title > 0 && !canvas.nodeRenderer?.shows(node)) paintTitle(canvas, context, node, box)
+  if (title > 0 && !canvas.nodeRenderer?.shows(node) && isRowInArea(canvas, node, top, title))
+    paintTitle(canvas, context, node, box)
 }
 
 /** The colour of the ring that says that a node runs or is at fault. */

@@ -2,9 +2,11 @@ import { LiteGraph, type LGraphNode } from '@/graph'
 import { Detail } from '../detail'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import { SLOT_LABEL_GAP, slotViews, type SlotView } from '../slotViews'
+import { isRowInArea } from './area'
 import { fillCircle } from './shapes'
-import { fitText, font } from './text'
+import { setFont, type Font } from './text'
 
+const ROW_HEIGHT = 24
 const glyphPaths = new Map<string, Path2D>()
 
 function paintGlyph(context: CanvasRenderingContext2D, slot: SlotView): void {
@@ -20,11 +22,11 @@ function paintGlyph(context: CanvasRenderingContext2D, slot: SlotView): void {
   context.restore()
 }
 
-function paintLabel(context: CanvasRenderingContext2D, slot: SlotView): void {
+function paintLabel(context: CanvasRenderingContext2D, font: Font, slot: SlotView): void {
   const { x, y, isInput, label, room } = slot
   context.fillStyle = slot.isFaulty ? LiteGraph.NODE_ERROR_COLOUR : LiteGraph.NODE_TEXT_COLOR
   context.textAlign = isInput ? 'left' : 'right'
-  context.fillText(fitText(context, label, room), x + SLOT_LABEL_GAP * (isInput ? 1 : -1), y + 4)
+  context.fillText(font.fit(label, room), x + SLOT_LABEL_GAP * (isInput ? 1 : -1), y + 4)
 }
 
 export function paintSlots(
@@ -33,11 +35,12 @@ export function paintSlots(
   node: LGraphNode,
 ): void {
   const opacity = context.globalAlpha
-  context.font = font(LiteGraph.NODE_SUBTEXT_SIZE)
+  const font = setFont(context, LiteGraph.NODE_SUBTEXT_SIZE)
   for (const slot of slotViews(canvas, node)) {
+    if (!isRowInArea(canvas, node, slot.y - ROW_HEIGHT / 2, ROW_HEIGHT)) continue
     context.globalAlpha = opacity * (slot.isDimmed ? 0.25 : 1)
     paintGlyph(context, slot)
-    if (slot.label && canvas.detail === Detail.Full) paintLabel(context, slot)
+    if (slot.label && canvas.detail === Detail.Full) paintLabel(context, font, slot)
   }
   context.textAlign = 'left'
   context.globalAlpha = opacity

@@ -4,7 +4,7 @@ import { inputOfWidget } from '@/graph/node/layout'
 import type { GraphPointerEvent } from '@/graph/view'
 import { widgetLabel } from '@/graph/widgets/Widget'
 import { fillRounded, strokeRounded } from '../paint/shapes'
-import { fitText, font, measure } from '../paint/text'
+import { setFont } from '../paint/text'
 import type { Field, WidgetSite } from './kinds'
 
 export const FIELD_RADIUS = 5
@@ -47,21 +47,13 @@ export function paintFieldText(
 ): void {
   const [left, right] = [box[0] + insets[0], box[0] + box[2] - insets[1]]
   const room = right - left
-  context.font = font(LiteGraph.NODE_SUBTEXT_SIZE)
-  const valueWidth = measure(context, fitText(context, value, room))
-  const label = fitText(
-    context,
-    fullLabel,
-    Math.max(room - valueWidth - TEXT_GAP, room * MIN_LABEL_SHARE),
-  )
+  const font = setFont(context, LiteGraph.NODE_SUBTEXT_SIZE)
+  const valueWidth = font.measure(font.fit(value, room))
+  const label = font.fit(fullLabel, Math.max(room - valueWidth - TEXT_GAP, room * MIN_LABEL_SHARE))
   context.fillStyle = LiteGraph.WIDGET_SECONDARY_TEXT_COLOR
   context.fillText(label, left, baselineOf(box))
   context.fillStyle = LiteGraph.WIDGET_TEXT_COLOR
   context.textAlign = 'right'
-  context.fillText(
-    fitText(context, value, room - measure(context, label) - TEXT_GAP),
-    right,
-    baselineOf(box),
-  )
+  context.fillText(font.fit(value, room - font.measure(label) - TEXT_GAP), right, baselineOf(box))
   context.textAlign = 'left'
 }

@@ -7,6 +7,7 @@ import { Detail } from '../detail'
 import { editing, type Press } from '../gestures/Gesture'
 import { widgetBox } from '../hitTest'
 import type { LGraphCanvas } from '../LGraphCanvas'
+import { isRowInArea } from '../paint/area'
 import { paintContained } from '../paint/foreign'
 import { useNodeText } from '../paint/nodeHooks'
 import { comboKind } from './combo'
@@ -58,8 +59,9 @@ function paintWidget(context: CanvasRenderingContext2D, site: WidgetSite): void 
       widget.draw,
     )
   }
+  if (box[3] <= 0 || !isRowInArea(canvas, node, box[1], box[3])) return
   const kind = kindOf(widget)
-  if (box[3] <= 0 || (canvas.nodeRenderer?.shows(node) && needsNoPaint(kind, site))) return
+  if (canvas.nodeRenderer?.shows(node) && needsNoPaint(kind, site)) return
   if (kind.paintsWhenSmall) return kind.paint(context, site)
   if (canvas.detail === Detail.Boxes) return
   if (canvas.detail === Detail.Outline) return paintFieldBox(context, site)

@@ -6,7 +6,7 @@ import { textWidth } from '@/graph/node/textWidth'
 import type { GraphPointerEvent } from '@/graph/view'
 import { lastSeedOf } from '@/graph/widgets/lastSeed'
 import { fillRounded } from '../paint/shapes'
-import { fitText, font, measure } from '../paint/text'
+import { fontOf, setFont } from '../paint/text'
 import { palette } from '../palette'
 import { baselineOf, paintFieldText } from './field'
 import type { WidgetSite } from './kinds'
@@ -38,12 +38,13 @@ export function paintLastSeed(
   const [left, width] = [box[0] + ARROW_WIDTH, keepButtonWidth()]
   paintStepperBox(context, site)
   paintFieldText(context, site, mode, [ARROW_WIDTH + width, ARROW_WIDTH], '')
-  const room = box[2] - 2 * (ARROW_WIDTH + GAP) - width - measure(context, mode)
+  const room =
+    box[2] - 2 * (ARROW_WIDTH + GAP) - width - fontOf(LiteGraph.NODE_SUBTEXT_SIZE).measure(mode)
 
   context.save()
-  context.font = font(TEXT_SIZE)
+  const font = setFont(context, TEXT_SIZE)
   context.fillStyle = LiteGraph.WIDGET_SECONDARY_TEXT_COLOR
-  context.fillText(fitText(context, String(seed), room), left + width + GAP, baselineOf(box) - 0.5)
+  context.fillText(font.fit(String(seed), room), left + width + GAP, baselineOf(box) - 0.5)
   context.fillStyle = palette.accent
   context.textAlign = 'center'
   context.fillText(say('keepSeed'), left + width / 2, baselineOf(box) - 0.5)

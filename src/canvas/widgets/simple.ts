@@ -4,7 +4,7 @@ import { parseJson, stringifyJson } from '@/graph/exactJson'
 import { messages } from '@/graph/messages'
 import { setWidgetValue, widgetLabel } from '@/graph/widgets/Widget'
 import { fillCircle, fillRounded } from '../paint/shapes'
-import { fitText, font } from '../paint/text'
+import { setFont } from '../paint/text'
 import { palette } from '../palette'
 import { baselineOf, FIELD_RADIUS, paintFieldBox, paintFieldText, startTyping } from './field'
 import type { Field, WidgetKind } from './kinds'
@@ -62,11 +62,11 @@ export const buttonKind: WidgetKind = {
     context.globalAlpha = opacity * 0.35
     fillRounded(context, box, FIELD_RADIUS, LiteGraph.WIDGET_OUTLINE_COLOR)
     context.globalAlpha = opacity
-    context.font = font(LiteGraph.NODE_SUBTEXT_SIZE, 500)
+    const font = setFont(context, LiteGraph.NODE_SUBTEXT_SIZE, 500)
     context.fillStyle = LiteGraph.WIDGET_TEXT_COLOR
     context.textAlign = 'center'
     context.fillText(
-      fitText(context, widgetLabel(widget), box[2] - 12),
+      font.fit(widgetLabel(widget), box[2] - 12),
       box[0] + box[2] / 2,
       baselineOf(box),
     )

@@ -1,7 +1,7 @@
 import { noteBadge } from '@/canvas/covers'
 import { localBounds } from '@/canvas/paint/node'
 import { fillRounded } from '@/canvas/paint/shapes'
-import { fitText, font, measure } from '@/canvas/paint/text'
+import { setFont } from '@/canvas/paint/text'
 import { mix, palette } from '@/canvas/palette'
 import { LiteGraph, type LGraphNode, type Rect } from '@/graph'
 
@@ -31,11 +31,11 @@ export function paintBadges(
   const [, top, nodeWidth] = localBounds(node)
   const y = top - LIFT - HEIGHT
   let right = nodeWidth
-  context.font = font(10, 550)
+  const font = setFont(context, 10, 550)
   for (const badge of badges) {
-    const text = fitText(context, badge.text, right - 2 * PADDING)
+    const text = font.fit(badge.text, right - 2 * PADDING)
     if (!text) return
-    const width = measure(context, text) + 2 * PADDING
+    const width = font.measure(text) + 2 * PADDING
     const colour = colourOf(badge)
     const box: Rect = [right - width, y, width, HEIGHT]
     fillRounded(context, box, 5, mix(palette.background, colour, 0.14))

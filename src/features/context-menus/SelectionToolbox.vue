@@ -3,7 +3,7 @@ import { useElementSize } from '@vueuse/core'
 import { computed, useTemplateRef, watch } from 'vue'
 import { Detail } from '@/canvas/detail'
 import { openMenu } from '@/canvas/menu/ContextMenu'
-import type { Rect } from '@/graph'
+import type { Point, Rect, Size } from '@/graph'
 import { enclose } from '@/graph/geometry'
 import { useCommands } from '@/stores/commands'
 import { useContextMenus } from '@/stores/contextMenus'
@@ -20,7 +20,7 @@ import { toolboxPlace } from './toolboxPlace'
 /** The room above the selection that is left to its badges, in graph units. */
 const BADGE_ROOM = 18
 
-const { canvas } = useEditor()
+const { canvas, history } = useEditor()
 const commands = useCommands()
 const menus = useContextMenus()
 const { width, height } = useElementSize(useTemplateRef('bar'), undefined, { box: 'border-box' })
@@ -50,17 +50,29 @@ function obstacles(): Rect[] {
   ].map(onCanvas)
 }
 
+/** Finding a free place is slow, and most frames, such as those of a run, move nothing. */
+let latest: { situation: string; version: object; place?: Point } | undefined
+
 function findTranslation(): string | undefined {
-  if (canvas.input.gesture || canvas.options.locked || !width.value) return undefined
+  if (canvas.input.gesture || canvas.isViewMoving || canvas.options.locked || !width.value)
+    return undefined
   const box = enclose(Array.from(canvas.selectedItems, (item) => item.boundingRect))
   if (!box) return undefined
   const selection = onCanvas([box[0], box[1] - BADGE_ROOM, box[2], box[3] + BADGE_ROOM])
-  const place = toolboxPlace([width.value, height.value], selection, obstacles(), canvas.ds.size)
-  return place && `${place[0]}px ${place[1]}px`
+  const size: Size = [width.value, height.value]
+  const situation = String([size, selection, canvas.ds.size])
+  if (latest?.situation !== situation || latest.version !== history.version) {
+    const place = toolboxPlace(size, selection, obstacles(), canvas.ds.size)
+    latest = { situation, version: history.version, place }
+  }
+  return latest.place && `${latest.place[0]}px ${latest.place[1]}px`
 }
 
 const resized = { on: (listener: () => void) => watch(width, listener) }
-const translate = useEmitted([canvas.painted, canvas.input.changed, resized], findTranslation)
+const translate = useEmitted(
+  [canvas.painted, canvas.input.changed, history.changed, resized],
+  findTranslation,
+)
 </script>
 
 <template>

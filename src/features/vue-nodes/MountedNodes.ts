@@ -26,9 +26,9 @@ export class MountedNodes implements NodeRenderer {
   constructor(private readonly canvas: LGraphCanvas) {}
 
   shows(node: LGraphNode): boolean {
-    const { ds, view, pixelRatio, graph } = this.canvas
+    const { ds, canvas, pixelRatio, graph } = this.canvas
     // An extension that exports a picture resizes the canvas, and needs everything painted.
-    const isOnScreen = Math.abs(view.width - ds.size[0] * pixelRatio) < 2
+    const isOnScreen = Math.abs(canvas.width - ds.size[0] * pixelRatio) < 2
     return ds.scale >= MIN_SCALE && node.graph === graph && isOnScreen
   }
 
