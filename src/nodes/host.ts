@@ -9,6 +9,8 @@ export interface NodeHost {
   chooseFile(node: LGraphNode, combo: Widget): void
   /** The parsed answer to a GET of `route`: a list, or an object that holds one. */
   fetchOptions(route: string): Promise<unknown>
+  /** For a painting that is still on its way to the server: resolves once it is there. */
+  pendingUpload(value: unknown): Promise<void> | undefined
   /** Whether seeds change before a run is queued, or after. */
   controlMode(): 'before' | 'after'
 }
@@ -19,5 +21,6 @@ export const nodeHost: NodeHost = {
   nodeCreated: () => {},
   chooseFile: () => {},
   fetchOptions: () => Promise.resolve([]),
+  pendingUpload: () => undefined,
   controlMode: () => 'after',
 }

@@ -32,7 +32,9 @@ widgetKinds
 export function kindOf(widget: Widget & { [OWN_KIND]?: WidgetKind }): WidgetKind {
   if (widget[OWN_KIND]) return widget[OWN_KIND]
   if (widget.type === 'slider' && widgetPreferences.disablesSliders) return numberKind
-  return widgetKinds.get(widget.type) ?? (typeof widget.value === 'string' ? textKind : jsonKind)
+  const type =
+    widget.type === 'number' && widget.options?.display === 'color' ? 'color' : widget.type
+  return widgetKinds.get(type) ?? (typeof widget.value === 'string' ? textKind : jsonKind)
 }
 
 export function siteOf(canvas: LGraphCanvas, node: LGraphNode, widget: Widget): WidgetSite {

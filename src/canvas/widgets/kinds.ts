@@ -14,7 +14,7 @@ export interface WidgetSite {
 
 /** What a form control needs to show and edit a widget. The canvas's own presses use it too. */
 export interface Field {
-  control: 'number' | 'slider' | 'combo' | 'toggle' | 'button' | 'text' | 'textarea'
+  control: 'number' | 'slider' | 'combo' | 'toggle' | 'button' | 'text' | 'textarea' | 'colour'
   /** The value as it is shown. */
   text(widget: Widget): string
   /** Takes typed text. Returns a message to refuse it. */
@@ -43,6 +43,8 @@ export interface WidgetKind {
   field?: Field
   /** With a result, Vue nodes show those pictures in place of the paint. */
   stills?(site: WidgetSite): Stills | undefined
+  /** The widget shows what its node made, so the node needs no pictures besides. */
+  showsResults?: boolean
   /** Without a result, the press goes to the node. */
   press?(site: WidgetSite, event: GraphPointerEvent): Press | undefined
   cursor?: string

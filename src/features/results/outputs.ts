@@ -1,5 +1,6 @@
 import { outputFiles, type OutputFile } from '@/api/outputFiles'
 import type { NodeOutput } from '@/api/protocol'
+import { kindOf } from '@/canvas/widgets'
 import type { LGraphNode, Widget } from '@/graph'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
@@ -50,6 +51,7 @@ export async function showOutput(node: LGraphNode, output: NodeOutput): Promise<
   shownImages.set(node, output.images)
   // Extensions read the files from the node, and some put an accessor there.
   if (output.images) Reflect.set(node, 'images', output.images)
+  if (node.widgets?.some((widget) => kindOf(widget).showsResults)) return
   const files = outputFiles(output)
   const isPicture = ({ filename }: OutputFile): boolean => PICTURE_FILE.test(filename)
   // A node that hears of its results shows text and media in its own way.

@@ -2,6 +2,15 @@ import type { LGraphNode, Widget } from '@/graph'
 import type { InputSpec } from '../definition'
 import { addFloat, addInteger, addText, addTextArea, addToggle, addValue } from './basic'
 import { addCombo } from './combo'
+import {
+  addBox,
+  addBoxes,
+  addColours,
+  addComparison,
+  addCurve,
+  addPainter,
+  addRange,
+} from './edited'
 import { addModelButtons, addUploadButton } from './upload'
 
 export interface MadeWidget {
@@ -31,13 +40,6 @@ const viewport = wrapped((node, name, [, given = {}]) => {
   return addValue(node, 'load_3d', name, given, '')
 })
 
-/** Its value is the last run's pictures. Sending those would make every run look new to the cache. */
-const comparison = wrapped((node, name, [, given = {}]) =>
-  Object.assign(addValue(node, 'imagecompare', name, given, ['', '']), {
-    serializeValue: () => ['', ''],
-  }),
-)
-
 const uploadButton = wrapped((node, name, [, given = {}]) => {
   const comboName = given.imageInputName ?? given.widget
   const combo = node.widgets?.find((widget) =>
@@ -61,19 +63,13 @@ export const ComfyWidgets: Record<string, WidgetFactory> = {
   IMAGEUPLOAD: uploadButton,
   AUDIOUPLOAD: uploadButton,
   COLOR: valueOf('color', '#000000'),
-  COLORS: valueOf('colors', []),
-  BOUNDING_BOX: valueOf('bounding_box', { x: 0, y: 0, width: 512, height: 512 }),
-  BOUNDING_BOXES: valueOf('bounding_boxes', []),
-  CURVE: valueOf('curve', {
-    points: [
-      [0, 0],
-      [1, 1],
-    ],
-    interpolation: 'monotone_cubic',
-  }),
-  RANGE: valueOf('range', { min: 0, max: 1 }),
-  IMAGECOMPARE: comparison,
-  PAINTER: valueOf('painter', ''),
+  COLORS: wrapped(addColours),
+  BOUNDING_BOX: wrapped(addBox),
+  BOUNDING_BOXES: wrapped(addBoxes),
+  CURVE: wrapped(addCurve),
+  RANGE: wrapped(addRange),
+  IMAGECOMPARE: wrapped(addComparison),
+  PAINTER: wrapped(addPainter),
   AUDIO_RECORD: valueOf('audio_record', ''),
   WEBCAM: valueOf('webcam', ''),
   LOAD_3D: viewport,

@@ -29,6 +29,7 @@ function addNumber(node: LGraphNode, name: string, given: InputOptions, step: nu
 export function addInteger(node: LGraphNode, name: string, [, given = {}]: InputSpec): Widget {
   const widget = addNumber(node, name, given, given.step || 1)
   widget.options!.precision = 0
+  if (given.display === 'color') widget.options!.display = 'color'
   const control = given.control_after_generate ?? SEED_NAMES.has(name)
   if (control) addValueControlWidgets(node, widget, control === true ? 'randomize' : control)
   return widget

@@ -3,6 +3,7 @@ import './controls.css'
 import type { Component } from 'vue'
 import type { Field } from '@/canvas/widgets/kinds'
 import ButtonControl from './ButtonControl.vue'
+import ColourControl from './ColourControl.vue'
 import ComboControl from './ComboControl.vue'
 import type { FieldView } from './fieldView'
 import LinkedControl from './LinkedControl.vue'
@@ -20,6 +21,7 @@ const CONTROLS: Record<Field['control'], Component> = {
   button: ButtonControl,
   text: TextControl,
   textarea: TextAreaControl,
+  colour: ColourControl,
 }
 
 defineProps<{ view: FieldView }>()
