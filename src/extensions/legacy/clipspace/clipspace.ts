@@ -1,17 +1,16 @@
 /** Clipspace: a clipboard for a node's pictures and values, on which packs build picture editors. */
+import { annotatedPath } from '@/api/annotatedPath'
 import type { FileRef } from '@/api/protocol'
 import type { LGraphNode } from '@/graph'
 import { isRecord } from '@/graph/exactJson'
 import { setWidgetValue } from '@/graph/widgets/Widget'
-import { useCommands } from '@/stores/commands'
+import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
+import { useMaskEditor } from '@/stores/maskEditor'
 import { nodeOutputs } from '@/stores/nodeOutputs'
 import { useToasts } from '@/stores/toasts'
 import { fileRefOf, uploadOf } from '@/stores/uploads'
 import { ComfyApp } from '../../app/ComfyApp'
-import { canvas } from '../editor'
-
-const OPEN_MASK_EDITOR = 'Comfy.MaskEditor.OpenMaskEditor'
 
 export type PictureNode = LGraphNode & {
   imgs?: HTMLImageElement[]
@@ -30,9 +29,11 @@ export interface Clip {
 
 const copyOf = ({ src }: HTMLImageElement): HTMLImageElement => Object.assign(new Image(), { src })
 
-/** As a loader names it, such as `portraits/ada.png [output]`. */
-function pathOf({ filename, subfolder, type }: FileRef): string {
-  return `${subfolder ? `${subfolder}/` : ''}${filename}${type ? ` [${type}]` : ''}`
+/** Some packs keep no list of files, only pictures whose addresses name them. */
+function chosenFile({ images, imgs, selectedIndex }: Clip): FileRef | undefined {
+  const query = new URLSearchParams(imgs?.[selectedIndex]?.src.split('?')[1])
+  const { filename, subfolder, type } = Object.fromEntries(query)
+  return images?.[selectedIndex] ?? (filename ? { filename, subfolder, type } : undefined)
 }
 
 function filesOf(node: PictureNode): FileRef[] | undefined {
@@ -51,7 +52,7 @@ function pasteValues(node: PictureNode, clip: Clip, file?: FileRef): void {
     if (!isPicture && !copied) continue
     const value = isPicture ? file : copied?.value
     const wantsPath = typeof widget.value === 'string' && isRecord(value) && 'filename' in value
-    setWidgetValue(node, widget, wantsPath ? pathOf(value as unknown as FileRef) : value)
+    setWidgetValue(node, widget, wantsPath ? annotatedPath(value as unknown as FileRef) : value)
   }
 }
 
@@ -102,10 +103,21 @@ const statics = {
   },
 
   open_maskeditor(): void {
-    const commands = useCommands()
-    if (shared.clipspace_return_node) canvas.selectNode(shared.clipspace_return_node)
-    if (commands.isEnabled(OPEN_MASK_EDITOR)) void commands.execute(OPEN_MASK_EDITOR)
-    else useToasts().add({ severity: 'warn', summary: t('legacy.clipspace.noMaskEditor') })
+    const clip = shared.clipspace
+    const file = clip && chosenFile(clip)
+    if (!clip || !file)
+      return useToasts().add({ severity: 'warn', summary: t('legacy.clipspace.noPicture') })
+    useMaskEditor().request = {
+      file,
+      saved(masked) {
+        const src = useEditor().api.viewURL(masked)
+        ;(clip.images ??= [])[clip.selectedIndex] = masked
+        ;(clip.imgs ??= [])[clip.selectedIndex] = Object.assign(new Image(), { src })
+        shared.clipspace_invalidate_handler?.()
+        shared.onClipspaceEditorSave()
+      },
+      closed: () => shared.onClipspaceEditorClosed(),
+    }
   },
 }
 

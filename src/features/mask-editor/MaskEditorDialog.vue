@@ -1,0 +1,115 @@
+<script setup lang="ts">
+import { useEventListener } from '@vueuse/core'
+import Button from 'primevue/button'
+import Dialog from 'primevue/dialog'
+import { shallowRef } from 'vue'
+import { useDialogs } from '@/stores/dialogs'
+import { t } from '@/stores/i18n'
+import { useMaskEditor, type MaskRequest } from '@/stores/maskEditor'
+import { messageOf } from '@/stores/toasts'
+import EmptyState from '@/ui/components/EmptyState.vue'
+import FailureState from '@/ui/components/FailureState.vue'
+import type { Layers } from './layers'
+import { loadLayers, saveLayers } from './maskFiles'
+import MaskWorkspace from './MaskWorkspace.vue'
+import { PaintHistory } from './PaintHistory'
+
+const { request } = defineProps<{ request: MaskRequest }>()
+
+const history = new PaintHistory()
+const layers = shallowRef<Layers>()
+/** Why the picture did not load, or once it has, why the last save failed. */
+const failure = shallowRef<string>()
+const isSaving = shallowRef(false)
+
+async function load(): Promise<void> {
+  failure.value = undefined
+  try {
+    layers.value = await loadLayers(request.file)
+  } catch (error) {
+    failure.value = messageOf(error)
+  }
+}
+
+function close(): void {
+  useMaskEditor().request = undefined
+  request.closed?.()
+}
+
+async function save(): Promise<void> {
+  if (!layers.value || !history.hasChanges) return close()
+  failure.value = undefined
+  isSaving.value = true
+  try {
+    const file = await saveLayers(layers.value)
+    // A save that hangs can be given up.
+    if (useMaskEditor().request !== request) return
+    request.saved(file)
+    close()
+  } catch (error) {
+    failure.value = messageOf(error)
+  } finally {
+    isSaving.value = false
+  }
+}
+
+async function leave(): Promise<void> {
+  if (!history.hasChanges) return close()
+  const answer = await useDialogs().ask({
+    title: t('maskEditor.unsaved'),
+    message: t('maskEditor.unsavedDetail'),
+    choices: [
+      { id: 'discard', label: t('maskEditor.discard'), tone: 'danger' },
+      { id: 'save', label: t('maskEditor.save'), tone: 'primary' },
+    ],
+  })
+  if (answer?.choice === 'save' && !isSaving.value) await save()
+  if (answer?.choice === 'discard') close()
+}
+
+useEventListener('beforeunload', (event) => history.hasChanges && event.preventDefault())
+void load()
+</script>
+
+<template>
+  <Dialog
+    visible
+    modal
+    :closable="false"
+    :draggable="false"
+    :close-on-escape="!layers"
+    :aria-label="t('maskEditor.title')"
+    :aria-labelledby="null"
+    class="h-dvh max-h-none w-screen overflow-hidden rounded-none border-0 bg-panel"
+    pt:header:class="gap-2 border-b border-line py-2 pr-2 pl-4"
+    content-class="flex min-h-0 flex-1 flex-col overflow-hidden p-0"
+    @update:visible="close"
+  >
+    <template #header>
+      <h2 class="shrink-0 text-sm font-semibold">{{ t('maskEditor.title') }}</h2>
+      <p class="min-w-0 flex-1 truncate text-muted">
+        {{ [request.file.filename, layers?.picture.size.join(' × ')].filter(Boolean).join(' · ') }}
+      </p>
+      <Button size="small" severity="secondary" text :label="t('shell.cancel')" @click="leave" />
+      <Button
+        size="small"
+        :label="isSaving ? t('maskEditor.saving') : t('maskEditor.save')"
+        :disabled="!layers || isSaving"
+        @click="save"
+      />
+    </template>
+    <template v-if="layers">
+      <p v-if="failure" role="alert" class="border-b border-line px-4 py-2 text-danger">
+        {{ t('maskEditor.notSaved', { cause: failure }) }}
+      </p>
+      <MaskWorkspace :layers :history :is-saving @save="save" @leave="leave" />
+    </template>
+    <FailureState
+      v-else-if="failure"
+      :title="t('maskEditor.notLoaded')"
+      :cause="failure"
+      @retry="load"
+    />
+    <EmptyState v-else :title="t('maskEditor.loading')" />
+  </Dialog>
+</template>

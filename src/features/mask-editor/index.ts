@@ -1,0 +1,43 @@
+import { defineAsyncComponent, h } from 'vue'
+import type { FileRef } from '@/api/protocol'
+import { useCommands } from '@/stores/commands'
+import { nodeOfMenu, useContextMenus } from '@/stores/contextMenus'
+import { t } from '@/stores/i18n'
+import { useMaskEditor } from '@/stores/maskEditor'
+import { availableItems, useMainMenu } from '@/stores/menus'
+import { useRegions } from '@/stores/regions'
+import { useSelection } from '@/stores/selection'
+import { keyOf } from '@/ui/keyOf'
+import { pictureFileOf } from '@/ui/widgets/surroundings'
+import { takeMasked } from './takeMasked'
+
+const OPEN = 'Comfy.MaskEditor.OpenMaskEditor'
+
+const loadDialog = () => import('./MaskEditorDialog.vue')
+const MaskEditorDialog = defineAsyncComponent(loadDialog)
+
+export function install(): void {
+  const editor = useMaskEditor()
+  const selection = useSelection()
+  const selectedPicture = (): FileRef | undefined =>
+    selection.nodes.length === 1 ? pictureFileOf(selection.nodes[0]) : undefined
+
+  useCommands().register({
+    id: OPEN,
+    label: () => t('maskEditor.open'),
+    icon: 'pi pi-palette',
+    enabled: () => selectedPicture() !== undefined,
+    async function() {
+      const [node, file] = [selection.nodes[0], selectedPicture()!]
+      await loadDialog()
+      editor.request ??= { file, saved: (masked) => takeMasked(node, masked) }
+    },
+  })
+  useMainMenu().add(['Edit'], [OPEN], 90)
+  useContextMenus().add((hit) => nodeOfMenu(hit) && availableItems(OPEN), 3)
+  useContextMenus().addToToolbox(OPEN, 15)
+  useRegions().place('window', () => {
+    const { request } = editor
+    return request && h(MaskEditorDialog, { key: keyOf(request), request })
+  })
+}

@@ -1,0 +1,41 @@
+import { annotatedPath } from '@/api/annotatedPath'
+import type { FileRef } from '@/api/protocol'
+import type { LGraphNode, Widget } from '@/graph'
+import { setWidgetValue } from '@/graph/widgets/Widget'
+import { useEditor } from '@/stores/editor'
+import { t } from '@/stores/i18n'
+import { addNode, freeSpot } from '@/stores/placing'
+import { loaderWidgetOf, ownWidget } from '@/ui/widgets/surroundings'
+
+const GAP_BETWEEN_NODES = 40
+
+/** Packs' nodes that take a painted mask, such as a preview bridge, name it in plain text. */
+function fileWidgetOf(node: LGraphNode): Widget | undefined {
+  const widget = loaderWidgetOf(node) ?? ownWidget(node, 'image')
+  return typeof widget?.value === 'string' ? widget : undefined
+}
+
+function load(node: LGraphNode, widget: Widget, path: string): void {
+  const values = widget.options?.values
+  if (Array.isArray(values) && !values.includes(path)) values.push(path)
+  setWidgetValue(node, widget, path)
+}
+
+/** Has the node load the masked picture. A node that loads nothing gets a loader beside it. */
+export function takeMasked(node: LGraphNode, file: FileRef): void {
+  const { graph } = useEditor().canvas
+  const path = annotatedPath(file)
+  const isThere = graph.getNodeById(node.id) === node
+  const widget = isThere && fileWidgetOf(node)
+  if (widget) return load(node, widget, path)
+  graph.transact(() => {
+    const [x, y] = node.pos
+    const loader = addNode(
+      'LoadImage',
+      isThere ? [x + node.size[0] + GAP_BETWEEN_NODES, y] : freeSpot(),
+    )
+    const itsWidget = loader && fileWidgetOf(loader)
+    if (!loader || !itsWidget) throw new Error(t('maskEditor.noLoader', { path }))
+    load(loader, itsWidget, path)
+  })
+}
