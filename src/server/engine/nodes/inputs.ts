@@ -136,6 +136,16 @@ export const region = (options: InputOptions): Input<Region> => ({
   },
 })
 
+/** `#rrggbb`, read as red, green and blue from 0 to 1. */
+export const colour = (options: InputOptions): Input<number[]> => ({
+  spec: ['COLOR', options],
+  read(value) {
+    const parts = /^#?([\da-f]{2})([\da-f]{2})([\da-f]{2})$/i.exec(String(value))
+    if (!parts) throw wrongType('a colour such as #ff8800')
+    return parts.slice(1).map((digits) => parseInt(digits, 16) / 255)
+  },
+})
+
 function pictures(type: string, expected: string, channels?: number): Input<Batch> {
   return {
     spec: [type, {}],
