@@ -1,6 +1,13 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb'
+import { Emitter } from '@/graph/Emitter'
 import { useEditor } from './editor'
 import { useUsers } from './users'
+
+/** A draft has found no room. Whoever stores what matters less should give some up. */
+export const roomNeeded = new Emitter()
+
+export const isOutOfRoom = (error: unknown): boolean =>
+  error instanceof DOMException && error.name === 'QuotaExceededError'
 
 export interface Connector<Schema extends DBSchema> {
   /** The connection if it is open, for a write that cannot wait. */

@@ -1,4 +1,5 @@
 import { parseJson } from '@/graph/exactJson'
+import { isOutOfRoom, roomNeeded } from '@/stores/database'
 import { isModified, type WorkflowDocument } from '@/stores/documents'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
@@ -88,6 +89,7 @@ export class DraftWriter {
     if (this.isFailing) return
     this.isFailing = true
     console.warn(error)
+    if (isOutOfRoom(error)) roomNeeded.emit()
     const downloadAll = (): void => {
       const { documents, active, textOf } = this.workflow
       for (const document of documents.filter((each) => each === active || isModified(each))) {

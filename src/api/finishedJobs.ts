@@ -1,0 +1,30 @@
+/** Walks the server's whole history without downloading what the caller has seen already. */
+import { readJson } from './http'
+import { fetchHistory, fetchHistoryItem, type Fetcher } from './listings'
+import type { HistoryItem } from './protocol'
+import { asId, asList, asRecord } from './untrusted'
+
+/** As many as ComfyUI keeps. */
+export const HISTORY_LIMIT = 10_000
+
+async function finishedIds(api: Fetcher): Promise<string[]> {
+  const { jobs } = asRecord(await readJson(api.fetchApi('/jobs?status=completed,failed,cancelled')))
+  return asList(jobs).flatMap((job) => asId(asRecord(job).id) ?? [])
+}
+
+/** Newest first. */
+export async function* finishedJobs(
+  api: Fetcher,
+  known: ReadonlySet<string>,
+): AsyncGenerator<HistoryItem> {
+  const [newest] = await fetchHistory(api, 1)
+  if (!newest) return
+  // Old servers cannot list jobs, nor can the distributed one, whose entries have no `meta`.
+  const ids = newest.meta && (await finishedIds(api).catch(() => undefined))
+  if (!ids)
+    return yield* (await fetchHistory(api, HISTORY_LIMIT)).filter(({ id }) => !known.has(id))
+  for (const id of ids) {
+    const item = known.has(id) ? undefined : await fetchHistoryItem(api, id)
+    if (item) yield item
+  }
+}

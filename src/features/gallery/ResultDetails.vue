@@ -1,0 +1,47 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Result } from '@/stores/gallery/records'
+import { t } from '@/stores/i18n'
+import type { Ingredient, Recipe } from './recipe'
+import { timeOf } from './wording'
+
+/** The values that people note down beside a picture. */
+const SETTING = /^(steps|cfg|guidance|sampler_name|scheduler|denoise)$/
+
+const { result, recipe = undefined } = defineProps<{ result: Result; recipe?: Recipe }>()
+
+const distinct = (list: Ingredient[] = []): string[] => [...new Set(list.map(({ value }) => value))]
+const facts = computed(() => {
+  const { all = [], texts = [], models, seeds } = recipe ?? {}
+  const settings = all.filter(({ input, kind }) => kind !== 'link' && SETTING.test(input))
+  const rows: [label: string, values: (string | undefined)[]][] = [
+    [t('gallery.prompt'), distinct(texts.filter(({ isNegative }) => !isNegative))],
+    [t('gallery.negative'), distinct(texts.filter(({ isNegative }) => isNegative))],
+    [t('gallery.models'), distinct(models)],
+    [t('gallery.seed'), distinct(seeds)],
+    [
+      t('gallery.settings'),
+      [settings.map(({ input, value }) => `${input}\u00a0${value}`).join(' · ')],
+    ],
+    [t('gallery.workflow'), [result.workflowName]],
+    [t('gallery.size'), [result.size?.join(' × ')]],
+    [t('gallery.made'), [timeOf(result)]],
+  ]
+  return rows.filter(([, values]) => values.some(Boolean))
+})
+</script>
+
+<template>
+  <dl class="space-y-3">
+    <div v-for="[label, values] in facts" :key="label">
+      <dt class="mb-0.5 text-xs text-muted">{{ label }}</dt>
+      <dd
+        v-for="value in values"
+        :key="value"
+        class="leading-relaxed whitespace-pre-wrap wrap-anywhere not-last:mb-1.5"
+      >
+        {{ value }}
+      </dd>
+    </div>
+  </dl>
+</template>

@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Result } from '@/stores/gallery/records'
+import { t } from '@/stores/i18n'
+import ResultThumbnail from '@/ui/media/ResultThumbnail.vue'
+import { favouriteAction } from './actions'
+import { nameOf } from './wording'
+
+const CORNER = 'pi absolute top-1.5 grid size-6 place-content-center rounded-md text-xs'
+const QUIET =
+  'bg-black/60 text-white opacity-0 group-hover/tile:opacity-100 pointer-coarse:opacity-100'
+
+const { result } = defineProps<{ result: Result; isActive: boolean; isSelected: boolean }>()
+defineEmits<{ toggle: [] }>()
+
+const description = computed(() =>
+  [
+    nameOf(result),
+    result.workflowName,
+    result.caption,
+    result.isFavourite && t('gallery.isFavourite'),
+  ]
+    .filter(Boolean)
+    .join('\n'),
+)
+</script>
+
+<template>
+  <div
+    class="group/tile cursor-pointer p-1"
+    role="option"
+    draggable="true"
+    :aria-selected="isSelected"
+    :aria-label="description"
+    :title="description"
+  >
+    <div
+      class="relative size-full overflow-hidden rounded-lg bg-field outline-accent"
+      :class="{
+        'ring-2 ring-accent': isSelected,
+        'outline-offset-2 group-focus-visible/grid:outline-2': isActive,
+      }"
+    >
+      <ResultThumbnail :result class="[&_img]:object-cover" />
+      <i
+        class="pi-check left-1.5"
+        :class="[CORNER, isSelected ? 'bg-accent text-on-accent' : QUIET]"
+        :title="t('gallery.select')"
+        @click.stop="$emit('toggle')"
+      />
+      <i
+        class="right-1.5"
+        :class="[
+          CORNER,
+          result.isFavourite ? 'pi-star-fill bg-black/60 text-amber-300' : ['pi-star', QUIET],
+        ]"
+        :title="favouriteAction([result]).label"
+        @click.stop="favouriteAction([result]).run()"
+      />
+    </div>
+  </div>
+</template>

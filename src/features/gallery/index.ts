@@ -1,0 +1,63 @@
+import { defineAsyncComponent, h, shallowRef, watch } from 'vue'
+import type { PromptRequest } from '@/api/protocol'
+import type { Job } from '@/api/RunTracker'
+import { roomNeeded } from '@/stores/database'
+import type { Editor } from '@/stores/editor'
+import { useResultViewer } from '@/stores/gallery/viewer'
+import { t } from '@/stores/i18n'
+import { useRegions } from '@/stores/regions'
+import { useSettings } from '@/stores/settings'
+import { useSidebar } from '@/stores/sidebar'
+import { useWorkflow } from '@/stores/workflow'
+import { GALLERY_TAB, LIMIT_SETTING } from './ids'
+
+const ENDINGS = ['succeeded', 'failed', 'interrupted']
+
+/** Whatever is missed, as when this cannot load, is found in the server's history later. */
+function withIntake(use: (intake: typeof import('./intake')) => unknown): void {
+  import('./intake').then(use, console.warn)
+}
+
+function followJobs({ api, runs }: Editor): void {
+  const requests = new WeakMap<Job, PromptRequest>()
+  api.submissions.on(async ({ request, reply }) => {
+    const accepted = await reply.catch(() => undefined)
+    const job = accepted && runs.jobs.get(accepted.prompt_id)
+    if (job) requests.set(job, request)
+  })
+  runs.changes.on(({ kind, job }) => {
+    if (kind !== 'status' || !ENDINGS.includes(job.status)) return
+    withIntake(({ takeIn }) => takeIn(job, requests.get(job)))
+  })
+
+  const connection = shallowRef(api.connection)
+  api.connectionChanges.on((state) => (connection.value = state))
+  watch(
+    () => connection.value === 'connected' && useWorkflow().documents.length > 0,
+    (isReady) => isReady && withIntake(({ catchUp }) => catchUp()),
+  )
+}
+
+export function install(editor: Editor): void {
+  followJobs(editor)
+  roomNeeded.on(() => void import('./room').then(({ giveWay }) => giveWay()).catch(console.warn))
+  useSettings().define({
+    id: LIMIT_SETTING,
+    name: () => t('gallery.limit'),
+    tooltip: () => t('gallery.limitHint'),
+    type: 'combo',
+    options: [0.25, 1, 2, 5, 20].map((value) => ({ value, text: `${value} GB` })),
+    defaultValue: 2,
+  })
+  useSidebar().register({
+    id: GALLERY_TAB,
+    title: () => t('gallery.panel'),
+    icon: 'pi pi-image',
+    shortcuts: ['A'],
+    order: 6,
+    component: defineAsyncComponent(() => import('./GalleryPanel.vue')),
+  })
+  const viewer = useResultViewer()
+  const ResultViewer = defineAsyncComponent(() => import('./ResultViewer.vue'))
+  useRegions().place('window', () => viewer.viewing && h(ResultViewer, viewer.viewing))
+}

@@ -1,0 +1,50 @@
+/** Favourites and removal. */
+import { useDialogs } from '@/stores/dialogs'
+import { keepOriginal, putBack, removeResults, setFavourites } from '@/stores/gallery/database'
+import { locate } from '@/stores/gallery/files'
+import type { Result } from '@/stores/gallery/records'
+import { t } from '@/stores/i18n'
+import { useToasts } from '@/stores/toasts'
+import { reportFailure, stayWithinLimit } from './room'
+
+const UNDO_MS = 8_000
+
+const idsOf = (results: readonly Result[]): string[] => results.map(({ id }) => id)
+
+async function keepInFull(pictures: Result[]): Promise<void> {
+  for (const picture of pictures) {
+    const { original } = await locate(picture)
+    if (original) await keepOriginal(picture.id, original)
+    // Favourites that fill the gallery must not go on to fill the disk.
+    if (!(await stayWithinLimit())) return
+  }
+}
+
+/** Makes them all favourites, unless they all are. A favourite picture is kept in full. */
+export async function toggleFavourites(results: readonly Result[]): Promise<void> {
+  const isFavourite = !results.every((result) => result.isFavourite)
+  await setFavourites(idsOf(results), isFavourite)
+  if (isFavourite) keepInFull(results.filter(({ kind }) => kind === 'image')).catch(reportFailure)
+}
+
+/** The server's files stay. It asks first about several, and offers to undo. */
+export async function remove(results: readonly Result[]): Promise<void> {
+  const count = results.length
+  const question = {
+    title: t('gallery.removeTitle', { count }),
+    message: t('gallery.removeHint'),
+    action: t('gallery.removeAction'),
+    isDestructive: true,
+  }
+  if (count > 1 && !(await useDialogs().confirm(question))) return
+  const removed = await removeResults(idsOf(results))
+  const toasts = useToasts()
+  const undo = (): void =>
+    void putBack(removed).catch((error) => toasts.fail(t('gallery.notKept'), error))
+  toasts.add({
+    severity: 'info',
+    summary: t('gallery.removed', { count }),
+    life: UNDO_MS,
+    action: { label: t('gallery.undo'), run: undo },
+  })
+}

@@ -1,0 +1,120 @@
+/** The ways from a result back to work: its file, its workflow and its seed. */
+import { expectOk } from '@/api/http'
+import { extensionOf, type MediaKind } from '@/api/mediaKind'
+import { LiteGraph, type LGraphNode, type Point, type Widget } from '@/graph'
+import { stringifyJson } from '@/graph/exactJson'
+import { numberOf } from '@/graph/widgets/numbers'
+import { useEditor } from '@/stores/editor'
+import { read, readSource } from '@/stores/gallery/database'
+import { fetchFile, locate } from '@/stores/gallery/files'
+import type { Result, Source } from '@/stores/gallery/records'
+import { useResultViewer } from '@/stores/gallery/viewer'
+import { t } from '@/stores/i18n'
+import { useLock } from '@/stores/lock'
+import { addNode, freeSpot } from '@/stores/placing'
+import { useSelection } from '@/stores/selection'
+import { useToasts } from '@/stores/toasts'
+import { uploadOf, uploadTo } from '@/stores/uploads'
+import { useWorkflow } from '@/stores/workflow'
+import { download } from '@/ui/files'
+import { recipeOf } from './recipe'
+import { applySeeds } from './seeds'
+import { nameOf } from './wording'
+
+const LOADERS: Partial<Record<MediaKind, string>> = {
+  image: 'LoadImage',
+  video: 'LoadVideo',
+  audio: 'LoadAudio',
+  model: 'Load3D',
+}
+
+const stemOf = (name: string): string =>
+  name.slice(0, name.length - extensionOf(name).length).replace(/\.$/, '')
+const closeViewer = (): void => (useResultViewer().viewing = undefined)
+
+/** Where the server no longer has a picture, this is the small copy, and the user is told so. */
+async function fileOf(result: Result): Promise<File> {
+  const { absence, original } = await locate(result)
+  const name = result.file?.filename ?? `${nameOf(result)}.txt`
+  if (!absence) {
+    const blob = original ?? (await (await expectOk(fetchFile(result.file!))).blob())
+    return new File([blob], name, { type: blob.type })
+  }
+  const reason = t(`gallery.absent.${absence}`, { name })
+  const kept = result.kind === 'image' && (await read('pictures', result.id))
+  if (!kept) throw new Error(reason)
+  useToasts().add({
+    severity: 'warn',
+    topic: 'gallery-kept',
+    summary: t('gallery.usedKept'),
+    detail: reason,
+  })
+  return new File([kept], `${stemOf(name)}_small.${kept.type.split('/')[1]}`, { type: kept.type })
+}
+
+export async function downloadAll(results: readonly Result[]): Promise<void> {
+  for (const result of results) {
+    await fileOf(result).then(
+      (file) => download(file, file.name),
+      (error) => useToasts().fail(t('gallery.notDownloaded'), error),
+    )
+  }
+}
+
+async function sourceOf(result: Result): Promise<Source> {
+  const source = await readSource(result)
+  if (!source?.workflow && !Object.keys(source?.prompt ?? {}).length) {
+    throw new Error(t('gallery.noSource'))
+  }
+  return source!
+}
+
+export async function openWorkflow(result: Result): Promise<void> {
+  const source = await sourceOf(result)
+  const name = result.workflowName ?? stemOf(nameOf(result))
+  closeViewer()
+  const text = stringifyJson(source.workflow ?? source.prompt)
+  await useEditor().app.handleFile(new File([text], `${name}.json`))
+}
+
+export async function reuseSeed(result: Result): Promise<void> {
+  const { seeds } = recipeOf((await sourceOf(result)).prompt, result.nodeId)
+  if (!seeds.length) throw new Error(t('gallery.noSeed'))
+  if (useLock().refusesEdit()) return
+  const { graph, history } = useEditor()
+  const widgets = applySeeds(graph, seeds)
+  if (!widgets.length) throw new Error(t('gallery.noSeedInput'))
+  history.commit()
+  closeViewer()
+  useToasts().add({
+    topic: 'gallery-seed',
+    severity: 'success',
+    summary: t('gallery.seedSet'),
+    lines: widgets.map((widget) => `${widget.node?.getTitle()}: ${numberOf(widget)}`),
+    life: 5_000,
+  })
+}
+
+export const hasLoader = ({ kind }: Result): boolean => Boolean(LOADERS[kind])
+
+function inputFor(node: LGraphNode | null | undefined, { kind }: Result): Widget | undefined {
+  return node?.widgets?.find((widget) => [kind, 'file'].includes(uploadOf(widget)?.kind ?? ''))
+}
+
+/** Gives the file to the node if that loads such files, and else to a new loader. */
+export async function loadInto(
+  result: Result,
+  pos: Point = freeSpot(),
+  node: LGraphNode | null | undefined = useSelection().nodes.at(0),
+): Promise<void> {
+  if (useLock().refusesEdit()) return
+  const [type = '', widget] = [LOADERS[result.kind], inputFor(node, result)]
+  if (!widget && !LiteGraph.getNodeType(type)) throw new Error(t('gallery.noLoader'))
+  const { key } = useWorkflow()
+  const file = await fileOf(result)
+  if (key !== useWorkflow().key) return
+  closeViewer()
+  const loader = widget ? node : addNode(type, pos)
+  const input = inputFor(loader, result)
+  if (loader && input) await uploadTo(loader, input, file)
+}
