@@ -1,0 +1,133 @@
+<script setup lang="ts">
+import Button from 'primevue/button'
+import { computed, ref, watch } from 'vue'
+import { useDialogs } from '@/stores/dialogs'
+import { useEditor } from '@/stores/editor'
+import { useResultViewer } from '@/stores/gallery/viewer'
+import { t } from '@/stores/i18n'
+import { useSidebar } from '@/stores/sidebar'
+import { useToasts } from '@/stores/toasts'
+import { useWorkflow } from '@/stores/workflow'
+import PageDialog from '@/ui/components/PageDialog.vue'
+import { download } from '@/ui/files'
+import { labelsAt } from '@/workflow/sweep/axes'
+import { findTarget } from '@/workflow/sweep/targets'
+import { entryFor } from './choosing'
+import type { Sweep } from './database'
+import { paintGrid } from './gridPicture'
+import { outputsOf, resultIn } from './outputs'
+import { stopSweep, beingSent } from './running'
+import SweepGrid from './SweepGrid.vue'
+import { SWEEPS_TAB, useSweeps } from './sweepStore'
+import { useCells } from './useCells'
+import { titleOf } from './wording'
+
+const { sweep } = defineProps<{ sweep: Sweep }>()
+const { graph } = useEditor()
+const [sweeps, viewer, dialogs, toasts] = [
+  useSweeps(),
+  useResultViewer(),
+  useDialogs(),
+  useToasts(),
+]
+
+const cells = useCells(sweep)
+const outputs = computed(() => outputsOf(cells))
+const chosenId = ref<string>()
+const output = computed(
+  () => outputs.value.find(({ id }) => id === chosenId.value) ?? outputs.value[0],
+)
+const results = computed(() => cells.map((cell) => resultIn(cell, output.value)))
+const doneCount = computed(() => cells.filter(({ status }) => status === 'succeeded').length)
+const isUnderWay = computed(
+  () =>
+    beingSent.has(sweep.id) ||
+    cells.some(({ status }) => ['waiting', 'paused', 'running'].includes(status)),
+)
+const isExporting = ref(false)
+
+const close = (): void => (sweeps.shown = undefined)
+watch(() => useWorkflow().key, close)
+
+function view(cell: number): void {
+  const labelled = results.value.flatMap((result, place) =>
+    result ? { result, place, title: labelsAt(sweep.axes, place).join(', ') } : [],
+  )
+  viewer.viewing = {
+    results: labelled.map(({ result }) => result),
+    index: labelled.findIndex(({ place }) => place === cell),
+    titles: new Map(labelled.map(({ result, title }) => [result.id, title])),
+  }
+}
+
+async function exportPicture(): Promise<void> {
+  isExporting.value = true
+  try {
+    const { picture, smallCopies: count } = await paintGrid(sweep.axes, results.value)
+    download(picture, `${sweep.workflowName} - ${titleOf(sweep)}.png`)
+    if (count) toasts.add({ severity: 'warn', summary: t('sweeps.smallCopies', { count }) })
+  } catch (error) {
+    toasts.fail(t('sweeps.export'), error)
+  }
+  isExporting.value = false
+}
+
+function reuseValues(): void {
+  try {
+    sweeps.entries = sweep.axes.map(({ key, values }) => entryFor(findTarget(graph, key), values))
+    useSidebar().activeId = SWEEPS_TAB
+    close()
+  } catch {
+    toasts.fail(t('sweeps.reuse'), t('sweeps.otherWorkflow', { name: sweep.workflowName }))
+  }
+}
+
+const stop = (): Promise<void> =>
+  stopSweep(sweep).catch((error) => toasts.fail(t('sweeps.stop'), error))
+</script>
+
+<template>
+  <PageDialog
+    :title="`${sweep.workflowName} · ${titleOf(sweep)}`"
+    class="h-[94dvh] max-h-none w-[96vw]"
+    pt:title:class="truncate"
+    :close-on-escape="!viewer.viewing && !dialogs.waiting.length"
+    @close="close"
+  >
+    <SweepGrid :axes="sweep.axes" :cells :results @open="view" />
+    <template #footer>
+      <div class="flex flex-1 flex-wrap items-center justify-end gap-2 [&>button]:text-[0.8125rem]">
+        <span class="mr-auto text-muted tabular-nums" role="status">
+          {{ t('sweeps.progress', { done: doneCount, total: cells.length }) }}
+        </span>
+        <select
+          v-if="outputs.length > 1"
+          class="form-field"
+          :aria-label="t('sweeps.output')"
+          :value="output.id"
+          @change="chosenId = ($event.target as HTMLSelectElement).value"
+        >
+          <option v-for="{ id, nodeId, index } in outputs" :key="id" :value="id">
+            {{ t('sweeps.outputName', { id: nodeId, number: index + 1 }) }}
+          </option>
+        </select>
+        <Button
+          v-if="isUnderWay"
+          size="small"
+          severity="danger"
+          text
+          :label="t('sweeps.stop')"
+          @click="stop"
+        />
+        <Button size="small" severity="secondary" :label="t('sweeps.reuse')" @click="reuseValues" />
+        <Button
+          size="small"
+          icon="pi pi-download"
+          :label="t('sweeps.export')"
+          :disabled="isExporting || !results.some((result) => result?.size)"
+          @click="exportPicture"
+        />
+      </div>
+    </template>
+  </PageDialog>
+</template>

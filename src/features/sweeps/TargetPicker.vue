@@ -1,0 +1,40 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { widgetLabel } from '@/graph/widgets/Widget'
+import { t } from '@/stores/i18n'
+import MarkedText from '@/ui/components/MarkedText.vue'
+import PickerDialog from '@/ui/picker/PickerDialog.vue'
+import type { Target } from '@/workflow/sweep/targets'
+import { currentValue } from './choosing'
+import { placeOf } from './wording'
+
+const { targets } = defineProps<{ title: string; targets: Target[] }>()
+const query = ref('')
+const terms = computed(() => query.value.toLowerCase().match(/\S+/g) ?? [])
+
+const matches = computed(() => {
+  const has = (text: string): boolean =>
+    terms.value.every((term) => text.toLowerCase().includes(term))
+  const isNamed = ({ widget }: Target): number => Number(has(widgetLabel(widget)))
+  return targets
+    .filter((target) => has(`${widgetLabel(target.widget)} ${target.input} ${placeOf(target)}`))
+    .sort((a, b) => isNamed(b) - isNamed(a))
+})
+</script>
+
+<template>
+  <PickerDialog
+    v-model="query"
+    :title
+    :items="matches"
+    :empty-text="targets.length ? undefined : t('sweeps.noWidgets')"
+  >
+    <template #default="{ item }">
+      <div class="flex items-baseline justify-between gap-4">
+        <MarkedText class="shrink-0" :text="widgetLabel(item.widget)" :terms />
+        <span class="truncate text-xs text-muted">{{ currentValue(item) }}</span>
+      </div>
+      <MarkedText class="truncate text-xs text-muted" :text="placeOf(item)" :terms />
+    </template>
+  </PickerDialog>
+</template>

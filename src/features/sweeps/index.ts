@@ -1,0 +1,46 @@
+import { defineAsyncComponent, h } from 'vue'
+import { escapeHtml } from '@/canvas/menu/ContextMenu'
+import type { Widget } from '@/graph'
+import { useCommands } from '@/stores/commands'
+import { useContextMenus } from '@/stores/contextMenus'
+import { t } from '@/stores/i18n'
+import { useMainMenu } from '@/stores/menus'
+import { useRegions } from '@/stores/regions'
+import { useSidebar } from '@/stores/sidebar'
+import { SWEEPS_TAB, useSweeps } from './sweepStore'
+
+const COMMAND = 'Weft.Sweep'
+
+const canSweep = ({ options, value }: Widget): boolean =>
+  options?.serialize !== false && ['number', 'string', 'boolean'].includes(typeof value)
+
+export function install(): void {
+  useSidebar().register({
+    id: SWEEPS_TAB,
+    title: () => t('sweeps.panel'),
+    icon: 'pi pi-table',
+    order: 7,
+    component: defineAsyncComponent(() => import('./SweepsPanel.vue')),
+  })
+  const commands = useCommands()
+  commands.register({
+    id: COMMAND,
+    label: () => t('sweeps.command'),
+    icon: 'pi pi-table',
+    function: async (widget) =>
+      (await import('./choosing')).chooseWidget(widget as Widget | undefined),
+  })
+  useMainMenu().add(['Run'], [COMMAND], 30)
+  useContextMenus().add((hit) => {
+    if (hit.kind !== 'widget' || !canSweep(hit.widget)) return undefined
+    const callback = (): void => void commands.execute(COMMAND, hit.widget)
+    return [{ content: escapeHtml(t('sweeps.thisValue')), callback }]
+  }, 5)
+
+  const sweeps = useSweeps()
+  const SweepDialog = defineAsyncComponent(() => import('./SweepDialog.vue'))
+  useRegions().place(
+    'window',
+    () => sweeps.shown && h(SweepDialog, { sweep: sweeps.shown, key: sweeps.shown.id }),
+  )
+}
