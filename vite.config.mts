@@ -3,11 +3,12 @@ import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vite'
 import { alias } from './aliases.mjs'
 import { packModules } from './scripts/packModules.mjs'
+import { primeOnDemand } from './scripts/primeOnDemand.mjs'
 
 export default defineConfig({
   // Relative, so that dist/ works under any URL prefix.
   base: './',
-  plugins: [vue(), tailwindcss(), packModules()],
+  plugins: [vue(), tailwindcss(), packModules(), primeOnDemand()],
   resolve: { alias },
   define: {
     __VUE_I18N_FULL_INSTALL__: false,

@@ -23,6 +23,8 @@ export interface Command {
   enabled?(): boolean
   /** For a command that toggles something: whether that is on. */
   active?(): boolean
+  /** It leaves no edit unrecorded, so the graph need not be searched for one afterwards. */
+  skipsHistory?: boolean
   function(...args: unknown[]): unknown
 }
 
@@ -114,7 +116,7 @@ export const useCommands = defineStore('commands', () => {
       console.error(error)
       useToasts().fail(t('shell.commandFailed', { command: labelOf(command) }), error)
     }
-    useEditor().history.commitSoon()
+    if (!command.skipsHistory) useEditor().history.commitSoon()
   }
 
   function handleKey(event: KeyboardEvent): void {

@@ -1,4 +1,4 @@
-import { computed, shallowRef } from 'vue'
+import { computed, shallowRef, toRaw } from 'vue'
 import { createI18n } from 'vue-i18n'
 import { asRecord, asText } from '@/api/untrusted'
 import { setTranslator, type MessageParams } from '@/graph/messages'
@@ -31,8 +31,14 @@ export const i18n = createI18n({
   messages: { en: byArea(english) } as Record<string, Messages>,
 })
 
+const MESSAGE_SYNTAX = /[{|@\\]/
+const shown = computed(() => toRaw(i18n.global.messages.value[i18n.global.locale.value]))
+
 /** The text for a key in `locales/`. A `count` among the params also chooses the plural form. */
 export function t(key: string, params: MessageParams = {}): string {
+  const message = key.split('.').reduce<unknown>((at, name) => asRecord(at)[name], shown.value)
+  // Most messages are plain text, and compiling each would hold up the start.
+  if (typeof message === 'string' && !MESSAGE_SYNTAX.test(message)) return message
   return i18n.global.t(key, params)
 }
 
@@ -57,7 +63,7 @@ export function packText(...path: string[]): string | undefined {
 
 /** Nodes and the canvas ask for the same few labels thousands of times. */
 const labels = computed(() => ({
-  language: i18n.global.messages.value[i18n.global.locale.value],
+  language: shown.value,
   byKey: new Map<string, string>(),
 }))
 

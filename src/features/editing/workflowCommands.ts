@@ -15,6 +15,7 @@ export function historyCommands({ canvas, history }: Editor): Command[] {
       icon: 'pi pi-undo',
       shortcuts: ['Ctrl+Z'],
       enabled: () => !canvas.options.locked,
+      skipsHistory: true,
       function: () => history.undo(),
     },
     {
@@ -23,6 +24,7 @@ export function historyCommands({ canvas, history }: Editor): Command[] {
       icon: 'pi pi-undo -scale-x-100',
       shortcuts: ['Ctrl+Shift+Z', 'Ctrl+Y'],
       enabled: () => canRedo.value && !canvas.options.locked,
+      skipsHistory: true,
       function: () => history.redo(),
     },
   ]

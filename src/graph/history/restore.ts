@@ -84,14 +84,7 @@ function restoreNode(node: LGraphNode, currentText: string, targetText: string):
     return true
   }
   const namesakes = countNamesakes(node)
-  // `configure` merges into what is there; undo must also take away.
-  for (const name of Object.keys(node.properties)) {
-    if (!Object.hasOwn(saved.properties ?? {}, name)) delete node.properties[name]
-  }
-  for (const slot of [...node.inputs, ...node.outputs]) delete slot.label
   applySaved(node, saved)
-  node.inputs.splice(saved.inputs?.length ?? 0)
-  node.outputs.splice(saved.outputs?.length ?? 0)
   if (!node.onConfigure && !hasOwnConfigure(node)) return true
   const valuesOf = ({ widgets_values }: SerializedNode): string =>
     stringifyJson(widgets_values ?? [])
