@@ -39,3 +39,15 @@ export function ensureBrowser() {
   if (!findBrowser()) attemptTool('@playwright/test', ['install', '--no-shell', 'chromium'])
   if (!findBrowser()) fail('No browser could be installed. Set CHROMIUM to the path of one.')
 }
+
+/** With these, a driven browser talks to its own server and to nothing else. */
+export const QUIET_FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-quic',
+  '--disable-sync',
+  '--no-first-run',
+  // A full Chromium would start a second renderer for each page, for its own toolbar.
+  '--disable-features=InitialWebUI,WebUIReloadButton,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,MediaRouter,PaintHolding,OptimizationHints',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+]
