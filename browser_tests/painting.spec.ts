@@ -1,11 +1,16 @@
 import { expect, test } from './fixtures'
 
-/** How many colour levels of the canvas as it stands differ visibly from a full repaint. */
+/** How many colour levels of the graph as it shows differ visibly from a full repaint. */
 const stalePixels = (editor) =>
   editor.page.evaluate(() => {
     const { ctx, canvas } = app.canvas
     const pixels = () => ctx.getImageData(0, 0, canvas.width, canvas.height).data
-    const shown = pixels()
+    const moving = document.querySelector('.moving-picture')
+    const seen = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d')
+    const [from, to] = [canvas, moving ?? canvas].map((each) => each.getBoundingClientRect())
+    const shift = (side) => Math.round((to[side] - from[side]) * devicePixelRatio)
+    seen.drawImage(moving ?? canvas, shift('left'), shift('top'))
+    const shown = seen.getImageData(0, 0, canvas.width, canvas.height).data
     app.canvas.draw(true, true)
     const fresh = pixels()
     // Smoothing along a curve shifts by part of a pixel with where the curve is clipped. So a level
@@ -62,6 +67,57 @@ for (const deviceScaleFactor of [1, 1.5]) {
     })
   })
 }
+
+test('a moving view is never blank or stale, and is sharp once it rests', async ({
+  editor,
+  page,
+}) => {
+  await page.setViewportSize({ width: 1000, height: 600 })
+  await editor.build(
+    Array.from({ length: 80 }, (_, at) => ['ImageBlur', [(at % 10) * 260, (at / 10) * 150]]),
+  )
+  /** Moves the view in each of many frames, with edits between. Gives the frames that were bare. */
+  const wander = (seed, zooms) =>
+    page.evaluate(
+      ([seed, zooms]) => {
+        const random = () => (seed = (seed * 16807) % 2147483647) / 2147483647
+        const { canvas, graph } = app
+        const bare = []
+        for (let frame = 0; frame < 30; frame++) {
+          const node = graph.nodes[Math.floor(random() * 80)]
+          if (frame % 4 === 0) ((node.title += '!'), canvas.invalidateNode(node))
+          if (frame === 12) ((node.pos[1] += 20), node.setDirtyCanvas(true))
+          if (!zooms) canvas.ds.pan(random() * 120 - 80, random() * 80 - 50)
+          else
+            canvas.ds.changeScale(canvas.ds.scale * (frame < 18 ? 0.94 : 1.06), [
+              random() * 900,
+              300,
+            ])
+          canvas.draw()
+          const from = canvas.canvas.getBoundingClientRect()
+          const to = document.querySelector('.moving-picture')?.getBoundingClientRect() ?? from
+          const gaps = [
+            to.left - from.left,
+            to.top - from.top,
+            from.right - to.right,
+            from.bottom - to.bottom,
+          ]
+          if (Math.max(...gaps) > 0) bare.push(frame)
+        }
+        return { bare, isMoving: canvas.isViewMoving }
+      },
+      [seed, zooms],
+    )
+
+  await page.evaluate(() => app.canvas.ds.set(0.7, [0, 0]))
+  expect(await wander(3, false)).toEqual({ bare: [], isMoving: true })
+  expect(await stalePixels(editor), 'while panning').toBe(0)
+  for (const zooms of [false, true]) {
+    expect(await wander(5, zooms)).toEqual({ bare: [], isMoving: true })
+    await expect(page.locator('.moving-picture')).toHaveCount(0)
+    expect(await stalePixels(editor), 'at rest').toBe(0)
+  }
+})
 
 test('nothing is painted or scheduled while nothing changes', async ({ editor, page }) => {
   await expect.poll(() => editor.node(1, (node) => node.imgs?.length)).toBe(1)
