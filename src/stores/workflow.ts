@@ -5,6 +5,11 @@ import { Emitter } from '@/graph/Emitter'
 import { parseJson, stringifyJson } from '@/graph/exactJson'
 import { createDocument, isModified, numberIfUntitled, type WorkflowDocument } from './documents'
 import { useEditor } from './editor'
+import { Parking } from './parking'
+import { useToasts } from './toasts'
+
+/** Work that took longer than this lets input and painting have their turn before it goes on. */
+const LONG_MS = 12
 
 /** The open documents. The contents of the active one are the live graph, of which this holds no copy. */
 export const useWorkflow = defineStore('workflow', () => {
@@ -32,6 +37,7 @@ export const useWorkflow = defineStore('workflow', () => {
     Promise.resolve(true),
   )
 
+  const parking = new Parking(documents)
   /** Between `leave` and `enter`, what happens to the graph belongs to no document. */
   let isSwitching = false
   history.changed.on(() => isSwitching || (version.value = active.value.version = history.version))
@@ -48,15 +54,15 @@ export const useWorkflow = defineStore('workflow', () => {
     return document === active.value ? stringifyJson(serialize()) : document.text
   }
 
-  /** Puts the active document aside, ahead of `enter`. Returns its contents. */
-  function leave(): SerializedGraph {
+  /** Puts the active document aside, ahead of `enter`. Its text may have been taken already. */
+  function leave(taken?: { version: object; text: string }): void {
     canvas.input.cancel()
     history.commit()
-    const contents = serialize()
-    Object.assign(active.value, { text: stringifyJson(contents), steps: history.steps })
+    const text = taken?.version === history.version ? taken.text : textOf(active.value)
+    Object.assign(active.value, { text, steps: history.steps })
     closing.emit()
     isSwitching = true
-    return contents
+    parking.park(active.value)
   }
 
   /** Takes the graph as it is for the active document's present state, without that being an edit. */
@@ -68,6 +74,7 @@ export const useWorkflow = defineStore('workflow', () => {
 
   /** Makes a document the active one, once the graph holds its contents. */
   function enter(document: WorkflowDocument): void {
+    parking.take(document)?.discard()
     const previous = active.value
     if (!documents.value.includes(document)) {
       const givesWay = previous.isDisposable && !previous.file && !isModified(previous)
@@ -81,8 +88,31 @@ export const useWorkflow = defineStore('workflow', () => {
     Object.assign(document, { text: '', steps: undefined })
   }
 
+  /** Brings a document back whose nodes are parked, if they still are. */
+  async function resume(document: WorkflowDocument): Promise<void> {
+    const start = performance.now()
+    canvas.setGraph(graph)
+    const taken = { version: history.version, text: textOf(active.value) }
+    if (performance.now() - start > LONG_MS) await new Promise((resolve) => setTimeout(resolve))
+    const contents = parking.take(document)
+    if (!contents) return
+
+    canvas.setGraph(graph)
+    leave(taken)
+    contents.putBack()
+    active.value = document
+    isSwitching = false
+    history.resume(document.steps!)
+    Object.assign(document, { text: '', steps: undefined })
+    canvas.ds.set(graph.extra.ds!.scale, graph.extra.ds!.offset)
+    canvas.setDirty()
+    useToasts().dismiss('open')
+    shown.emit()
+  }
+
   /** Brings a waiting document to the front. One that is not open yet gets a tab. */
   async function activate(document: WorkflowDocument): Promise<void> {
+    if (parking.has(document)) await resume(document)
     if (document !== active.value)
       await app.loadGraphData(parseJson(document.text), true, true, document)
   }

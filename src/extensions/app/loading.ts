@@ -1,4 +1,5 @@
 import { LiteGraph, type SerializedGraph } from '@/graph'
+import { parseJson } from '@/graph/exactJson'
 import { overlaps, toPair } from '@/graph/geometry'
 import type { WorkflowDocument } from '@/stores/documents'
 import { t } from '@/stores/i18n'
@@ -104,12 +105,12 @@ function swapIn(app: ComfyApp, workflow: SerializedGraph, document: WorkflowDocu
   const { graph, canvas } = app
   const store = useWorkflow()
   canvas.setGraph(graph)
-  const before = store.leave()
+  store.leave()
   app.configuringGraph = true
   try {
     graph.configure(workflow)
   } catch (error) {
-    graph.configure(before)
+    graph.configure(parseJson(store.active.text) as SerializedGraph)
     store.enter(store.active)
     throw error
   } finally {

@@ -50,10 +50,14 @@ export class History {
 
   /** Takes the graph as it is for the present, with these steps round it or else none. */
   reset(steps?: Steps): void {
+    const present = takeSnapshot(this.graph, steps?.present)
+    this.resume({ past: [], future: [], ...steps, present })
+  }
+
+  /** As `reset`, for a graph that is known to be just as the steps left it. */
+  resume({ past, present, future }: Steps): void {
     this.cancelPendingCommit()
-    this.past = steps?.past ?? []
-    this.future = steps?.future ?? []
-    this.present = takeSnapshot(this.graph, steps?.present)
+    Object.assign(this, { past, present, future })
     this.changed.emit()
   }
 
