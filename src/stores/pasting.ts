@@ -8,12 +8,13 @@ import { t } from './i18n'
 import { useToasts } from './toasts'
 
 function tellOfRepairs({ notes }: ReadCopy): void {
-  if (!notes.length) return
+  const lines = notes.flatMap(({ message, weight }) => (weight === 'harmless' ? [] : message))
+  if (!lines.length) return
   useToasts().add({
-    topic: 'load-notes',
+    topic: 'paste-notes',
     severity: 'info',
     summary: t('clipboard.repaired'),
-    lines: notes.map(({ message }) => message),
+    lines,
   })
 }
 

@@ -43,7 +43,8 @@ export function inspectGraph(root: LGraph): Inspection {
         prefixes.set(node.subgraph, `${nodeId}:`)
       }
       for (const message of [...valueDoubts(node), ...primitiveDoubts(node)]) {
-        notes.push({ message: say('aboutNode', { node: nodeName(node, nodeId), message }), nodeId })
+        const about = say('aboutNode', { node: nodeName(node, nodeId), message })
+        notes.push({ message: about, nodeId, weight: 'doubt' })
       }
     }
   }

@@ -3,7 +3,7 @@ import { LiteGraph, type InputSlot, type SerializedGraph, type SerializedNode } 
 import { isRecord, stringifyJson } from '@/graph/exactJson'
 import type { SerializedSubgraph } from '@/graph/serialized'
 import { MAX_NODE_PARTS, MAX_NODES } from '../limits'
-import type { Report } from '../repair/shapes'
+import { harmless, type Report } from '../repair/shapes'
 import { fault, say } from '../say'
 import { GroupDefinition } from './GroupDefinition'
 import { distributeValues, widgetsOfParts } from './partValues'
@@ -46,16 +46,17 @@ function convert(
 ): SerializedSubgraph {
   const values = Array.isArray(node.widgets_values) ? node.widgets_values : []
   const widgets = widgetsOfParts(group.parts)
-  report(say('groupNodeConverted', { name }), node.id)
+  report(say('groupNodeConverted', { name }), harmless(node.id))
   if (!distributeValues(group, widgets, values)) {
-    report(say('groupNodeValues', { name, values: stringifyJson(values) }), node.id)
+    report(say('groupNodeValues', { name, values: stringifyJson(values) }), { nodeId: node.id })
   }
   for (const part of group.parts) delete part.widgets_values_named
 
   const builder = new SubgraphBuilder(group, widgets, nextLinkId)
   const subgraph = builder.build(name)
   for (const input of renameInputs(node.inputs ?? [], builder.entrances)) {
-    if (input.link != null) report(say('groupNodeLinkLost', { name, input: input.name }), node.id)
+    if (input.link != null)
+      report(say('groupNodeLinkLost', { name, input: input.name }), { nodeId: node.id })
   }
   node.outputs?.forEach(
     (output, index) => (output.name = builder.outputs[index]?.name ?? output.name),

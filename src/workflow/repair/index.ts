@@ -26,8 +26,7 @@ export function repairWorkflow(data: unknown): LoadedWorkflow {
   checkData(data)
 
   const notes: LoadNote[] = []
-  const report: Report = (message, nodeId) =>
-    notes.push(nodeId === undefined ? { message } : { message, nodeId })
+  const report: Report = (message, about) => notes.push({ message, ...about })
   const workflow = shapeGraph(cloneJson({ ...data }), [], report)
   const subgraphs = [...gatherSubgraphs(workflow, report), ...convertGroupNodes(workflow, report)]
   checkCounts([workflow, ...subgraphs])

@@ -15,7 +15,7 @@ import { SUBGRAPH_INPUT_ID, SUBGRAPH_OUTPUT_ID } from '@/graph/subgraph/Boundary
 import type { ComfyNodeClass } from '@/nodes'
 import { nodeName } from '../nodeName'
 import { say } from '../say'
-import { isId, slotType, type Report } from './shapes'
+import { harmless, isId, slotType, type Report } from './shapes'
 
 const toInteger = (value: unknown): number | undefined =>
   isId(value) && Number.isSafeInteger(Number(value)) ? Number(value) : undefined
@@ -108,7 +108,7 @@ class LinkRepair {
     const source = this.nodeAt(link?.origin_id)
     const tell = (key: 'linkMissing' | 'linkWithoutSource' | 'linkShared'): void => {
       const params = { link: toInteger(input.link) ?? '?', input: input.name, node: nodeName(node) }
-      this.report(say(key, params), node.id)
+      this.report(say(key, params), key === 'linkShared' ? harmless(node.id) : { nodeId: node.id })
       if (link) this.reported.add(link)
     }
     if (!link || !source || !hasOutput(source, link.origin_slot)) {
@@ -132,8 +132,10 @@ class LinkRepair {
     if (this.reported.has(link)) return
     const node = this.nodeAt(link.target_id)
     const target = isId(link.target_id) ? link.target_id : '?'
-    if (node) this.report(say('linkUnused', { link: link.id, node: nodeName(node) }), node.id)
-    else this.report(say('linkWithoutTarget', { link: link.id, target }))
+    const message = node
+      ? say('linkUnused', { link: link.id, node: nodeName(node) })
+      : say('linkWithoutTarget', { link: link.id, target })
+    this.report(message, harmless(node?.id))
   }
 
   private rebuildOutputs(links: LinkRecord[]): void {
@@ -153,7 +155,8 @@ class LinkRepair {
         isStale ||= right.length < listed.length && listed.some((id) => !this.table.has(id))
         output.links = ids?.size ? [...right, ...ids] : right
       }
-      if (isStale) this.report(say('outputLinksRebuilt', { node: nodeName(node) }), node.id)
+      if (isStale)
+        this.report(say('outputLinksRebuilt', { node: nodeName(node) }), harmless(node.id))
     }
   }
 }
@@ -191,7 +194,7 @@ export function repairSubgraphLinks(subgraph: SerializedSubgraph, report: Report
   const sources = inputs.map(({ name, type, linkIds }) => ({ name, type, links: idsOf(linkIds) }))
   const sinks = outputs.map(({ name, type, linkIds }) => {
     const ids = idsOf(linkIds)
-    if (ids.length > 1) report(say('subgraphOutputLinks', { name }))
+    if (ids.length > 1) report(say('subgraphOutputLinks', { name }), harmless())
     return { name, type, link: ids.find((id) => inTable.has(id)) ?? ids[0] ?? null }
   })
   const nodes = [

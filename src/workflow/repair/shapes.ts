@@ -3,9 +3,13 @@ import type { NodeId, SerializedGraph, SerializedNode, Slot } from '@/graph'
 import { isRecord } from '@/graph/exactJson'
 import { toPair } from '@/graph/geometry'
 import { MAX_NODE_PARTS } from '../limits'
+import type { LoadNote } from '../LoadNote'
 import { fault, say } from '../say'
 
-export type Report = (message: string, nodeId?: NodeId) => void
+export type Report = (message: string, about?: Omit<LoadNote, 'message'>) => void
+
+export const harmless = (nodeId?: NodeId): Omit<LoadNote, 'message'> =>
+  nodeId === undefined ? { weight: 'harmless' } : { nodeId, weight: 'harmless' }
 type Data = Record<string, unknown>
 
 const SLOT_TEXTS = ['label', 'localized_name', 'color_on', 'color_off']
@@ -93,7 +97,7 @@ function giveUniqueIds(nodes: SerializedNode[], reserved: string[], report: Repo
     if (!isId(node.id) || taken.has(String(node.id))) {
       do node.id = ++last
       while (taken.has(String(node.id)))
-      report(say('renumberedNode', { id: node.id }), node.id)
+      report(say('renumberedNode', { id: node.id }), harmless(node.id))
     }
     taken.add(String(node.id))
   }

@@ -11,8 +11,11 @@ const BOUNDARY_IDS = [SUBGRAPH_INPUT_ID, SUBGRAPH_OUTPUT_ID].map(String)
 /** Inner ids mean nothing at the top level, so these notes name the subgraph and carry no id. */
 export const reportWithin =
   ({ name }: { name?: unknown }, report: Report): Report =>
-  (message) =>
-    report(say('inSubgraph', { name: String(name), message }))
+  (message, about) =>
+    report(
+      say('inSubgraph', { name: String(name), message }),
+      about?.weight && { weight: about.weight },
+    )
 
 function shapeSubgraph(data: Record<string, unknown>, report: Report): SerializedSubgraph {
   if (typeof data.name !== 'string') data.name = ''
