@@ -41,20 +41,32 @@ function neededNodes(all: RunningNode[]): Set<ExecutionId> {
   return needed
 }
 
+/** `checkGraph` in steps: it pauses after each node, so that a caller can spread the work out. */
+export function* checkInSteps(graph: LGraph): Generator<void, Problem[]> {
+  const faults = new Map<RunningNode, Fault[]>()
+  for (const running of runningNodes(graph)) {
+    faults.set(running, faultsOf(running))
+    yield
+  }
+  const needed = neededNodes([...faults.keys()])
+  return [...faults].flatMap(([{ id, node }, ofNode]) =>
+    ofNode.map((fault) => ({
+      severity: fault.kind === 'missing-input' && !needed.has(id) ? 'warning' : 'error',
+      nodeId: id,
+      nodeType: node.type,
+      title: node.getTitle() || node.type,
+      ...fault,
+    })),
+  )
+}
+
 /**
  * What the registered definitions find wrong with a graph, for each use of each subgraph. Muted and
  * bypassed nodes raise nothing. The graph is left as it is.
  */
 export function checkGraph(graph: LGraph): Problem[] {
-  const all = [...runningNodes(graph)]
-  const needed = neededNodes(all)
-  return all.flatMap((running) =>
-    faultsOf(running).map((fault) => ({
-      severity: fault.kind === 'missing-input' && !needed.has(running.id) ? 'warning' : 'error',
-      nodeId: running.id,
-      nodeType: running.node.type,
-      title: running.node.getTitle() || running.node.type,
-      ...fault,
-    })),
-  )
+  const steps = checkInSteps(graph)
+  let step = steps.next()
+  while (!step.done) step = steps.next()
+  return step.value
 }
