@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
-import { shallowRef } from 'vue'
 import type { ValidationProblem } from '@/api/validationProblems'
+import type { WorkflowDocument } from './documents'
+import { perDocument } from './perDocument'
 
 export interface RunFault extends ValidationProblem {
   traceback?: string
@@ -15,8 +16,9 @@ export interface FaultReport {
   faults: RunFault[]
 }
 
-/** What the server had against the open workflow's latest run. */
+/** What the server had against each workflow's latest run. `report` is that of the one in front. */
 export const useRunFaults = defineStore('runFaults', () => {
-  const report = shallowRef<FaultReport>()
-  return { report }
+  const { current: report, all } = perDocument<FaultReport>()
+  const keep = (document: WorkflowDocument, kept: FaultReport): void => void all.set(document, kept)
+  return { report, keep }
 })

@@ -5,6 +5,7 @@ import type { WorkflowDocument } from '@/stores/documents'
 import { t } from '@/stores/i18n'
 import { useLock } from '@/stores/lock'
 import { addNode, insertionPoint } from '@/stores/placing'
+import { useProblems } from '@/stores/problems'
 import { useToasts } from '@/stores/toasts'
 import { chooseUploaded, uploadInput } from '@/stores/uploads'
 import { useWorkflow } from '@/stores/workflow'
@@ -76,30 +77,6 @@ function showSavedView(
   if (!view || (showsNothing && !isExact)) canvas.fitView()
 }
 
-function tellOfLoad(missingTypes: string[], notes: LoadNote[]): void {
-  const toasts = useToasts()
-  for (const topic of ['open', 'missing-nodes', 'load-notes']) toasts.dismiss(topic)
-  if (missingTypes.length) {
-    const summary = t('app.missingTypes', { count: missingTypes.length })
-    toasts.add({
-      topic: 'missing-nodes',
-      severity: 'warn',
-      summary,
-      detail: t('app.missingTypesHint'),
-      lines: missingTypes,
-    })
-  }
-  if (notes.length) {
-    const summary = t('app.loadNotes', { count: notes.length })
-    toasts.add({
-      topic: 'load-notes',
-      severity: 'info',
-      summary,
-      lines: notes.map(({ message }) => message),
-    })
-  }
-}
-
 /** Puts the workflow in the graph and its document in front, in one go, so no edit can fall between. */
 function swapIn(app: ComfyApp, workflow: SerializedGraph, document: WorkflowDocument): void {
   const { graph, canvas } = app
@@ -147,11 +124,8 @@ export async function openWorkflow(
   // What extensions did to it on opening is no edit of the user's.
   if (heard.length) store.rebase()
   store.shown.emit()
-  if (isReturning) tellOfLoad([], [])
-  else
-    tellOfLoad(missingTypes, [
-      ...(earlierNotes.get(data as object) ?? []),
-      ...notes,
-      ...found.notes,
-    ])
+  useToasts().dismiss('open')
+  if (isReturning) return
+  const earlier = earlierNotes.get(data as object) ?? []
+  useProblems().welcome([...earlier, ...notes, ...found.notes])
 }

@@ -1,15 +1,18 @@
 import { watch } from 'vue'
-import type { Job } from '@/api/RunTracker'
+import type { Job, JobError } from '@/api/RunTracker'
+import { withoutSecrets } from '@/api/secrets'
 import type { LGraph } from '@/graph'
 import { stringifyJson } from '@/graph/exactJson'
-import type { Editor } from '@/stores/editor'
+import { useEditor, type Editor } from '@/stores/editor'
 import { useRunFaults, type FaultReport, type RunFault } from '@/stores/faults'
 import { t } from '@/stores/i18n'
 import { revealNode } from '@/stores/placing'
+import { useProblems } from '@/stores/problems'
 import { useToasts } from '@/stores/toasts'
 import { useWorkflow } from '@/stores/workflow'
 import { nodesOnPath } from '@/workflow'
 
+const TOPIC = 'run-faults'
 const SUMMARIES = {
   rejected: () => t('run.rejected'),
   skipped: () => t('run.skipped'),
@@ -17,21 +20,23 @@ const SUMMARIES = {
 }
 
 function announce(graph: LGraph, { outcome, faults }: FaultReport): void {
+  const problems = useProblems()
   const nodeOf = ({ executionId = '' }: RunFault) => nodesOnPath(graph, executionId).at(-1)
   const located = faults.find(nodeOf)?.executionId
-  useToasts().add({
-    topic: 'run-faults',
-    severity: outcome === 'skipped' ? 'warn' : 'error',
-    summary: SUMMARIES[outcome](),
-    lines: faults.map((fault) => {
-      const node = nodeOf(fault)?.getTitle()
-      return node ? t('run.faultAt', { node, message: fault.message }) : fault.message
-    }),
-    action:
-      located === undefined
-        ? undefined
-        : { label: t('run.showNode'), run: () => revealNode(located) },
+  const lines = faults.map((fault) => {
+    const node = nodeOf(fault)?.getTitle()
+    return node ? t('run.faultAt', { node, message: fault.message }) : fault.message
   })
+  const news = { topic: TOPIC, summary: SUMMARIES[outcome]() }
+  const severity = outcome === 'skipped' ? 'warn' : 'error'
+  if (problems.isInSight) return useToasts().add({ ...news, severity, life: 4000 })
+
+  function show(): void {
+    if (located !== undefined) revealNode(located)
+    problems.show()
+  }
+  const label = located === undefined ? t('problems.show') : t('run.showNode')
+  useToasts().add({ ...news, severity, lines, action: { label, run: show } })
 }
 
 /** Changes when the user does something about the fault. */
@@ -39,6 +44,7 @@ function stateOf(graph: LGraph, { executionId = '', inputName }: RunFault): stri
   const path = nodesOnPath(graph, executionId)
   return stringifyJson(
     path.map((node) => [
+      node.type,
       node.mode,
       node.inputs.filter(({ name }) => name === inputName).map(({ link }) => link),
       node.widgets?.filter(({ name }) => name === inputName).map(({ value }) => value),
@@ -46,7 +52,37 @@ function stateOf(graph: LGraph, { executionId = '', inputName }: RunFault): stri
   )
 }
 
-function hearOfEnd(job: Job, isOpen: boolean): void {
+/** A node's error may quote the request that it made, key and all. */
+function faultOf({ executionId, exceptionType, message, traceback }: JobError): RunFault {
+  const secrets = [useEditor().api.apiKey]
+  const text = [exceptionType, message.trim()].filter(Boolean).join(': ')
+  return {
+    executionId,
+    message: withoutSecrets(text, secrets),
+    traceback: withoutSecrets(traceback, secrets),
+  }
+}
+
+function hearOfFailure({ owner }: Job, error: JobError): void {
+  const workflow = useWorkflow()
+  const fault = faultOf(error)
+  const document = workflow.documents.find(({ key }) => key === owner)
+  if (document) useRunFaults().keep(document, { outcome: 'failed', faults: [fault] })
+  if (document === workflow.active) return
+  const summary = t('run.otherFailed')
+  useToasts().add({
+    topic: summary,
+    severity: 'error',
+    summary,
+    detail: fault.message,
+    action: document && {
+      label: t('problems.goTo', { node: document.name }),
+      run: () => workflow.documents.includes(document) && workflow.activate(document),
+    },
+  })
+}
+
+function hearOfEnd(job: Job): void {
   const toasts = useToasts()
   if (job.status === 'interrupted')
     toasts.add({ summary: t('run.stopped'), life: 3000, topic: 'run-ended' })
@@ -58,44 +94,32 @@ function hearOfEnd(job: Job, isOpen: boolean): void {
       topic: 'run-ended',
     })
   }
-  if (job.status !== 'failed' || !job.error) return
-  const { executionId, exceptionType, traceback } = job.error
-  const message = [exceptionType, job.error.message.trim()].filter(Boolean).join(': ')
-  if (isOpen)
-    useRunFaults().report = { outcome: 'failed', faults: [{ executionId, message, traceback }] }
-  else toasts.fail(t('run.otherFailed'), message)
+  if (job.status === 'failed' && job.error) hearOfFailure(job, job.error)
 }
 
-/** Tells of faults as they come, and drops each once its input has been changed. */
+/** Tells of each fault once, as it comes, and drops it once its input has been changed. */
 export function followFaults({ graph, runs }: Editor): void {
-  const [workflow, store] = [useWorkflow(), useRunFaults()]
+  const [workflow, store, toasts] = [useWorkflow(), useRunFaults(), useToasts()]
   const statesWhenFound = new WeakMap<RunFault, string>()
 
-  runs.changes.on(({ kind, job }) => {
-    if (kind === 'status' && !job.external) hearOfEnd(job, job.owner === workflow.key)
-  })
-  watch(
-    () => workflow.key,
-    () => (store.report = undefined),
-  )
-  watch(
-    () => store.report,
-    (report) => {
-      if (!report) return useToasts().dismiss('run-faults')
-      for (const fault of report.faults) statesWhenFound.set(fault, stateOf(graph, fault))
-      announce(graph, report)
-    },
-  )
-  watch(
-    () => workflow.version,
-    () => {
-      const { report } = store
-      if (!report) return
-      const faults = report.faults.filter(
-        (fault) => (statesWhenFound.get(fault) ?? stateOf(graph, fault)) === stateOf(graph, fault),
-      )
-      if (faults.length < report.faults.length)
-        store.report = faults.length ? { ...report, faults } : undefined
-    },
-  )
+  function takeUp(report: FaultReport | undefined): void {
+    toasts.dismiss(TOPIC)
+    const fresh = report?.faults.filter((fault) => !statesWhenFound.has(fault)) ?? []
+    for (const fault of fresh) statesWhenFound.set(fault, stateOf(graph, fault))
+    if (report && fresh.length) announce(graph, report)
+  }
+
+  function dropMended(): void {
+    const { report } = store
+    if (!report) return
+    const faults = report.faults.filter(
+      (fault) => (statesWhenFound.get(fault) ?? stateOf(graph, fault)) === stateOf(graph, fault),
+    )
+    if (faults.length < report.faults.length)
+      store.report = faults.length ? { ...report, faults } : undefined
+  }
+
+  runs.changes.on(({ kind, job }) => kind === 'status' && !job.external && hearOfEnd(job))
+  watch(() => store.report, takeUp)
+  watch(() => workflow.version, dropMended)
 }

@@ -5,12 +5,12 @@ import { useAboutBadges } from '@/stores/aboutBadges'
 import { useCommands } from '@/stores/commands'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
+import { factsOf } from '@/stores/systemFacts'
 import { messageOf } from '@/stores/toasts'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import FailureState from '@/ui/components/FailureState.vue'
 import IconButton from '@/ui/components/IconButton.vue'
 import PageDialog from '@/ui/components/PageDialog.vue'
-import { factsOf } from './systemFacts'
 
 defineEmits<{ close: [] }>()
 const about = useAboutBadges()

@@ -24,7 +24,7 @@ const ownSections = (): [page: string, title: string, ids: RegExp][] => [
   [t('settings.nodes'), t('settings.nodeSearch'), /NodeSearch|LinkRelease|\.Node\.Show|DevMode/],
   [t('widgets.menu'), '', /\.Widget\.|AdvancedWidgets|Sliders|FloatRounding/],
   [t('widgets.menu'), t('settings.prompts'), /Textarea|EditAttention/],
-  [t('settings.workflows'), '', /Workflow|ConfirmClear|PromptFilename/],
+  [t('settings.workflows'), '', /Workflow|ErrorSystem|ConfirmClear|PromptFilename/],
   [t('settings.running'), '', /Execution|ControlMode|Queue|Preview|Run|Notif|Gallery/],
 ]
 

@@ -1,6 +1,6 @@
 import { asList, asNumber, asRecord, asText } from '@/api/untrusted'
-import { t } from '@/stores/i18n'
-import { WEFT_VERSION } from '@/stores/release'
+import { t } from './i18n'
+import { WEFT_VERSION } from './release'
 
 export interface Fact {
   name: string
