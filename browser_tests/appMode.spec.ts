@@ -1,0 +1,99 @@
+import { png } from '../src/workflow/files/testing/images'
+import { expect, test } from './fixtures'
+import { expectAccessibleInBothThemes } from './fixtures/accessibility'
+import { answer, filesOf } from './fixtures/workspace'
+
+test('an author makes an app, and a visitor runs it from its link on a phone', async ({
+  editor,
+  page,
+  weft,
+  browser,
+}) => {
+  await editor.build(
+    [
+      ['LoadImage', [60, 100], { image: 'left at home.png' }],
+      ['ImageScaleBy', [450, 100]],
+      ['SaveImage', [800, 100]],
+    ],
+    [
+      [1, 0, 2, 'image'],
+      [2, 0, 3, 'images'],
+    ],
+  )
+  await page.evaluate(() => app.graph.convertToSubgraph([app.graph.getNodeById(2)]))
+  const types = await editor.types()
+  await editor.press('Alt+m')
+  await expect(page.getByText('This form is a suggestion')).toBeVisible()
+  await expect(page.getByRole('application')).toHaveCount(0)
+  await editor.press('Control+a', 'Delete')
+  expect(await editor.types()).toEqual(types)
+
+  await page.getByRole('button', { name: 'Edit the app' }).first().click()
+  await page.getByRole('button', { name: 'Add an input' }).click()
+  await page.keyboard.type('scale_by')
+  await page.getByRole('option', { name: 'Scale by' }).click()
+  await page.getByRole('textbox', { name: /scale_by/ }).fill('Enlarge by')
+  await page.getByRole('textbox', { name: /SaveImage/ }).fill('Poster')
+  await page.getByRole('button', { name: 'Move up', disabled: false }).click()
+  await page.getByRole('checkbox', { name: 'Open this workflow as an app' }).check()
+  await page.getByRole('button', { name: 'Save and copy' }).click()
+  await answer(editor, 'Save', 'print shop/Posters & co')
+  const toast = await editor.toast('link is copied').textContent()
+  const link = new URL(/http\S+/.exec(toast)[0])
+
+  const file = await filesOf(weft).read('print shop/Posters & co')
+  expect(file.extra).toMatchObject({
+    linearMode: true,
+    linearData: {
+      inputs: [
+        ['4', 'scale_by'],
+        ['1', 'image'],
+      ],
+      outputs: ['3'],
+    },
+  })
+  expect(file.nodes.find(({ id }) => id === 4).inputs.at(-1).label).toBe('Enlarge by')
+
+  const viewport = { width: 390, height: 844 }
+  const phone = await browser.newPage({ viewport, hasTouch: true, isMobile: true })
+  const strays = []
+  await phone.route('**/*', (route) => {
+    const url = route.request().url()
+    if (!url.startsWith(`${weft.url}studio/`)) strays.push(url)
+    return route.continue({ url: url.replace('/studio/', '/') })
+  })
+  await phone.addInitScript(() => {
+    window.WebSocket = class extends WebSocket {
+      constructor(url) {
+        super(url.replace('/studio/', '/'))
+      }
+    }
+  })
+  await phone.goto(`${weft.url}studio/${link.search}`)
+  const fields = phone.getByRole('region', { name: 'Inputs' }).getByRole('group')
+  await expect(fields).toHaveText([/^Enlarge by/, /^Image.*choose one from the list/])
+  await phone.getByRole('textbox', { name: 'Enlarge by' }).fill('3')
+  const chooser = phone.waitForEvent('filechooser')
+  await phone.getByRole('button', { name: 'Upload a file' }).tap()
+  const upload = { name: 'left at home.png', mimeType: 'image/png', buffer: Buffer.from(png()) }
+  await (await chooser).setFiles(upload)
+  await expect(fields.getByRole('img')).toBeVisible()
+  await phone.getByRole('button', { name: 'Run' }).tap()
+
+  const results = phone.getByRole('region', { name: 'Results' })
+  const side = await fields.getByRole('img').evaluate(({ naturalWidth }) => naturalWidth)
+  await expect(results.getByRole('img')).toHaveJSProperty('naturalWidth', side * 3)
+  await expect(results.getByRole('img')).toBeInViewport()
+  await expect(results).toContainText('Poster')
+  await expectAccessibleInBothThemes(phone, '.app-view')
+  await phone.getByRole('button', { name: 'Save and copy' }).tap()
+  await expect(phone.locator('[data-toast]')).toContainText(`/studio/${link.search}`)
+  expect(strays).toEqual([])
+
+  await phone.goto(`${weft.url}studio/?app=gone`)
+  await expect(phone.getByText('has no saved workflow of this name')).toBeVisible()
+  await phone.getByRole('button', { name: 'Graph' }).tap()
+  await expect(phone.getByRole('application')).toBeVisible()
+  expect(phone.url()).toBe(`${weft.url}studio/`)
+  await phone.close()
+})

@@ -1,0 +1,72 @@
+/** What an app could be made of, and what it is made of until its author chooses. */
+import type { LGraph, LGraphNode, Widget } from '@/graph'
+import { canPromote } from '@/graph/editing/promoting'
+import { inputOfWidget, isWidgetShown } from '@/graph/node/layout'
+import { nodeDefOf } from '@/nodes'
+import { PrimitiveNode } from '@/nodes/virtual/PrimitiveNode'
+import { nodesOnPath, type ExecutionId } from '@/workflow'
+import { isActive } from '@/workflow/compile/Scope'
+import { everyNode, resolveInputs, type AppData, type AppInput, type InputEntry } from './appData'
+
+const MAX_SUGGESTED = 10
+const SEED = /(^|[._])seed$/
+const COMMON_SETTINGS = /(^|\.)(width|height|aspect_ratio|resolution|duration|seconds)$/
+
+/** Notes and the like take no part in a run. */
+const holdsSettings = (node: LGraphNode): boolean =>
+  !node.isVirtualNode || node.isSubgraphNode() || node instanceof PrimitiveNode
+
+export function canBeInput(node: LGraphNode, widget: Widget): boolean {
+  const isSetting = widget.serialize !== false && widget.options?.serialize !== false
+  return (
+    holdsSettings(node) &&
+    isSetting &&
+    widget.type !== 'button' &&
+    isWidgetShown(widget) &&
+    (inputOfWidget(node, widget) !== undefined || canPromote(node, widget))
+  )
+}
+
+export const canBeOutput = (node: LGraphNode): boolean => Boolean(nodeDefOf(node)?.output_node)
+
+function activeNodes(root: LGraph): [ExecutionId, LGraphNode][] {
+  return [...everyNode(root)].filter(([id]) => nodesOnPath(root, id).every(isActive))
+}
+
+/** Each value that can be edited, once. Their entries have execution ids, which no file gets. */
+export function inputCandidates(root: LGraph): AppInput[] {
+  const entries = activeNodes(root).flatMap(([id, node]) =>
+    (node.widgets ?? [])
+      .filter((widget) => canBeInput(node, widget))
+      .map(({ name }): InputEntry => [id, name]),
+  )
+  return resolveInputs(root, entries)
+}
+
+export function outputCandidates(root: LGraph): LGraphNode[] {
+  return [...new Set(activeNodes(root).map(([, node]) => node))].filter(canBeOutput)
+}
+
+/** Files first, then prompts, sizes and seeds. What is not among those is left out. */
+const RANKS: ((widget: Widget) => unknown)[] = [
+  ({ options }) => options?.upload,
+  ({ type, name }) => type === 'customtext' && !/system|expression|regex/.test(name),
+  ({ name }) => COMMON_SETTINGS.test(name),
+  ({ name }) => SEED.test(name),
+]
+
+export function suggestApp(root: LGraph): AppData {
+  const candidates = inputCandidates(root)
+  const likely = [
+    ...new Set(RANKS.flatMap((fits) => candidates.filter(({ widget }) => fits(widget)))),
+  ]
+  // What an author left inside a subgraph is not meant to be touched, unless there is nothing else.
+  const outer = likely.filter(({ node }) => node.graph === root)
+  const inputs = (outer.length ? outer : likely).slice(0, MAX_SUGGESTED)
+  const outputs = outputCandidates(root)
+  const saving = outputs.filter(({ type }) => !/preview|compare/i.test(type))
+  return {
+    inputs: inputs.map(({ entry }) => entry),
+    outputs: (saving.length ? saving : outputs).map(({ id }) => String(id)),
+  }
+}
