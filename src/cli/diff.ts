@@ -1,9 +1,10 @@
 import { Command } from 'commander'
-import { diff } from '@/library/diff'
+import { diffContents } from '@/library/diff'
 import { readSource } from '@/library/readSource'
 import { about, say } from '@/library/say'
 import type { DefinitionOptions } from '@/library/types'
 import { describeDiff } from '@/workflow/diff'
+import type { FileContents } from '@/workflow/files'
 import { defsOption, withServerOptions } from './options'
 import { print, printJson, sourceOf } from './terminal'
 
@@ -12,11 +13,9 @@ async function diffFiles(
   after: string,
   options: DefinitionOptions & { json?: boolean },
 ): Promise<void> {
-  const sources = [await sourceOf(before), await sourceOf(after)] as const
-  // Read ahead, so that a message says which of the two is damaged.
-  await about(before, () => readSource(sources[0]))
-  await about(after, () => readSource(sources[1]))
-  const found = await diff(...sources, options)
+  const read = (file: string): Promise<FileContents> =>
+    about(file, async () => readSource(await sourceOf(file)))
+  const found = await diffContents([await read(before), await read(after)], options)
   if (options.json) return printJson(found)
   const lines = describeDiff(found)
   for (const line of lines.length ? lines : [say('noDifferences')]) print(line)

@@ -1,4 +1,5 @@
 import { diffOutlines, outlineOf, type WorkflowDiff } from '@/workflow/diff'
+import type { FileContents } from '@/workflow/files'
 import { findDefinitions } from './definitions'
 import { withNodeTypes } from './nodeTypes'
 import { OpenWorkflow } from './OpenWorkflow'
@@ -11,7 +12,13 @@ export async function diff(
   after: Source,
   options: DefinitionOptions = {},
 ): Promise<WorkflowDiff> {
-  const contents = [await readSource(before), await readSource(after)]
+  return diffContents([await readSource(before), await readSource(after)], options)
+}
+
+export async function diffContents(
+  contents: [before: FileContents, after: FileContents],
+  options: DefinitionOptions,
+): Promise<WorkflowDiff> {
   return withNodeTypes(await findDefinitions(options), async () => {
     const [from, to] = await Promise.all(contents.map((each) => OpenWorkflow.open(each)))
     return diffOutlines(outlineOf(from.graph), outlineOf(to.graph))

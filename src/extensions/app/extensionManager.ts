@@ -3,7 +3,6 @@ import { useBottomPanel } from '@/stores/bottomPanel'
 import { useCommands, type Command } from '@/stores/commands'
 import { useDialogs } from '@/stores/dialogs'
 import { isModified, type WorkflowDocument } from '@/stores/documents'
-import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { useSettings } from '@/stores/settings'
 import { useSidebar } from '@/stores/sidebar'
@@ -11,6 +10,7 @@ import { useToasts, type ToastMessage } from '@/stores/toasts'
 import { useWorkflow } from '@/stores/workflow'
 import type { ExtensionTab } from '../Extension'
 import { componentOf } from '../foreignTab'
+import { ChangeTracker } from './ChangeTracker'
 
 interface Confirmation {
   title: string
@@ -102,14 +102,7 @@ function bottomPanelMember() {
 
 function workflowMember() {
   const workflow = useWorkflow()
-  const { graph, history } = useEditor()
-  const changeTracker = {
-    checkState: (): void => history.commit(),
-    beforeChange: (): void => graph.beforeChange(),
-    afterChange: (): void => graph.afterChange(),
-    undo: (): void => history.undo(),
-    redo: (): void => history.redo(),
-  }
+  const changeTracker = new ChangeTracker()
   const describe = (document: WorkflowDocument) => ({
     key: document.key,
     filename: document.name,

@@ -1,4 +1,4 @@
-import { addSavedNodes } from '../graphSerialization'
+import { addSavedNodes, saveNode } from '../graphSerialization'
 import { Subgraph } from '../subgraph/Subgraph'
 import type { SubgraphNode } from '../subgraph/SubgraphNode'
 import { createUuid } from '../uuid'
@@ -14,7 +14,7 @@ export function makeUnique(instance: SubgraphNode): SubgraphNode {
   return graph.transact(() => {
     const restorePromotions = rememberPromotions(graph)
     const definition = { ...instance.subgraph.serialize(), id: createUuid() }
-    const saved = { ...instance.serialize(), type: definition.id }
+    const saved = { ...saveNode(instance), type: definition.id }
     const floating = [...graph.floatingLinks]
     // Removing a node takes its loose ends too, and here they are to stay.
     graph.floatingLinks.clear()

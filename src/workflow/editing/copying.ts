@@ -8,6 +8,7 @@ import {
   type SerializedGraph,
   type SerializedNode,
 } from '@/graph'
+import { saveNode } from '@/graph/graphSerialization'
 import { nodesAmong } from '@/graph/edits'
 import {
   addFragment,
@@ -41,7 +42,7 @@ export const isEmpty = ({ nodes, groups }: Copy): boolean => nodes.length + grou
 /** A node with a `clone` of its own decides what its copy is like, but for its id and place. */
 function asCloned(node: LGraphNode, saved: SerializedNode): SerializedNode {
   const copy = node.clone !== LGraphNode.prototype.clone && node.clone()
-  return copy ? { ...copy.serialize(), id: saved.id, pos: saved.pos } : saved
+  return copy ? { ...saveNode(copy), id: saved.id, pos: saved.pos } : saved
 }
 
 /** The items, with the contents of the groups and the definitions of the subgraphs among them. */
