@@ -21,7 +21,7 @@ const LAYERS = [
 const PORTABLE = ['graph', 'nodes', 'workflow', 'api']
 const NODE_ONLY = ['server', 'library', 'cli']
 const BROWSER_ONLY = LAYERS.filter((layer) => ![...PORTABLE, ...NODE_ONLY].includes(layer))
-const TESTS = ['**/*.test.ts', '**/testing/**', 'browser_tests/**', 'conformance/**']
+const TESTS = ['**/*.test.ts', '**/testing/**', '*_tests/**', 'conformance/**']
 
 function importRules(layer) {
   const closed = [

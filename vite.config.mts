@@ -2,13 +2,17 @@ import tailwindcss from '@tailwindcss/vite'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vite'
 import { alias } from './aliases.mjs'
+import { licences } from './scripts/licences.mjs'
 import { packModules } from './scripts/packModules.mjs'
 import { primeOnDemand } from './scripts/primeOnDemand.mjs'
+
+const notices = licences(['tailwindcss'])
 
 export default defineConfig({
   // Relative, so that dist/ works under any URL prefix.
   base: './',
-  plugins: [vue(), tailwindcss(), packModules(), primeOnDemand()],
+  plugins: [vue(), tailwindcss(), packModules(), primeOnDemand(), notices.write],
+  worker: { plugins: () => [notices.collect] },
   resolve: { alias },
   define: {
     __VUE_I18N_FULL_INSTALL__: false,

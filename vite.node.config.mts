@@ -1,10 +1,12 @@
 import { defineConfig } from 'vite'
 import { alias } from './aliases.mjs'
 import manifest from './package.json' with { type: 'json' }
+import { licences } from './scripts/licences.mjs'
 
 /** The Node side. Whatever is not among the package's `dependencies` is bundled into lib/. */
 export default defineConfig({
   publicDir: false,
+  plugins: [licences().write],
   resolve: { alias },
   ssr: { external: Object.keys(manifest.dependencies), noExternal: true },
   build: {

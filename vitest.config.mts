@@ -8,6 +8,10 @@ export default defineConfig({
     projects: [
       { extends: true, test: { name: 'unit', include: ['src/**/*.test.ts'] } },
       { extends: true, test: { name: 'conformance', include: ['conformance/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: { name: 'install', include: ['install_tests/*.test.ts'], testTimeout: 900_000 },
+      },
     ],
   },
 })
