@@ -11,10 +11,18 @@ import {
   type UploadOptions,
 } from './files'
 import { expectOk, parseAddress, postJson, readJson, send, type Address } from './http'
-import { fetchHistory, fetchHistoryItem, fetchQueue, type Queue } from './listings'
+import {
+  fetchHistory,
+  fetchHistoryItem,
+  fetchQueue,
+  fetchQueueOutline,
+  type Queue,
+  type QueueSpot,
+} from './listings'
 import { packEvents } from './packEvents'
 import {
   promptRequest,
+  pruned,
   readPromptReply,
   type CompiledPrompt,
   type QueueOptions,
@@ -32,6 +40,7 @@ import type {
   UserFileInfo,
 } from './protocol'
 import { say } from './say'
+import { ServerKind, withoutSecrets } from './ServerKind'
 import { ServerSocket, type ConnectionState, type Socket } from './ServerSocket'
 import { asNumber, asRecord, parseNodeDefs } from './untrusted'
 
@@ -71,6 +80,7 @@ export class ComfyApi extends EventTarget {
   readonly departures = new Emitter<[PromptRequest]>()
   /** Every prompt as it leaves, whoever queued it. */
   readonly submissions = new Emitter<[Submission]>()
+  readonly kind = new ServerKind(() => this.getSystemStats())
   private readonly address: Address
   private readonly serverSocket: ServerSocket
   private features?: Record<string, unknown>
@@ -85,6 +95,7 @@ export class ComfyApi extends EventTarget {
       onMessage: (message) => this.receive(message),
       onState: (state) => this.connectionChanges.emit(state),
       onLost: () => {
+        this.kind.forget()
         this.dispatchEvent(new CustomEvent('status'))
         this.dispatchEvent(new CustomEvent('reconnecting'))
       },
@@ -197,8 +208,8 @@ export class ComfyApi extends EventTarget {
     return response.status === 404 ? [] : readJson(response)
   }
 
-  getSystemStats(): Promise<SystemStats> {
-    return readJson(this.fetchApi('/system_stats'))
+  async getSystemStats(): Promise<SystemStats> {
+    return withoutSecrets(await readJson(this.fetchApi('/system_stats')))
   }
 
   /**
@@ -219,8 +230,12 @@ export class ComfyApi extends EventTarget {
 
   /** The API key is added only here, so no request that is kept or passed round has it. */
   async sendPrompt(request: PromptRequest): Promise<PromptReply> {
+    const targets = request.partial_execution_targets
+    if (targets) await this.kind.learn()
+    // The fork runs every output that it is sent. Stock drops from its cache what it is not sent.
+    const prompt = targets && !this.kind.isStock ? pruned(request.prompt, targets) : request.prompt
     const extra_data = { ...request.extra_data, api_key_comfy_org: this.apiKey || undefined }
-    return readPromptReply(this.fetchApi('/prompt', postJson({ ...request, extra_data })))
+    return readPromptReply(this.fetchApi('/prompt', postJson({ ...request, prompt, extra_data })))
   }
 
   /** Asks the server to stop this job if it is running, or with no id whichever job is. */
@@ -235,6 +250,10 @@ export class ComfyApi extends EventTarget {
 
   getQueue(): Promise<Queue> {
     return fetchQueue(this)
+  }
+
+  getQueueOutline(): Promise<QueueSpot[]> {
+    return fetchQueueOutline(this)
   }
 
   /** Newest first. */

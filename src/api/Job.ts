@@ -47,6 +47,10 @@ export interface BatchLabel {
   /** What sets it apart from plain runs of its workflow, such as `Sweep of steps`. */
   readonly name?: string
   readonly size: number
+  /** Of this job in the batch, from 0. */
+  readonly index?: number
+  /** When the batch was queued, as by `Date.now()`. */
+  readonly time?: number
 }
 
 /** Whose job it is. It travels with the prompt, so the server's queue and history tell it too. */
@@ -64,6 +68,10 @@ export interface Job extends JobLabel {
   readonly id: string
   /** Another client queued it, so the server tells us nothing of it but its result. */
   readonly external: boolean
+  /** This browser has its request, so it can be paused, moved and sent again. */
+  readonly isKept: boolean
+  /** Its place in the queue: the lowest runs first. */
+  readonly number: number
   readonly status: JobStatus
   /** Waiting, paused or running. */
   readonly active: boolean
@@ -82,6 +90,8 @@ export interface Job extends JobLabel {
   readonly startedAt?: number
   /** In milliseconds, once the job has ended. */
   readonly duration?: number
+  /** As the prompt has it, so it is known also when the workflow is closed. */
+  titleOf(node: ExecutionId): string
 }
 
 export type JobChange =

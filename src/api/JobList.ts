@@ -18,12 +18,27 @@ interface HeldEvent {
 export class JobList {
   readonly byId = new Map<string, TrackedJob>()
   private readonly held = new Map<string, HeldEvent[]>()
+  private readonly activeJobs = new Set<TrackedJob>()
+  private readonly runningJobs = new Set<TrackedJob>()
   private readonly ended = new Set<string>()
 
   constructor(private readonly report: (change: JobChange) => void) {}
 
   get active(): TrackedJob[] {
-    return [...this.byId.values()].filter((job) => job.active)
+    return [...this.activeJobs]
+  }
+
+  get running(): TrackedJob[] {
+    return [...this.runningJobs]
+  }
+
+  get onServer(): TrackedJob[] {
+    return this.active.filter((job) => job.isOnServer)
+  }
+
+  get isAnyOnServer(): boolean {
+    for (const job of this.activeJobs) if (job.isOnServer) return true
+    return false
   }
 
   /** The jobs that have sent events and are not in the list yet. */
@@ -33,12 +48,14 @@ export class JobList {
 
   add(facts: JobFacts): TrackedJob {
     const known = this.byId.get(facts.id)
+    known?.learnPrompt(facts.prompt, facts.targets)
     if (known) return known
     const job = new TrackedJob(facts, (change) => {
-      if (change.kind === 'status') this.forgetOldJobs(job)
+      if (change.kind === 'status') this.file(job)
       this.report(change)
     })
     this.byId.set(job.id, job)
+    if (job.active) this.file(job)
     const held = this.held.get(job.id) ?? []
     this.held.delete(job.id)
     this.report({ kind: 'status', job })
@@ -54,9 +71,13 @@ export class JobList {
     this.held.set(id, [...earlier, { event, at }])
   }
 
-  private forgetOldJobs({ id, active }: TrackedJob): void {
-    if (active) this.ended.delete(id)
-    else this.ended.add(id)
+  private file(job: TrackedJob): void {
+    const include = <Item>(set: Set<Item>, item: Item, belongs: boolean): void =>
+      void (belongs ? set.add(item) : set.delete(item))
+    include(this.activeJobs, job, job.active)
+    include(this.runningJobs, job, job.status === 'running')
+    // A job whose outcome is unknown stays for as long as the user can send it again.
+    include(this.ended, job.id, !job.active && !(job.status === 'unknown' && job.isKept))
     for (const oldest of this.ended) {
       if (this.ended.size <= ENDED_JOBS_KEPT) return
       this.ended.delete(oldest)

@@ -1,26 +1,30 @@
 import type { ComfyApi } from './ComfyApi'
 import type { JobList } from './JobList'
 import { labelIn } from './labels'
-import type { HistoryItem, QueueItem } from './protocol'
+import { searchHistory, spotsIn, type QueueSpot } from './listings'
+import { requestBehind } from './prompts'
+import type { HistoryItem, PromptRequest, QueueItem } from './protocol'
 import { runEventsOf } from './runEvents'
 import type { JobFacts, TrackedJob } from './TrackedJob'
 import { asIds, asRecord } from './untrusted'
 
 /** The server announces a job's end before it writes the history entry. */
 const HISTORY_RETRIES_MS = [50, 200, 1_000, 4_000]
-/** The distributed server's queue and history do not change in the same instant. */
-const VANISHED_RETRY_MS = 100
+/** A longer queue is read in outline where that will do: in full, each job brings its workflow. */
+const SHORT_QUEUE = 8
 
 interface ReconcilerOwner {
   /** Whether a reply to a submission is awaited. */
   submitting(): boolean
-  onRunning(running: QueueItem[]): void
+  onListed(spots: QueueSpot[]): void
+  /** A job of this client was found in the queue, as after a reload. */
+  onFound(job: TrackedJob, request: PromptRequest): void
+  /** The last chance to learn that these jobs were taken off the server on purpose. */
+  beforeGivingUp(ids: string[]): Promise<void> | undefined
 }
 
 /** Learns from the server's queue and history what the socket did not tell. */
 export class Reconciler {
-  /** Jobs that we have asked the server to drop. */
-  readonly withdrawn = new Set<string>()
   private latest: Promise<unknown> = Promise.resolve()
   private upcoming?: Promise<void>
   private readonly collecting = new Set<string>()
@@ -65,6 +69,18 @@ export class Reconciler {
     this.collecting.delete(job.id)
   }
 
+  /** Takes up jobs that are over, in the order given. Resolves to those that history lacks. */
+  recall(ids: string[]): Promise<string[]> {
+    return searchHistory(this.api, ids, (item) =>
+      this.applyHistory(this.jobs.add(this.factsOf(item)), item),
+    )
+  }
+
+  stop(): void {
+    this.stopped = true
+    this.pauses.forEach(clearTimeout)
+  }
+
   /** The job counts as being collected meanwhile, so that its end does not ask history again. */
   private applyHistory(job: TrackedJob, item: HistoryItem): void {
     if (this.stopped) return
@@ -74,42 +90,59 @@ export class Reconciler {
     if (!wasCollecting) this.collecting.delete(job.id)
   }
 
-  stop(): void {
-    this.stopped = true
-    this.pauses.forEach(clearTimeout)
-  }
-
   private async pass(): Promise<void> {
     if (this.stopped) return
-    // A job that we learn of during the request may be too new for its answer.
-    const expected = [...this.jobs.active.map((job) => job.id), ...this.jobs.strangers]
-    const { Running, Pending } = await this.api.getQueue()
+    // The answer may be too old for a job that we learn of, or that is moved, during the request.
+    const revisions = new Map(this.jobs.onServer.map((job) => [job.id, job.revision]))
+    const isCurrent = (job: TrackedJob): boolean => revisions.get(job.id) === job.revision
+    const expected = [...revisions.keys(), ...this.jobs.strangers]
+    const heardRunning = this.jobs.running.map(({ id }) => id)
+
+    const spots = await this.readQueue(revisions.size > SHORT_QUEUE)
     if (this.stopped) return
-    const listed = [...Running, ...Pending]
-    for (const item of listed) {
-      const job = this.jobs.byId.get(item.id) ?? this.adopt(this.factsOf(item))
-      job?.foundInQueue(Running.includes(item), Date.now())
+    for (const { id, number, isRunning } of spots) {
+      const job = this.jobs.byId.get(id)
+      if (job && isCurrent(job)) job.number = number
+      job?.foundInQueue(isRunning, Date.now())
     }
-    this.owner.onRunning(Running)
-    const queued = new Set(listed.map((item) => item.id))
-    await Promise.all(expected.filter((id) => !queued.has(id)).map((id) => this.accountFor(id)))
+    const listed = new Set(spots.map(({ id }) => id))
+    if (heardRunning.some((id) => listed.has(id)) && !spots.some(({ isRunning }) => isRunning))
+      this.api.kind.noteDistributed()
+    this.owner.onListed(spots)
+
+    const absent = expected.filter(
+      (id) => !listed.has(id) && this.jobs.byId.get(id)?.active !== false,
+    )
+    await this.accountFor(absent, isCurrent)
   }
 
-  /** Settles a job that is not in the queue. */
-  private async accountFor(id: string): Promise<void> {
-    if (this.jobs.byId.get(id)?.active === false) return
-    let item = await this.api.getHistoryItem(id)
-    if (!item && !this.withdrawn.has(id)) {
-      await new Promise((resolve) => setTimeout(resolve, VANISHED_RETRY_MS))
-      item = await this.api.getHistoryItem(id)
+  /** Adds the jobs that are new to us. */
+  private async readQueue(isLong: boolean): Promise<QueueSpot[]> {
+    const outline = isLong && (await this.api.getQueueOutline())
+    if (outline && outline.every(({ id }) => this.jobs.byId.get(id)?.needsPrompt === false))
+      return outline
+
+    const queue = await this.api.getQueue()
+    for (const item of this.stopped ? [] : [...queue.Running, ...queue.Pending]) {
+      const isNew = !this.jobs.byId.has(item.id)
+      const facts = this.factsOf(item)
+      const job = isNew ? this.adopt(facts) : this.jobs.add(facts)
+      if (job && isNew && !job.external) this.owner.onFound(job, requestBehind(item))
     }
-    if (this.stopped) return
-    const known = this.jobs.byId.get(id)
-    const job = known ?? this.adopt(item ? this.factsOf(item) : { id })
-    if (job && item) this.applyHistory(job, item)
-    else if (known?.active) {
-      const cancelled = this.withdrawn.has(id) && known.status === 'waiting'
-      known.apply({ type: 'ended', status: cancelled ? 'cancelled' : 'unknown' }, Date.now())
+    return spotsIn(queue)
+  }
+
+  /** Settles the jobs that are not in the queue. */
+  private async accountFor(ids: string[], isCurrent: (job: TrackedJob) => boolean): Promise<void> {
+    const missing = await searchHistory(this.api, ids, (item) => {
+      const job = this.jobs.byId.get(item.id) ?? this.adopt(this.factsOf(item))
+      if (job) this.applyHistory(job, item)
+    })
+    if (missing.length) await this.owner.beforeGivingUp(missing)
+    for (const id of this.stopped ? [] : missing) {
+      const job = this.jobs.byId.get(id)
+      if (!job) this.adopt({ id })
+      else if (job.isOnServer && isCurrent(job)) job.giveUp()
     }
   }
 
@@ -118,9 +151,9 @@ export class Reconciler {
     return !facts.external && this.owner.submitting() ? undefined : this.jobs.add(facts)
   }
 
-  private factsOf({ id, prompt: [, , prompt, extraData, targets] }: QueueItem): JobFacts {
+  private factsOf({ id, prompt: [number, , prompt, extraData, targets] }: QueueItem): JobFacts {
     const external = asRecord(extraData).client_id !== this.api.clientId
-    return { id, ...labelIn(extraData), external, prompt, targets: asIds(targets) }
+    return { id, ...labelIn(extraData), external, number, prompt, targets: asIds(targets) }
   }
 
   /** Never resolves once stopped. */

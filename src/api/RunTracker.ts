@@ -1,27 +1,36 @@
 import { Emitter } from '@/graph/Emitter'
 import type { ComfyApi } from './ComfyApi'
 import { readJson } from './http'
-import type { Job, JobChange } from './Job'
+import type { Job, JobChange, JobLabel } from './Job'
 import { JobList } from './JobList'
+import type { QueueSpot } from './listings'
 import type { CompiledPrompt } from './prompts'
-import type { QueueItem, ServerMessage } from './protocol'
+import type { PromptRequest, ServerMessage } from './protocol'
 import { Reconciler } from './Reconciler'
 import { jobIdOf, queueCountIn, runEventOf, type RunEvent } from './runEvents'
 import type { ConnectionState } from './ServerSocket'
 import { Submitter, type SubmitOptions } from './Submitter'
-import type { TrackedJob } from './TrackedJob'
+import type { JobFacts, TrackedJob } from './TrackedJob'
 import { asRecord } from './untrusted'
 import { Watchdog } from './Watchdog'
 
 export type { Job, JobError, JobLabel, JobStatus, NodeRun, NodeState } from './Job'
 export type { SubmitOptions }
 
-/** `queue` says that `queueCount` changed. */
+/** `queue` says that `queueCount` changed, or the order of the jobs, or which of them are kept. */
 export type RunChange = JobChange | { kind: 'queue'; job?: undefined; executionId?: undefined }
 
 export interface RunTrackerOptions {
   /** Milliseconds of silence on the socket, with jobs in the queue, before the server is asked. */
   pollInterval?: number
+}
+
+/** What a `JobKeeper` needs to hear of. None of these rejects. */
+export interface Keeping {
+  add(job: TrackedJob, request: PromptRequest): void
+  noteStatus(job: TrackedJob): void
+  read(ids: string[]): Promise<void>
+  cancel(jobs: readonly Job[]): Promise<void>
 }
 
 /** Counts lag behind replies and events, so they get this long to agree before the queue is read. */
@@ -30,6 +39,9 @@ const COUNT_GRACE_MS = 150
 /** The state of every job on a server, kept from its events and checked against its queue. */
 export class RunTracker {
   readonly changes = new Emitter<[RunChange]>()
+  keeping?: Keeping
+  /** Says whose job it is when a pack queues a prompt by itself, given the id of its workflow. */
+  labelFor?: (workflowId?: string) => JobLabel | undefined
   private readonly list = new JobList((change) => this.report(change))
   private readonly submitter: Submitter
   private readonly reconciler: Reconciler
@@ -48,17 +60,24 @@ export class RunTracker {
     { pollInterval = 5_000 }: RunTrackerOptions = {},
   ) {
     this.submitter = new Submitter(api, {
-      track: (facts) => this.list.add(facts),
+      track: (facts, request) => {
+        const job = this.list.add(facts)
+        this.keeping?.add(job, request)
+        return job
+      },
+      labelFor: (workflowId) => this.labelFor?.(workflowId),
       onIdle: () => this.checkCountSoon(),
     })
     this.reconciler = new Reconciler(api, this.list, {
       submitting: () => this.submitter.busy,
-      onRunning: (running) => this.claimRunningNode(running),
+      onListed: (spots) => this.listed(spots),
+      onFound: (job, request) => this.keeping?.add(job, request),
+      beforeGivingUp: (ids) => this.keeping?.read(ids),
     })
     this.watchdog = new Watchdog(
       {
         poll: () => this.poll(),
-        expectsMessages: () => this.list.active.some((job) => !job.external),
+        expectsMessages: () => this.list.onServer.some((job) => !job.external),
         renewSocket: () => api.renewSocket(),
       },
       pollInterval,
@@ -81,6 +100,26 @@ export class RunTracker {
     return this.list.active
   }
 
+  get runningJobs(): Job[] {
+    return this.list.running
+  }
+
+  /** A workflow's nodes can show one job's progress. Where several run, it is the oldest's. */
+  watchedJobOf(owner: string): Job | undefined {
+    return this.list.running.find((job) => job.owner === owner)
+  }
+
+  get clientId(): string {
+    return this.api.clientId
+  }
+
+  /** The jobs that wait, or those that are paused, in the order in which they will run. */
+  lineOf(status: 'waiting' | 'paused'): Job[] {
+    return this.list.active
+      .filter((job) => job.status === status)
+      .sort((a, b) => a.number - b.number)
+  }
+
   /** How many jobs the server has waiting or running, those of other clients included. */
   get queueCount(): number {
     return this.count
@@ -94,35 +133,54 @@ export class RunTracker {
   /**
    * Withdraws the jobs that wait and interrupts those that run. Some servers agree and carry on,
    * so a job's status changes only when it has really stopped.
+   * @returns The jobs that the server is known to carry on with.
    */
-  async cancel(jobs: readonly Job[]): Promise<void> {
-    const waiting = jobs.filter((job) => job.status === 'waiting').map((job) => job.id)
-    const interrupted = new Set<Job>()
-    const interruptRunning = async (): Promise<void> => {
-      for (const job of jobs) {
-        if (job.status !== 'running' || interrupted.has(job)) continue
-        interrupted.add(job)
-        await this.api.interrupt(job.id)
-      }
-    }
-    if (waiting.length === 0) return interruptRunning()
-
-    for (const id of waiting) this.reconciler.withdrawn.add(id)
+  async cancel(jobs: readonly Job[]): Promise<Job[]> {
+    const having = (...statuses: Job['status'][]): TrackedJob[] =>
+      jobs.flatMap(({ id, status }) => (statuses.includes(status) && this.known(id)) || [])
+    // Waiting jobs go first, or the next would start in place of the interrupted one.
+    await this.keeping?.cancel(having('waiting', 'paused'))
+    const waiting = having('waiting').filter((job) => job.isOnServer)
+    for (const job of waiting) job.isWithdrawn = true
     try {
-      // In this order, or the next job would start in place of the interrupted one.
-      await this.api.deleteWaiting(waiting)
-      await interruptRunning()
-      await this.refresh()
+      if (waiting.length) await this.api.deleteWaiting(waiting.map(({ id }) => id))
+      const running = having('running')
+      for (const { id } of running) await this.api.interrupt(id)
+      await Promise.all([this.refresh(), this.api.kind.learn()])
+      // A job may have started before the server could drop it.
+      for (const job of having('running'))
+        if (!running.includes(job)) await this.api.interrupt(job.id)
     } finally {
-      for (const id of waiting) this.reconciler.withdrawn.delete(id)
+      for (const job of waiting) job.isWithdrawn = false
     }
-    // A job may have started before the server could drop it.
-    await interruptRunning()
+    if (this.api.kind.isDistributed) return having('waiting', 'running')
+    return waiting.filter(({ status }) => status === 'waiting')
   }
 
   /** Brings every job up to date with the server's queue and history. Connecting does this too. */
   refresh(): Promise<void> {
     return this.reconciler.refresh()
+  }
+
+  /** Takes up jobs that are over, with their results. Resolves to the ids that history lacks. */
+  recall(ids: string[]): Promise<string[]> {
+    return this.reconciler.recall(ids)
+  }
+
+  /** For the keeper, like `track` and `noteRearranged`. */
+  known(id: string): TrackedJob | undefined {
+    return this.list.byId.get(id)
+  }
+
+  track(facts: JobFacts): TrackedJob {
+    return this.list.add(facts)
+  }
+
+  noteRearranged(): void {
+    if (this.disposed) return
+    this.watchdog.setEnabled(this.list.isAnyOnServer)
+    this.checkCountSoon()
+    this.emit({ kind: 'queue' })
   }
 
   /** Stops listening and clears every timer. */
@@ -181,7 +239,8 @@ export class RunTracker {
   }
 
   private statusChanged(job: TrackedJob): void {
-    this.watchdog.setEnabled(job.active || this.list.active.length > 0)
+    this.watchdog.setEnabled(this.list.isAnyOnServer)
+    this.keeping?.noteStatus(job)
     if (job.concluded) void this.reconciler.collect(job)
   }
 
@@ -192,9 +251,10 @@ export class RunTracker {
     this.refreshQuietly()
   }
 
-  private claimRunningNode(running: QueueItem[]): void {
-    const ours = running.find(({ id }) => this.jobs.get(id)?.external === false)
+  private listed(spots: QueueSpot[]): void {
+    const ours = spots.find(({ id, isRunning }) => isRunning && this.known(id)?.external === false)
     if (ours && this.unclaimed) this.deliver(ours.id, this.unclaimed)
+    if (this.list.isAnyOnServer) this.emit({ kind: 'queue' })
   }
 
   private setCount(count: number): void {
@@ -213,15 +273,16 @@ export class RunTracker {
   }
 
   private inStep(): boolean {
-    const { active, strangers } = this.list
-    return active.length === this.count && !active.some((job) => job.external) && !strangers.length
+    const { onServer, strangers } = this.list
+    if (onServer.length !== this.count || strangers.length > 0) return false
+    return !onServer.some((job) => job.external)
   }
 
   /** The count is asked for first, because the queue itself can run to megabytes. */
   private async poll(): Promise<boolean> {
     const known = this.count
     const count = queueCountIn(await readJson(this.api.fetchApi('/prompt'))) ?? known
-    const missedNews = count !== known || count !== this.list.active.length
+    const missedNews = count !== known || count !== this.list.onServer.length
     // A count that the socket brought meanwhile may be the newer one.
     if (this.count === known) this.setCount(count)
     if (missedNews || !this.inStep()) await this.refresh()

@@ -18,7 +18,9 @@ interface Call {
 }
 
 interface SubmitterOwner {
-  track(facts: JobFacts): TrackedJob
+  track(facts: JobFacts, request: PromptRequest): TrackedJob
+  /** The label for a prompt that a pack queued by itself. */
+  labelFor(workflowId?: string): JobLabel | undefined
   /** The last reply has arrived. */
   onIdle(): void
 }
@@ -53,7 +55,11 @@ export class Submitter {
       if (call.job) return await call.job
       if (!isPromptReply(reply)) throw new ApiError(say('notSubmitted'))
       const extra_data = { extra_pnginfo: { workflow: compiled.workflow }, weft: call.label }
-      return this.accept(reply, { prompt: compiled.output, extra_data })
+      return this.accept(reply, {
+        client_id: this.api.clientId,
+        prompt: compiled.output,
+        extra_data,
+      })
     } finally {
       this.calls.delete(call)
       if (!this.busy) this.owner.onIdle()
@@ -62,7 +68,8 @@ export class Submitter {
 
   /** Puts the label in the request itself, where no wrapper can drop it. */
   label(request: PromptRequest): void {
-    const label = this.callBehind(request)?.label
+    const label =
+      this.callBehind(request)?.label ?? this.owner.labelFor(workflowIdIn(request.extra_data))
     if (label?.owner) request.extra_data.weft = label
   }
 
@@ -90,13 +97,15 @@ export class Submitter {
     )
   }
 
-  private accept(reply: PromptReply, request: Omit<PromptRequest, 'client_id'>): TrackedJob {
-    return this.owner.track({
+  private accept(reply: PromptReply, request: PromptRequest): TrackedJob {
+    const facts = {
       id: reply.prompt_id,
       ...labelIn(request.extra_data),
+      number: reply.number,
       prompt: request.prompt,
       targets: request.partial_execution_targets,
       nodeErrors: asRecord(reply.node_errors) as NodeErrors,
-    })
+    }
+    return this.owner.track(facts, request)
   }
 }

@@ -1,13 +1,17 @@
-import { isPromptLink, type ExecutionId } from '@/workflow/prompt'
+import { isRecord } from '@/graph/exactJson'
+import type { ExecutionId } from '@/workflow/prompt'
 import type { BatchLabel, Job, JobChange, JobError, JobLabel, JobStatus, NodeRun } from './Job'
 import { JobNodes } from './JobNodes'
+import { nodesToRun } from './prompts'
 import type { NodeErrors } from './protocol'
 import type { Ending, RunEvent } from './runEvents'
-import { asRecord } from './untrusted'
+import { asRecord, asText } from './untrusted'
 
 export interface JobFacts extends JobLabel {
   id: string
   external?: boolean
+  number?: number
+  status?: 'waiting' | 'unknown'
   prompt?: unknown
   /** The output nodes to run. Without them, every node of the prompt is expected to. */
   targets?: ExecutionId[]
@@ -20,14 +24,23 @@ export class TrackedJob implements Job {
   readonly owner?: string
   readonly name?: string
   readonly batch?: BatchLabel
-  readonly external: boolean
   readonly nodeErrors: NodeErrors
-  status: JobStatus = 'waiting'
+  external: boolean
+  number: number
+  status: JobStatus
+  isKept = false
+  /** We have asked for it to be dropped, so if it is gone, it was cancelled. */
+  isWithdrawn = false
+  /** Counts what the keeper did to it. An answer asked for before that may be out of date. */
+  revision = 0
   error?: JobError
   restarts = 0
   startedAt?: number
   duration?: number
-  private readonly planned: Set<ExecutionId>
+  /** The keeper has it, or is taking it to or from the server. */
+  private isHeld = false
+  /** The titles of the nodes that have to run. */
+  private readonly planned = new Map<ExecutionId, string | undefined>()
   private readonly table: JobNodes
 
   constructor(
@@ -40,12 +53,24 @@ export class TrackedJob implements Job {
     this.batch = facts.batch
     this.external = facts.external ?? false
     this.nodeErrors = facts.nodeErrors ?? {}
-    this.planned = nodesToRun(asRecord(facts.prompt), facts.targets)
+    this.number = facts.number ?? 0
+    this.status = facts.status ?? 'waiting'
+    this.learnPrompt(facts.prompt, facts.targets)
     this.table = new JobNodes((kind, executionId) => report({ kind, job: this, executionId }))
   }
 
   get active(): boolean {
-    return this.status === 'waiting' || this.status === 'running'
+    return this.status === 'waiting' || this.status === 'paused' || this.status === 'running'
+  }
+
+  /** Whether the server's queue should list it. */
+  get isOnServer(): boolean {
+    return this.active && !this.isHeld
+  }
+
+  /** Progress cannot be worked out without it, and is heard only of our own jobs. */
+  get needsPrompt(): boolean {
+    return !this.external && this.planned.size === 0
   }
 
   get nodes(): ReadonlyMap<ExecutionId, NodeRun> {
@@ -72,6 +97,49 @@ export class TrackedJob implements Job {
   /** Whether the server has said how the job ended, as opposed to our not finding it. */
   get concluded(): boolean {
     return !this.active && this.status !== 'unknown' && this.status !== 'cancelled'
+  }
+
+  learnPrompt(prompt: unknown, targets?: ExecutionId[]): void {
+    if (!isRecord(prompt) || this.planned.size > 0) return
+    for (const id of nodesToRun(prompt, targets)) {
+      const { _meta, class_type } = asRecord(prompt[id])
+      this.planned.set(id, asText(asRecord(_meta).title) ?? asText(class_type))
+    }
+  }
+
+  titleOf(node: ExecutionId): string {
+    return this.planned.get(node) ?? node
+  }
+
+  keep(facts: { external: boolean; number: number; isHeld: boolean }): void {
+    Object.assign(this, facts, { isKept: true, isWithdrawn: false })
+    this.revision++
+  }
+
+  /** Its stored request is gone, which for an active job means that a window cancelled it. */
+  disown(): void {
+    this.isKept = this.isHeld = false
+    this.isWithdrawn = true
+    this.revision++
+  }
+
+  /** It is known to be off the server. What it did there before is void. */
+  setAside(status: 'waiting' | 'paused' | 'unknown'): void {
+    if (this.concluded) return
+    if (status === 'unknown') return this.end({ type: 'ended', status }, Date.now())
+    this.table.clear()
+    this.startedAt = undefined
+    this.setStatus(status)
+  }
+
+  putBack(): void {
+    if (this.status === 'paused' || this.status === 'unknown') this.setStatus('waiting')
+  }
+
+  /** It is in neither the queue nor the history. */
+  giveUp(): void {
+    const status = this.isWithdrawn && this.status !== 'running' ? 'cancelled' : 'unknown'
+    this.end({ type: 'ended', status }, Date.now())
   }
 
   /** The queue may be older than the last event, so it never takes a job a step back. */
@@ -149,15 +217,4 @@ export class TrackedJob implements Job {
     if (this.active) this.duration = undefined
     this.report({ kind: 'status', job: this })
   }
-}
-
-function nodesToRun(prompt: Record<string, unknown>, targets?: ExecutionId[]): Set<ExecutionId> {
-  if (!targets?.length) return new Set(Object.keys(prompt))
-  const needed = new Set(targets)
-  for (const id of needed) {
-    for (const input of Object.values(asRecord(asRecord(prompt[id]).inputs))) {
-      if (isPromptLink(input) && Object.hasOwn(prompt, input[0])) needed.add(String(input[0]))
-    }
-  }
-  return needed
 }

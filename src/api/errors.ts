@@ -12,6 +12,10 @@ export class ApiError extends Error {
   }
 }
 
+/** Whether the server certainly did not act on the request. After any other failure it may have. */
+export const isRefusal = (error: unknown): error is ApiError =>
+  error instanceof ApiError && error.status !== undefined && error.status < 500
+
 /** The server found the prompt invalid and queued nothing. `validationProblems` lists the faults. */
 export class PromptRejectedError extends ApiError {
   override name = 'PromptRejectedError'

@@ -17,5 +17,7 @@ export function labelIn(extraData: unknown): JobLabel {
 
 function batchIn(fields: Record<string, unknown>): BatchLabel | undefined {
   const id = asText(fields.id)
-  return id ? { id, name: asText(fields.name), size: asNumber(fields.size) ?? 1 } : undefined
+  if (!id) return undefined
+  const [size = 1, index, time] = [fields.size, fields.index, fields.time].map(asNumber)
+  return { id, name: asText(fields.name), size, index, time }
 }

@@ -1,10 +1,10 @@
 import { isRecord } from '@/graph/exactJson'
-import type { ExecutionId, Prompt } from '@/workflow/prompt'
+import { isPromptLink, type ExecutionId, type Prompt } from '@/workflow/prompt'
 import { ApiError, PromptRejectedError } from './errors'
 import { describeFailure, readFailure, readJson } from './http'
-import type { NodeErrors, PromptReply, PromptRequest } from './protocol'
+import type { NodeErrors, PromptReply, PromptRequest, QueueItem } from './protocol'
 import { say } from './say'
-import { asRecord, asText } from './untrusted'
+import { asIds, asRecord, asText } from './untrusted'
 
 /** The result of compiling a graph. The server embeds `workflow` in the files that it saves. */
 export interface CompiledPrompt {
@@ -41,6 +41,37 @@ export function promptRequest(
   if (number === FRONT) request.front = true
   else if (number) request.number = number
   return request
+}
+
+/** A request that would queue the job again. Only what we send is taken, as some servers list keys. */
+export function requestBehind({ prompt: [, , prompt, extra, outputs] }: QueueItem): PromptRequest {
+  const { client_id, extra_pnginfo, preview_method, weft } = extra
+  const request = { client_id, prompt, extra_data: { extra_pnginfo, preview_method, weft } }
+  const targets = asIds(outputs)
+  return {
+    ...(request as PromptRequest),
+    partial_execution_targets: targets.length ? targets : undefined,
+  }
+}
+
+/** The targets and all that they depend on. Without targets, every node. */
+export function nodesToRun(
+  prompt: Record<string, unknown>,
+  targets?: ExecutionId[],
+): Set<ExecutionId> {
+  if (!targets?.length) return new Set(Object.keys(prompt))
+  const needed = new Set(targets)
+  for (const id of needed) {
+    for (const input of Object.values(asRecord(asRecord(prompt[id]).inputs))) {
+      if (isPromptLink(input) && Object.hasOwn(prompt, input[0])) needed.add(String(input[0]))
+    }
+  }
+  return needed
+}
+
+export function pruned(prompt: Prompt, targets: ExecutionId[]): Prompt {
+  const needed = nodesToRun(prompt, targets)
+  return Object.fromEntries(Object.entries(prompt).filter(([id]) => needed.has(id)))
 }
 
 export function isPromptReply(value: unknown): value is PromptReply {

@@ -77,7 +77,7 @@ export interface UserFileInfo {
 }
 
 export interface SystemStats {
-  /** `argv` in here can hold passwords. Never show it. */
+  /** `argv` in here can hold passwords. Those that can be told are masked; still, never show it. */
   system: { comfyui_version?: string; [key: string]: unknown }
   devices: { name: string; type: string; vram_total: number; vram_free: number }[]
 }

@@ -9,6 +9,7 @@ import { useEditor } from './editor'
 import { t } from './i18n'
 import { useNodeDefs } from './nodeDefs'
 import { useSettings } from './settings'
+import { useToasts } from './toasts'
 import { useWorkflow } from './workflow'
 
 export interface BatchRequest {
@@ -23,6 +24,8 @@ export interface BatchRequest {
   /** Whose nodes show the progress and results. By default the active one. */
   document?: WorkflowDocument
   atFront?: boolean
+  /** A place in the server's queue, for packs that choose one. */
+  number?: number
   /** Runs only these output nodes. */
   outputIds?: ExecutionId[]
 }
@@ -46,20 +49,29 @@ export class Batch {
     this.isStopped = true
   }
 
+  /** Sent to the very front one by one, the jobs would run in reverse. */
+  private numberAtFront(fraction: number): number {
+    return this.jobs.length ? this.jobs[0].number + fraction : -1
+  }
+
   private async submit(request: BatchRequest, document: WorkflowDocument): Promise<void> {
-    const { size, name, atFront, outputIds } = request
+    const { size, name, atFront, number = 0, outputIds } = request
+    const time = Date.now()
     const options = {
       owner: document.key,
       name: document.name,
-      batch: { id: this.id, name, size },
       previewMethod: useSettings().get('Comfy.Execution.PreviewMethod') as string | undefined,
       partialExecutionTargets: outputIds,
     }
     for (let index = 0; index < size && !this.isStopped; index++) {
       const compiled = await request.promptAt(index)
       if (!compiled || this.isStopped) return
+      const batch = { id: this.id, name, size, index, time }
       const job = await useEditor()
-        .runs.submit(atFront ? -1 : 0, compiled, options)
+        .runs.submit(atFront ? this.numberAtFront(index / size) : number, compiled, {
+          ...options,
+          batch,
+        })
         .catch((error: unknown) => {
           if (!request.onRefused) throw error
           request.onRefused(error, index)
@@ -75,11 +87,24 @@ export const batchesBeingSent = new Set<Batch>()
 
 export const submitBatch = (request: BatchRequest): Batch => new Batch(request)
 
-/** Cancels what is waiting or running, and what has not been sent. Tells the user if it cannot. */
+/** Tells the user of jobs that the server carries on with. */
+export async function cancelJobs(jobs: readonly Job[]): Promise<void> {
+  const { api, runs } = useEditor()
+  const count = (await runs.cancel(jobs)).length
+  if (count === 0) return
+  useToasts().add({
+    severity: 'warn',
+    summary: t('run.notCancelled', { count }),
+    detail: t(api.kind.isDistributed ? 'run.distributed' : 'run.stillQueued'),
+    topic: 'queue-control',
+  })
+}
+
+/** Cancels what is waiting or running, and what has not been sent. */
 export async function cancelBatch(batch: Batch): Promise<void> {
   batch.stop()
   await batch.submitted.catch(() => {})
-  await useEditor().runs.cancel(batch.jobs)
+  await cancelJobs(batch.jobs)
 }
 
 /** The tab that a job was queued from, if it is open in this window. */
@@ -103,8 +128,12 @@ export function paidNodesIn(prompt: Prompt): string[] {
  * Resolves to whether runs like this one may be queued, and asks only if they cost money.
  * @param count Leave it out for runs that go on until the user stops them.
  */
-export async function confirmPaidRuns(prompt: Prompt, count?: number): Promise<boolean> {
-  const nodes = [...new Set(paidNodesIn(prompt))].join(', ')
+export function confirmPaidRuns(prompt: Prompt, count?: number): Promise<boolean> {
+  return confirmPaidNodes(paidNodesIn(prompt), count)
+}
+
+export async function confirmPaidNodes(titles: string[], count?: number): Promise<boolean> {
+  const nodes = [...new Set(titles)].join(', ')
   if (!nodes) return true
   return useDialogs().confirm({
     title: t('run.paidTitle'),

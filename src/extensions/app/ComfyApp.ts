@@ -45,7 +45,7 @@ export class ComfyApp implements App {
   }
 
   get runningNodeId(): ExecutionId | null {
-    return useEditor().runs.activeJobs.find((job) => job.runningNode)?.runningNode ?? null
+    return useEditor().runs.runningJobs.find((job) => job.runningNode)?.runningNode ?? null
   }
 
   registerExtension(extension: Extension): void {

@@ -1,9 +1,8 @@
 import { PromptRejectedError } from '@/api/errors'
 import { validationProblems } from '@/api/validationProblems'
-import { useEditor } from '@/stores/editor'
+import { submitBatch } from '@/stores/batches'
 import { useRunFaults } from '@/stores/faults'
 import { t } from '@/stores/i18n'
-import { useSettings } from '@/stores/settings'
 import { useToasts } from '@/stores/toasts'
 import { useWorkflow } from '@/stores/workflow'
 import { afterQueued, beforeQueued, type ExecutionId } from '@/workflow'
@@ -11,22 +10,6 @@ import type { ComfyApp } from './ComfyApp'
 
 /** The batch before this one. Batches take turns, so that no two runs get the same seed. */
 let lastBatch: Promise<unknown> = Promise.resolve()
-
-async function queueOne(app: ComfyApp, number: number, outputIds?: ExecutionId[]): Promise<void> {
-  const { graph } = app
-  const owner = useWorkflow().key
-  beforeQueued(graph)
-  const job = await useEditor().runs.submit(number, await app.graphToPrompt(), {
-    owner,
-    previewMethod: useSettings().get('Comfy.Execution.PreviewMethod') as string | undefined,
-    partialExecutionTargets: outputIds,
-  })
-  if (owner !== useWorkflow().key) return
-  afterQueued(graph)
-  graph.change()
-  const faults = validationProblems(job.nodeErrors)
-  if (faults.length) useRunFaults().report ??= { outcome: 'skipped', faults }
-}
 
 async function queueBatch(
   app: ComfyApp,
@@ -39,8 +22,32 @@ async function queueBatch(
   useRunFaults().report = undefined
   useToasts().dismiss('queue')
   try {
-    for (let run = 0; run < count && workflow.key === owner; run++)
-      await queueOne(app, number, outputIds)
+    const batch = submitBatch({
+      size: count,
+      atFront: number === -1,
+      number,
+      outputIds,
+      promptAt() {
+        if (workflow.key !== owner) return undefined
+        beforeQueued(app.graph)
+        return app.graphToPrompt()
+      },
+      onAccepted(job) {
+        if (workflow.key !== owner) return
+        afterQueued(app.graph)
+        app.graph.change()
+        const faults = validationProblems(job.nodeErrors)
+        if (faults.length) useRunFaults().report ??= { outcome: 'skipped', faults }
+      },
+    })
+    await batch.submitted
+    const queued = batch.jobs.length
+    if (queued < count && workflow.key !== owner)
+      useToasts().add({
+        severity: 'warn',
+        summary: t('run.cutShort', { queued, count }),
+        topic: 'queue',
+      })
     return true
   } catch (error) {
     if (error instanceof PromptRejectedError && workflow.key === owner) {

@@ -5,6 +5,7 @@ import { nodeDefOf } from '@/nodes'
 import { packOf } from '@/stores/catalogue'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
+import { nodeTimes } from '@/stores/nodeTimes'
 import type { Badge } from './paint'
 import { Prices } from './Prices'
 
@@ -62,6 +63,7 @@ export class NodeBadges {
     const badges: Badge[] = []
     if (shown.ids) badges.push({ text: `#${node.id}` })
     if (price) badges.push({ text: price, tone: 'price' })
+    if (nodeTimes.has(node)) badges.push({ text: nodeTimes.get(node)! })
     if (shown.lifecycle && lifecycle) badges.push(lifecycle)
     if (shown.packs && pack && (shown.builtIn || !isBuiltIn)) badges.push(pack)
     return badges

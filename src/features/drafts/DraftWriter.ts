@@ -8,7 +8,7 @@ import { useWorkflow } from '@/stores/workflow'
 import { downloadJson } from '@/ui/files'
 import { thisWindow } from './adoption'
 import { FORMAT, type DraftDatabase, type PageRecord } from './DraftDatabase'
-import { pageId } from './pages'
+import { pageId } from '@/stores/pages'
 
 /** Leaves the write itself time to finish within a second of the edit. */
 const DELAY_MS = 400

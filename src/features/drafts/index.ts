@@ -11,7 +11,7 @@ import { useWorkflow } from '@/stores/workflow'
 import { abandonedPages, claim, inherit, type Inheritance } from './adoption'
 import { DraftDatabase } from './DraftDatabase'
 import { DraftWriter } from './DraftWriter'
-import { announcePage } from './pages'
+import { announcePage } from '@/stores/pages'
 
 const TYPING_CHECK_MS = 250
 

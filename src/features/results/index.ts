@@ -44,8 +44,10 @@ export function install(editor: Editor): void {
 
   editor.runs.changes.on(({ kind, job, executionId }) => {
     if (job?.owner !== workflow.key) return
+    if (kind === 'node' || (kind === 'preview' && job !== editor.runs.watchedJobOf(job.owner)))
+      return
     if (executionId !== undefined) show(editor, kind, job, executionId)
-    else if (!job.active) endLivePreviews()
+    else if (!job.active && job.startedAt) endLivePreviews()
   })
   keepOutputs(editor, (kind, job, id, isRepeat) => show(editor, kind, job, id, isRepeat))
   workflow.closing.on(() => {

@@ -1,56 +1,37 @@
-import { useCommands, type Command } from '@/stores/commands'
+import { watchEffect } from 'vue'
+import { useCommands } from '@/stores/commands'
+import { nodeOfMenu, useContextMenus } from '@/stores/contextMenus'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
-import { useNodeDefs } from '@/stores/nodeDefs'
+import { availableItems, useMainMenu } from '@/stores/menus'
+import { titlePrefix } from '@/stores/pageTitle'
 import { useRegions } from '@/stores/regions'
 import { useSettings } from '@/stores/settings'
+import { useWorkflow } from '@/stores/workflow'
+import { runCommands } from './commands'
 import FaultCallouts from './FaultCallouts.vue'
 import { followFaults } from './faults'
 import { showNodeStatuses } from './nodeStatuses'
+import { showNodeTimes } from './nodeTimes'
+import { refreshRemoteLists } from './remoteLists'
 import RunControls from './RunControls.vue'
 import { useRun } from './runStore'
 
-function runCommands({ app, runs }: Editor): Command[] {
+const RUN_SELECTED = 'Comfy.QueueSelectedOutputNodes'
+
+function showProgressInTitle(): void {
   const run = useRun()
-  const isReady = (): boolean => useNodeDefs().state === 'ready'
-  const ownJobs = () => runs.activeJobs.filter((job) => !job.external)
-  return [
-    {
-      id: 'Comfy.QueuePrompt',
-      label: () => t('run.run'),
-      icon: 'pi pi-play',
-      shortcuts: ['Ctrl+Enter'],
-      enabled: isReady,
-      function: () => app.queuePrompt(0, run.batchCount),
-    },
-    {
-      id: 'Comfy.QueuePromptFront',
-      label: () => t('run.runNext'),
-      icon: 'pi pi-step-forward',
-      shortcuts: ['Ctrl+Shift+Enter'],
-      enabled: isReady,
-      function: () => app.queuePrompt(-1, run.batchCount),
-    },
-    {
-      id: 'Comfy.Interrupt',
-      label: () => t('run.stop'),
-      icon: 'pi pi-stop-circle',
-      shortcuts: ['Ctrl+Alt+Enter'],
-      enabled: () => run.jobCount > 0,
-      function() {
-        const running = runs.activeJobs.filter((job) => job.status === 'running')
-        return runs.cancel(running.length ? running : ownJobs().slice(0, 1))
-      },
-    },
-    {
-      id: 'Comfy.ClearPendingTasks',
-      label: () => t('run.clearWaiting'),
-      icon: 'pi pi-ban',
-      enabled: () => run.jobCount > 1,
-      function: () => runs.cancel(ownJobs().filter((job) => job.status === 'waiting')),
-    },
-  ]
+  watchEffect(() => {
+    const more = run.jobCount > 1 ? ` +${run.jobCount - 1}` : ''
+    titlePrefix.value = run.percent === undefined ? '' : `[${run.percent}%${more}] `
+  })
+}
+
+/** A prompt that a pack queues by itself belongs to the workflow in front, if it carries that. */
+function labelPromptsOfPacks({ graph, runs }: Editor): void {
+  const workflow = useWorkflow()
+  runs.labelFor = (id) =>
+    id === graph.id ? { owner: workflow.key, name: workflow.name } : undefined
 }
 
 export function install(editor: Editor): void {
@@ -61,6 +42,8 @@ export function install(editor: Editor): void {
     commands.map(({ id }) => id),
     10,
   )
+  useContextMenus().add((hit) => nodeOfMenu(hit) && availableItems(RUN_SELECTED), 8)
+  useContextMenus().addToToolbox(RUN_SELECTED, 5)
   useRegions().place('top-end', RunControls, 100)
   useRegions().place('graph', FaultCallouts)
   useSettings().define({
@@ -77,6 +60,17 @@ export function install(editor: Editor): void {
     // A server started with no flags sends no previews unless it is asked.
     defaultValue: 'auto',
   })
+  useSettings().define({
+    id: 'Comfy.QueueButton.BatchCountLimit',
+    name: () => t('run.batchLimit'),
+    type: 'number',
+    attrs: { min: 1, max: 10_000 },
+    defaultValue: 100,
+  })
+  showProgressInTitle()
+  labelPromptsOfPacks(editor)
   showNodeStatuses(editor)
+  showNodeTimes(editor)
+  refreshRemoteLists(editor)
   followFaults(editor)
 }

@@ -17,6 +17,7 @@ function statusOfRun({ state, value, max }: NodeRun): NodeStatus | undefined {
 export function showNodeStatuses({ canvas, graph, runs }: Editor): void {
   const [workflow, runFaults] = [useWorkflow(), useRunFaults()]
   const marked = new Set<LGraphNode>()
+  let shown: Job | undefined
 
   function mark(node: LGraphNode, status: NodeStatus | undefined): void {
     if (status) canvas.statuses.set(node, status)
@@ -46,16 +47,14 @@ export function showNodeStatuses({ canvas, graph, runs }: Editor): void {
   function markAll(): void {
     for (const node of marked) mark(node, undefined)
     marked.clear()
-    for (const job of runs.activeJobs.filter(({ owner }) => owner === workflow.key)) {
-      for (const id of job.nodes.keys()) markRun(job, id)
-    }
+    shown = runs.watchedJobOf(workflow.key)
+    for (const id of shown?.nodes.keys() ?? []) markRun(shown!, id)
     runFaults.report?.faults.forEach(markFault)
   }
 
   runs.changes.on(({ kind, job, executionId }) => {
-    if (job?.owner !== workflow.key) return
-    if (kind === 'node' && job.active) markRun(job, executionId)
-    else if (kind === 'status') markAll()
+    if (kind === 'node' && job === shown) markRun(job, executionId)
+    else if (kind === 'status' && runs.watchedJobOf(workflow.key) !== shown) markAll()
   })
   watch(() => [workflow.key, runFaults.report], markAll)
 }

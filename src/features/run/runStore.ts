@@ -1,23 +1,39 @@
 import { defineStore } from 'pinia'
-import { ref } from 'vue'
-import type { Job } from '@/api/RunTracker'
+import { shallowRef } from 'vue'
+import type { JobStatus } from '@/api/RunTracker'
 import { useEditor } from '@/stores/editor'
-import { useEmitted } from '@/ui/useEmitted'
-
-export const MAX_BATCH = 100
 
 export const useRun = defineStore('run', () => {
   const { runs } = useEditor()
-  const running = (): Job[] => runs.activeJobs.filter((job) => job.status === 'running')
-  return {
-    batchCount: ref(1),
-    /** Waiting and running, whoever queued them. */
-    jobCount: useEmitted(runs.changes, () => Math.max(runs.queueCount, runs.activeJobs.length)),
-    /** Of the oldest running job, in whole percent. */
-    percent: useEmitted(runs.changes, () =>
-      running()
-        .map((job) => Math.round(job.progress * 100))
-        .at(0),
-    ),
+  /** Waiting and running, whoever queued them. */
+  const jobCount = shallowRef(0)
+  const pausedCount = shallowRef(0)
+  /** Of jobs whose outcome is unknown, and that can be sent again. */
+  const unknownCount = shallowRef(0)
+  /** Of the oldest running job, in whole percent. */
+  const percent = shallowRef<number>()
+  let isCountDue = false
+
+  function count(): void {
+    isCountDue = false
+    const counts: Partial<Record<JobStatus, number>> = {}
+    for (const { status, active, isKept } of runs.jobs.values())
+      if (active || isKept) counts[status] = (counts[status] ?? 0) + 1
+    jobCount.value = Math.max(runs.queueCount, (counts.waiting ?? 0) + (counts.running ?? 0))
+    pausedCount.value = counts.paused ?? 0
+    unknownCount.value = counts.unknown ?? 0
   }
+
+  runs.changes.on(({ kind }) => {
+    if (kind === 'node' || kind === 'status') {
+      const [oldest] = runs.runningJobs
+      percent.value = oldest && Math.round(oldest.progress * 100)
+    }
+    // Pausing a batch changes thousands of jobs in one go.
+    if ((kind === 'status' || kind === 'queue') && !isCountDue) {
+      isCountDue = true
+      queueMicrotask(count)
+    }
+  })
+  return { batchCount: shallowRef(1), jobCount, pausedCount, unknownCount, percent }
 })

@@ -2,6 +2,7 @@ import { watchEffect } from 'vue'
 import { useCommands, type Command } from '@/stores/commands'
 import { t } from '@/stores/i18n'
 import { useMainMenu } from '@/stores/menus'
+import { titlePrefix } from '@/stores/pageTitle'
 import { useRegions } from '@/stores/regions'
 import { useWorkflow } from '@/stores/workflow'
 import { useTabs } from './tabActions'
@@ -60,5 +61,7 @@ export function install(): void {
     80,
   )
   useRegions().place('top-start', WorkflowTabs)
-  watchEffect(() => (document.title = t('shell.title', { name: workflow.name })))
+  watchEffect(
+    () => (document.title = titlePrefix.value + t('shell.title', { name: workflow.name })),
+  )
 }

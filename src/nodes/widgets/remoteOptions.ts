@@ -4,12 +4,17 @@ import { isRecord } from '@/graph/exactJson'
 import { comboValues, setWidgetValue } from '@/graph/widgets/Widget'
 import { nodeHost } from '../host'
 import { say } from '../say'
-import { addButton, reservePlace } from './basic'
+import { addButton } from './basic'
 
 type Remote = Record<string, unknown>
 
 /** A workflow with many such combos asks each route once. */
 const underWay = new Map<string, Promise<unknown>>()
+
+const afterRun = new WeakMap<Widget, () => void>()
+
+/** Fetches the list again, if the widget is such a combo. */
+export const refreshAfterRun = (widget: Widget): void => afterRun.get(widget)?.()
 
 function routeOf({ route, query_params: params }: Remote): string {
   const query = String(
@@ -53,7 +58,10 @@ export function followRemoteOptions(node: LGraphNode, combo: Widget, remote: Rem
   }
 
   void load()
+  afterRun.set(combo, () => void load())
   if (!remote.refresh_button) return
-  reservePlace(node, 'Auto-refresh after generation', false)
+  const name = 'Auto-refresh after generation'
+  const choosesAgain = node.addWidget('toggle', name, false, null, { serialize: false })
+  afterRun.set(combo, () => void (choosesAgain.value ? refresh() : load()))
   addButton(node, 'refresh', 'refresh', say('refresh'), () => void refresh())
 }

@@ -1,0 +1,158 @@
+import { stringifyJson } from '@/graph/exactJson'
+import { isRefusal } from '../errors'
+import { labelIn } from '../labels'
+import type { Submission } from '../prompts'
+import type { PromptRequest } from '../protocol'
+import type { RunTracker } from '../RunTracker'
+import type { TrackedJob } from '../TrackedJob'
+import { isInTransit, movedTo, type Amendment, type Entry, type Ledger } from './Ledger'
+
+/** How long a job that is over waits for its workflow to be opened again. */
+const DONE_KEPT_MS = 7 * 24 * 60 * 60 * 1000
+
+/** A job that is missing for this long is not just late. */
+const OFFER_LIFE_MS = 60_000
+
+/** Keeps the tracker's jobs and the ledger's entries in step, in both directions. */
+export class KeptJobs {
+  /** As last read or written. */
+  readonly entries = new Map<string, Entry>()
+  private readonly offering = new Set<string>()
+  /** By owner, the job whose results that workflow shows. */
+  private readonly shown = new Map<string, string>()
+
+  /** @param isOpen Whether this window has the workflow of that owner. */
+  constructor(
+    private readonly tracker: RunTracker,
+    private readonly ledger: Ledger,
+    private readonly isOpen: (owner?: string) => boolean,
+  ) {}
+
+  /** Stores a request as it first leaves, since the page may be gone before the reply comes. */
+  async offer({ request, reply }: Submission): Promise<void> {
+    const id = request.prompt_id
+    if (!id) return
+    const isRefused = reply.then(({ prompt_id }) => prompt_id !== id, isRefusal)
+    this.offering.add(id)
+    await this.store(id, request).finally(() => this.offering.delete(id))
+    if (await isRefused) await this.amend([{ id }], () => null)
+  }
+
+  /** The server has the job. */
+  async add(job: TrackedJob, request: PromptRequest): Promise<void> {
+    if (!this.offering.has(job.id) && !this.entries.has(job.id)) await this.store(job.id, request)
+    await this.confirm(job)
+    await this.noteStatus(job)
+  }
+
+  /** Resolves to the entries that it changed and did not remove. */
+  async amend(jobs: readonly { id: string }[], amendment: Amendment): Promise<Entry[]> {
+    if (jobs.length === 0) return []
+    const changed = await this.ledger.amend(
+      jobs.map(({ id }) => id),
+      amendment,
+    )
+    for (const [id, entry] of changed) {
+      this.adopt(id, entry ?? undefined)
+      // We remove an active job's entry only once we know that the server does not have it.
+      const job = entry ? undefined : this.tracker.known(id)
+      if (job?.active) job.giveUp()
+    }
+    if (changed.size) this.tracker.noteRearranged()
+    return [...changed.values()].filter((entry) => entry !== null)
+  }
+
+  /** Takes up what other windows, or the page before a reload, have written. */
+  async read(ids?: readonly string[]): Promise<void> {
+    const asked = ids ?? [...this.entries.keys()]
+    const found = (await this.ledger.read(ids)).sort((a, b) => a.number - b.number)
+    const foundIds = new Set(found.map(({ id }) => id))
+    for (const id of asked) if (!foundIds.has(id)) this.adopt(id, undefined)
+    for (const entry of found) this.adopt(entry.id, entry)
+    this.tracker.noteRearranged()
+  }
+
+  /** Brings back results that the open workflows had or missed, and drops those nobody came for. */
+  async recall(wanted: 'done' | 'offered'): Promise<void> {
+    const entries = [...this.entries.values()].filter(({ place }) => place === wanted)
+    entries.sort((a, b) => a.since - b.since)
+    for (const job of entries.flatMap(({ id }) => this.tracker.known(id) ?? []))
+      await this.noteStatus(job)
+    const ids = entries.flatMap(({ id, label }) => (this.isOpen(label.owner) ? id : []))
+    const missing = new Set(await this.tracker.recall(ids))
+    await this.amend(entries, ({ id, place, since }) => {
+      const life = missing.has(id) ? OFFER_LIFE_MS : DONE_KEPT_MS
+      return place === wanted && since < Date.now() - life ? null : undefined
+    })
+  }
+
+  async noteStatus(job: TrackedJob): Promise<void> {
+    const { id, status } = job
+    const place = this.entries.get(id)?.place
+    if (!place) return
+    if (job.concluded) return this.conclude(job)
+    if (job.active && place === 'offered') return this.confirm(job)
+    if (job.active && place !== 'unknown') return
+    await this.amend([job], (entry) => {
+      if (job.active) return entry.place === 'unknown' ? movedTo('server', entry) : undefined
+      if (entry.place !== 'server') return
+      return status === 'cancelled' ? null : movedTo('unknown', entry)
+    })
+  }
+
+  private async store(id: string, request: PromptRequest): Promise<void> {
+    const entry: Entry = {
+      id,
+      label: labelIn(request.extra_data),
+      place: 'offered',
+      wish: 'queued',
+      number: 0,
+      client: request.client_id,
+      page: this.ledger.page,
+      since: Date.now(),
+    }
+    this.adopt(id, await this.ledger.add(entry, stringifyJson(request)))
+  }
+
+  private async confirm(job: TrackedJob): Promise<void> {
+    const { number } = job
+    await this.amend([job], (entry) =>
+      entry.place === 'offered' ? movedTo('server', entry, { number }) : undefined,
+    )
+  }
+
+  /** The entry stays until the job's own workflow has shown newer results. */
+  private async conclude(job: TrackedJob): Promise<void> {
+    const { id, owner = '', status } = job
+    const isShown = this.isOpen(owner)
+    let outdated = isShown ? id : undefined
+    if (isShown && status === 'succeeded') {
+      outdated = this.shown.get(owner) === id ? undefined : this.shown.get(owner)
+      this.shown.set(owner, id)
+    }
+    await this.amend(outdated ? [job, { id: outdated }] : [job], (entry) => {
+      if (entry.id === outdated) return null
+      return entry.place === 'done' ? undefined : movedTo('done', entry)
+    })
+  }
+
+  private adopt(id: string, entry: Entry | undefined): void {
+    const before = this.entries.get(id)
+    if (JSON.stringify(before) === JSON.stringify(entry)) return
+    if (entry) this.entries.set(id, entry)
+    else this.entries.delete(id)
+
+    if (!entry) return this.tracker.known(id)?.disown()
+    if (entry.place === 'offered') return
+    const { label, place, wish, number, client } = entry
+    const external = client !== this.tracker.clientId
+    const facts = { id, ...label, external, number }
+    const status = place === 'unknown' ? place : 'waiting'
+    const job = place === 'done' ? this.tracker.known(id) : this.tracker.track({ ...facts, status })
+    if (!job) return
+    job.keep({ external, number, isHeld: place === 'held' || isInTransit(entry) })
+    if (place === 'held') job.setAside(wish === 'moved' ? 'waiting' : 'paused')
+    else if (place === 'unknown') job.setAside(place)
+    else if (!isInTransit(entry)) job.putBack()
+  }
+}

@@ -1,0 +1,83 @@
+import type { Job, RunChange } from '@/api/RunTracker'
+
+const RUNS_REMEMBERED = 5
+const OWNERS_REMEMBERED = 50
+
+interface StepMark {
+  node: string
+  value: number
+  at: number
+}
+
+/** Guesses the time left from a workflow's last runs, and from the pace of the running node's steps. */
+export class Forecast {
+  private readonly durations = new Map<string | undefined, number[]>()
+  /** The first and the newest step that were seen of each job's running node. */
+  private readonly steps = new WeakMap<Job, { first: StepMark; last: StepMark; max: number }>()
+
+  observe({ kind, job, executionId }: RunChange, now = Date.now()): void {
+    if (kind === 'status' && job.status === 'succeeded') this.learn(job)
+    if (kind !== 'node') return
+    const { state, value = 0, max = 1 } = job.nodes.get(executionId) ?? {}
+    const seen = this.steps.get(job)
+    const isSameNode = seen?.first.node === executionId
+    // The first step often includes loading a model, so the clock starts when it is done.
+    if (state === 'running' && max > 1 && value > 0) {
+      const last = { node: executionId, value, at: now }
+      const first = isSameNode && value > seen.last.value ? seen.first : last
+      this.steps.set(job, { first, last, max })
+    } else if (isSameNode) this.steps.delete(job)
+  }
+
+  /** In milliseconds, if there is anything to go by. */
+  timeLeft(job: Job, now = Date.now()): number | undefined {
+    const usual = this.usualDuration(job)
+    if (job.status !== 'running') return usual
+    const byUsual = usual && usual - (now - (job.startedAt ?? now))
+    const longest = Math.max(byUsual ?? 0, this.timeForSteps(job, now) ?? 0)
+    return longest > 0 ? longest : undefined
+  }
+
+  /** For all of these jobs. A workflow that has not run yet is taken to be like the running one. */
+  timeForAll(
+    running: readonly Job[],
+    waiting: readonly Job[],
+    now = Date.now(),
+  ): number | undefined {
+    const [first] = running
+    const firstLeft = first && this.timeLeft(first, now)
+    const fallback = firstLeft && now - (first.startedAt ?? now) + firstLeft
+    let total = running.reduce((sum, job) => sum + (this.timeLeft(job, now) ?? 0), 0)
+    for (const job of waiting) {
+      const duration = this.usualDuration(job) ?? fallback
+      if (duration === undefined) return undefined
+      total += duration
+    }
+    return total / Math.max(1, running.length) || undefined
+  }
+
+  private timeForSteps(job: Job, now: number): number | undefined {
+    const seen = this.steps.get(job)
+    if (!seen || seen.first === seen.last) return undefined
+    const { first, last, max } = seen
+    return (
+      ((max - last.value) * (last.at - first.at)) / (last.value - first.value) - (now - last.at)
+    )
+  }
+
+  /** The lower median, since a first run that loads models says little of the next. */
+  private usualDuration({ owner }: Job): number | undefined {
+    const durations = this.durations.get(owner)
+    return durations?.toSorted((a, b) => a - b)[(durations.length - 1) >> 1]
+  }
+
+  private learn({ owner, duration, nodes }: Job): void {
+    if (duration === undefined || [...nodes.values()].every(({ state }) => state === 'cached'))
+      return
+    const earlier = this.durations.get(owner) ?? []
+    this.durations.delete(owner)
+    this.durations.set(owner, [...earlier, duration].slice(-RUNS_REMEMBERED))
+    if (this.durations.size > OWNERS_REMEMBERED)
+      this.durations.delete([...this.durations.keys()][0])
+  }
+}

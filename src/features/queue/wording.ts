@@ -1,0 +1,14 @@
+import type { Job } from '@/api/RunTracker'
+import { t } from '@/stores/i18n'
+
+/** Tells a job from the others of its workflow. With a count, it speaks of that many of its batch. */
+export function describe({ batch }: Job, count?: number): string {
+  if (!batch) return ''
+  const { name, size, index, time } = batch
+  let share: string | undefined
+  if (count) share = t('queue.runsOf', { count, size })
+  else if (size > 1 && index !== undefined) share = t('queue.runOf', { number: index + 1, size })
+  const clock =
+    time && new Date(time).toLocaleTimeString(document.documentElement.lang || undefined)
+  return [name, share, clock].filter(Boolean).join(' · ')
+}

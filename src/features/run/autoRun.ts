@@ -1,0 +1,102 @@
+import { defineStore } from 'pinia'
+import { shallowRef, watch } from 'vue'
+import type { Job } from '@/api/RunTracker'
+import { LiteGraph, type LGraph } from '@/graph'
+import { graphsInUse } from '@/graph/subgraph/traversal'
+import { nodeDefOf } from '@/nodes'
+import { confirmPaidNodes } from '@/stores/batches'
+import { useEditor } from '@/stores/editor'
+import { useWorkflow } from '@/stores/workflow'
+import { fingerprintOf, type Fingerprint } from './fingerprint'
+import { useRun } from './runStore'
+
+export const AUTO_RUN_COMMANDS = {
+  change: 'Weft.RunOnChange',
+  continuous: 'Weft.RunContinuously',
+}
+export type AutoRunMode = keyof typeof AUTO_RUN_COMMANDS
+
+/** Lets a row of quick edits make one run. */
+const EDIT_PAUSE_MS = 300
+/** After a run that was all cached, the next would be too, hundreds of times a second. */
+const IDLE_PAUSE_MS = 1000
+
+function paidNodesOf(root: LGraph): string[] {
+  return graphsInUse(root)
+    .flatMap(({ nodes }) => nodes)
+    .filter((node) => node.mode === LiteGraph.ALWAYS && nodeDefOf(node)?.api_node)
+    .map((node) => node.getTitle())
+}
+
+/**
+ * Queues one document again and again, whenever its last runs are over. It rests while another
+ * tab is in front, since only the workflow in the graph can be compiled.
+ */
+export const useAutoRun = defineStore('autoRun', () => {
+  const { app, graph, runs } = useEditor()
+  const workflow = useWorkflow()
+  const mode = shallowRef<AutoRunMode>()
+  let owner: string | undefined
+  let lastRun: Fingerprint | undefined
+  let agreedPaidCount = 0
+  let isQueueing = false
+  let timer: number | undefined
+
+  function set(wanted?: AutoRunMode): void {
+    mode.value = wanted
+    owner = wanted && workflow.key
+    lastRun = undefined
+    agreedPaidCount = 0
+    runIn(0)
+  }
+
+  function runIn(delay: number): void {
+    clearTimeout(timer)
+    if (mode.value) timer = window.setTimeout(() => void runIfDue(), delay)
+  }
+
+  const canRun = (): boolean =>
+    owner === workflow.key && !runs.activeJobs.some((job) => job.owner === owner)
+
+  /** Asks again when a paid node is added. */
+  async function mayPay(): Promise<boolean> {
+    const paid = paidNodesOf(graph)
+    if (paid.length > agreedPaidCount && !(await confirmPaidNodes(paid))) return false
+    agreedPaidCount = paid.length
+    return true
+  }
+
+  async function runIfDue(): Promise<void> {
+    if (isQueueing || !canRun()) return
+    const now = fingerprintOf(graph)
+    const isSame = now.rest === lastRun?.rest && now.controlled === lastRun.controlled
+    if (mode.value === 'change' && isSame) return
+    isQueueing = true
+    try {
+      if (!(await mayPay())) return set()
+      if (!canRun()) return
+      const isAccepted = await app.queuePrompt(0, useRun().batchCount)
+      lastRun = { ...now, controlled: fingerprintOf(graph).controlled }
+      if (!isAccepted && mode.value === 'continuous') set()
+    } finally {
+      isQueueing = false
+    }
+    // The run may be over already, or the user may have edited meanwhile.
+    runIn(IDLE_PAUSE_MS)
+  }
+
+  function hearOfEnd({ status, nodes }: Job): void {
+    if (mode.value === 'continuous' && status !== 'succeeded') return set()
+    const didWork = [...nodes.values()].some(({ state }) => state !== 'cached')
+    runIn(didWork ? 0 : IDLE_PAUSE_MS)
+  }
+
+  runs.changes.on(({ kind, job }) => {
+    if (owner && kind === 'status' && job.owner === owner && !job.active) hearOfEnd(job)
+  })
+  watch(
+    () => [workflow.version, workflow.documents],
+    () => (workflow.documents.some(({ key }) => key === owner) ? runIn(EDIT_PAUSE_MS) : set()),
+  )
+  return { mode, set }
+})
