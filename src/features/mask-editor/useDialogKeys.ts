@@ -14,14 +14,23 @@ export function useDialogKeys(
 ): Readonly<Ref<boolean>> {
   const isSpaceHeld = shallowRef(false)
 
+  /** Space presses the button that has the focus, unless the pointer is on the picture. */
+  function spaceAction(target: Element): (() => void) | undefined {
+    const hovered = dialog.value?.querySelector<HTMLElement>('[data-paint-area]:hover')
+    if (!hovered && target.matches('button')) return undefined
+    return () => {
+      hovered?.focus()
+      isSpaceHeld.value = true
+    }
+  }
+
   function press(event: KeyboardEvent): void {
     const target = event.target as HTMLElement
     // A button that is disabled while it has the focus leaves that on the page.
     if (target === document.body) event.stopPropagation()
     else if (!dialog.value?.closest('[role=dialog]')?.contains(target)) return
     if (isPaused() || isTextField(target) || !event.key) return
-    const isPanKey = event.key === ' ' && !target.matches(':is(button, input):focus-visible')
-    const action = isPanKey ? () => (isSpaceHeld.value = true) : actions[spell(comboOf(event))]
+    const action = event.key === ' ' ? spaceAction(target) : actions[spell(comboOf(event))]
     if (!action) return
     event.preventDefault()
     event.stopPropagation()

@@ -43,7 +43,8 @@ const size = computed(
       clamp(Math.round(Number(value)) || DEFAULT_SIDE, 1, LARGEST_SIDE),
     ) as Size),
 )
-const { layer, isLoading, failure, load, keep } = usePainting(props, size)
+const lacksPicture = computed(() => isFed.value && !picture.value)
+const { layer, isLoading, failure, load, keep } = usePainting(props, size, lacksPicture)
 
 function resize(side: string, length: number): void {
   const widget = ownWidget(owner, side)
@@ -68,7 +69,9 @@ function resize(side: string, length: number): void {
         :model-value="brush.colour"
         @update:model-value="brush = { ...brush, colour: $event }"
       />
-      <span v-if="picture" class="text-muted">{{ size.join(' × ') }}</span>
+      <span v-if="picture || (isFed && value)" class="text-muted">{{
+        layer?.size.join(' × ')
+      }}</span>
       <template v-else>
         <NumberField
           v-for="(side, axis) in SIDES"
@@ -111,6 +114,6 @@ function resize(side: string, length: number): void {
       />
       <LayerView :layer />
     </PaintArea>
-    <p v-if="isFed && !picture" class="text-center text-muted">{{ t('valueEditors.noPicture') }}</p>
+    <p v-if="lacksPicture" class="text-center text-muted">{{ t('valueEditors.noPicture') }}</p>
   </div>
 </template>

@@ -7,7 +7,7 @@ import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { messageOf, useToasts } from '@/stores/toasts'
 import { fileRefOf } from '@/stores/uploads'
-import { Layer } from '@/ui/painting/Layer'
+import type { Layer } from '@/ui/painting/Layer'
 import { decodeLayer, fetchPicture, toPng } from '@/ui/painting/layerFiles'
 
 const SUBFOLDER = 'painter'
@@ -68,8 +68,7 @@ export function storePainting(layer: Layer): string {
   return value
 }
 
-/** A painting of another size is stretched, as the server stretches it. */
-export async function loadPainting(value: string, size: Size): Promise<Layer> {
-  if (!value.trim()) return new Layer(...size, 4)
+/** With a `size` it is stretched to that, as the server stretches it. */
+export async function loadPainting(value: string, size?: Size): Promise<Layer> {
   return decodeLayer(await (unsent.get(value)?.png ?? fetchPicture(fileRefOf(value))), size)
 }

@@ -2,7 +2,7 @@ import { shallowRef, watch, type Ref } from 'vue'
 import type { Size } from '@/graph'
 import { setWidgetValue } from '@/graph/widgets/Widget'
 import { messageOf } from '@/stores/toasts'
-import type { Layer } from '@/ui/painting/Layer'
+import { Layer } from '@/ui/painting/Layer'
 import type { EditorProps } from '@/ui/widgets/editors'
 import { loadPainting, storePainting } from './paintings'
 
@@ -16,18 +16,28 @@ interface Painting {
   keep(): void
 }
 
-/** The pixels of the file that a widget names. They follow its value, as after an undo. */
-export function usePainting(props: EditorProps, size: Readonly<Ref<Size>>): Painting {
+/**
+ * The pixels of the file that a widget names. They follow its value, as after an undo.
+ * While `size` is only a guess, a painting keeps the size that it has.
+ */
+export function usePainting(
+  props: EditorProps,
+  size: Readonly<Ref<Size>>,
+  isGuess: Readonly<Ref<boolean>>,
+): Painting {
   const layer = shallowRef<Layer>()
   const isLoading = shallowRef(false)
   const failure = shallowRef<string>()
-  const wanted = (): string => `${size.value} ${props.widget.value}`
+  const wanted = (): string => `${size.value} ${isGuess.value} ${props.widget.value}`
   let shown: string | undefined
 
   async function load(): Promise<void> {
     const key = (shown = wanted())
     isLoading.value = true
-    const loaded = await loadPainting(String(props.value ?? ''), size.value).catch(messageOf)
+    const file = String(props.widget.value ?? '').trim()
+    const loaded = file
+      ? await loadPainting(file, isGuess.value ? undefined : size.value).catch(messageOf)
+      : new Layer(...size.value, 4)
     if (key !== shown) return
     isLoading.value = false
     layer.value = typeof loaded === 'string' ? undefined : loaded
@@ -39,6 +49,6 @@ export function usePainting(props: EditorProps, size: Readonly<Ref<Size>>): Pain
     shown = wanted()
   }
 
-  watch([() => props.value, size], () => wanted() !== shown && load(), { immediate: true })
+  watch([() => props.value, size, isGuess], () => wanted() !== shown && load(), { immediate: true })
   return { layer, isLoading, failure, load, keep }
 }

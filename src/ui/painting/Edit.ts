@@ -23,8 +23,8 @@ interface Tile extends Patch {
   coverage: Uint8Array
 }
 
-/** From 0 to 255, for a pixel. */
-export type Coverage = (x: number, y: number) => number
+/** Raises the coverage of the pixels that start at `left` in line `y`. It lowers none. */
+export type RowCover = (row: Uint8Array, left: number, y: number) => void
 
 /**
  * One stroke or fill. It keeps the tiles that it touches as they were, and always mixes its ink
@@ -43,11 +43,11 @@ export class Edit {
     return Array.from(this.tiles.values(), ({ layer, area, bytes }) => ({ layer, area, bytes }))
   }
 
-  cover(wanted: Rect, coverageAt: Coverage): void {
+  cover(wanted: Rect, coverRow: RowCover): void {
     const area = clipped(wanted, this.layer.area)
     if (!area) return
     for (const tile of tilesOf(this.layer, TILE, area))
-      this.coverTile(tile, clipped(area, tile)!, coverageAt)
+      this.coverTile(tile, clipped(area, tile)!, coverRow)
     this.layer.changed.emit(area)
   }
 
@@ -56,35 +56,44 @@ export class Edit {
     this.tiles.clear()
   }
 
-  private coverTile(area: Rect, [left, top, width, height]: Rect, coverageAt: Coverage): void {
-    const { layer } = this
+  private coverTile(area: Rect, [left, top, width, height]: Rect, coverRow: RowCover): void {
+    const { layer, tiles } = this
     const key = layer.offsetOf(area[0], area[1])
-    let tile = this.tiles.get(key)
+    const tile = tiles.get(key) ?? {
+      layer,
+      area,
+      bytes: layer.read(area),
+      coverage: new Uint8Array(area[2] * area[3]),
+    }
+    const row = new Uint8Array(width)
     for (let y = top; y < top + height; y++) {
-      let pixel = (y - area[1]) * area[2] + left - area[0]
-      for (let x = left; x < left + width; x++, pixel++) {
-        const covered = tile ? tile.coverage[pixel] : 0
-        const coverage = covered === 255 ? 0 : coverageAt(x, y)
-        if (coverage <= covered) continue
-        if (!tile) {
-          tile = { layer, area, bytes: layer.read(area), coverage: new Uint8Array(TILE * TILE) }
-          this.tiles.set(key, tile)
-        }
-        tile.coverage[pixel] = coverage
-        this.mix(tile.bytes, pixel * layer.channels, layer.offsetOf(x, y), coverage / 255)
-      }
+      const start = (y - area[1]) * area[2] + left - area[0]
+      for (let x = 0; x < width; x++) row[x] = tile.coverage[start + x]
+      coverRow(row, left, y)
+      if (this.mixRow(row, tile, start, layer.offsetOf(left, y))) tiles.set(key, tile)
     }
   }
 
-  private mix(before: Bytes, from: number, to: number, coverage: number): void {
+  /** `start` is a pixel of the tile, and `offset` its place in the layer. Says if any changed. */
+  private mixRow(row: Uint8Array, tile: Tile, start: number, offset: number): boolean {
     const { bytes, channels } = this.layer
     const { colour, opacity, erases } = this.ink
+    const { bytes: before, coverage } = tile
     const alpha = channels - 1
-    const strength = coverage * opacity
-    const kept = before[from + alpha] * (1 - strength)
-    const added = erases ? 0 : 255 * strength
-    bytes[to + alpha] = kept + added
-    for (let part = 0; part < alpha && added > 0; part++)
-      bytes[to + part] = (before[from + part] * kept + colour[part] * added) / (kept + added)
+    let hasChanged = false
+    for (let x = 0; x < row.length; x++) {
+      if (row[x] === coverage[start + x]) continue
+      hasChanged = true
+      coverage[start + x] = row[x]
+      const from = (start + x) * channels
+      const to = offset + x * channels
+      const strength = row[x] * opacity
+      const kept = before[from + alpha] * (1 - strength * (1 / 255))
+      const added = erases ? 0 : strength
+      bytes[to + alpha] = kept + added
+      for (let part = 0; part < alpha && added > 0; part++)
+        bytes[to + part] = (before[from + part] * kept + colour[part] * added) / (kept + added)
+    }
+    return hasChanged
   }
 }

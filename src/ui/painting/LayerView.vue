@@ -2,36 +2,53 @@
 import { computed, onUnmounted, useTemplateRef, watch } from 'vue'
 import type { Rect } from '@/graph'
 import { enclose } from '@/graph/geometry'
-import { rgbOf, type Rgb } from '../colour/colours'
+import { rgbOf } from '../colour/colours'
 import { clipped, tilesOf, type Bytes, type Layer } from './Layer'
 
-/** A browser may copy a whole canvas for each change to it, so a large layer gets several. */
-const TILE = 1024
-const LARGEST_SINGLE_CANVAS = 2048
+/**
+ * Without a GPU, a browser copies each 2D canvas whole in every frame, changed or not. So a layer
+ * of more pixels than this is shown as tiles of bitmaps, which cost nothing while they stay.
+ */
+const LARGEST_CANVAS = 1536 * 1536
+const TILE = 512
 
 /** Shows a layer, one CSS pixel to a pixel. A mask is shown in `tint`. */
 const { layer, tint = '#000000' } = defineProps<{ layer: Layer; tint?: string }>()
 
 const root = useTemplateRef('root')
-const tiles = computed(() => {
-  const isSmall = Math.max(...layer.size) <= LARGEST_SINGLE_CANVAS
-  return [...tilesOf(layer, isSmall ? LARGEST_SINGLE_CANVAS : TILE)]
+const isTiled = computed(() => layer.width * layer.height > LARGEST_CANVAS)
+const tiles = computed(() => (isTiled.value ? [...tilesOf(layer, TILE)] : [layer.area]))
+
+/** The tint at each opacity, as whole pixels. */
+const shades = computed(() => {
+  const pixels = Array.from({ length: 256 }, (_, opacity) => [...rgbOf(tint), opacity])
+  return new Uint32Array(Uint8Array.from(pixels.flat()).buffer)
 })
 
-function tinted(opacities: Bytes, colour: Rgb): Bytes {
-  const [clear] = new Uint32Array(Uint8Array.of(...colour, 0).buffer)
-  const bytes = new Uint8ClampedArray(new Uint32Array(opacities.length).fill(clear).buffer)
-  for (let pixel = 0; pixel < opacities.length; pixel++) bytes[pixel * 4 + 3] = opacities[pixel]
-  return bytes
+function tinted(opacities: Bytes): Bytes {
+  const [pixels, table] = [new Uint32Array(opacities.length), shades.value]
+  for (let index = 0; index < pixels.length; index++) pixels[index] = table[opacities[index]]
+  return new Uint8ClampedArray(pixels.buffer)
 }
 
-function draw(changed: Rect): void {
+function imageOf(area: Rect): ImageData {
+  const bytes = layer.read(area)
+  return new ImageData(layer.channels === 1 ? tinted(bytes) : bytes, area[2])
+}
+
+function bitmapOf(tile: Rect): ImageBitmap {
+  const scratch = new OffscreenCanvas(tile[2], tile[3])
+  scratch.getContext('2d', { willReadFrequently: true })?.putImageData(imageOf(tile), 0, 0)
+  return scratch.transferToImageBitmap()
+}
+
+function draw(changes: Rect[]): void {
   tiles.value.forEach((tile, index) => {
-    const area = clipped(changed, tile)
+    const area = enclose(changes.map((change) => clipped(change, tile)).filter((part) => !!part))
     if (!area) return
-    const bytes = layer.channels === 1 ? tinted(layer.read(area), rgbOf(tint)) : layer.read(area)
-    const context = (root.value!.children[index] as HTMLCanvasElement).getContext('2d')
-    context?.putImageData(new ImageData(bytes, area[2]), area[0] - tile[0], area[1] - tile[1])
+    const canvas = root.value!.children[index] as HTMLCanvasElement
+    if (isTiled.value) canvas.getContext('bitmaprenderer')?.transferFromImageBitmap(bitmapOf(tile))
+    else canvas.getContext('2d')?.putImageData(imageOf(area), area[0], area[1])
   })
 }
 
@@ -41,7 +58,7 @@ let frame = 0
 let isBlank = true
 
 function flush(): void {
-  draw(enclose(waiting)!)
+  draw(waiting)
   waiting = []
 }
 
@@ -65,7 +82,7 @@ onUnmounted(() => cancelAnimationFrame(frame))
   <div ref="root" class="absolute inset-0">
     <canvas
       v-for="([x, y, width, height], index) in tiles"
-      :key="index"
+      :key="`${isTiled} ${index}`"
       :width
       :height
       class="absolute"

@@ -103,6 +103,7 @@ defineExpose({ view, isBusy })
 <template>
   <div
     ref="frame"
+    data-paint-area
     tabindex="-1"
     class="relative touch-none overflow-hidden outline-none select-none"
     :class="pans ? 'cursor-grab active:cursor-grabbing' : 'cursor-crosshair'"

@@ -20,18 +20,26 @@ function between(from: Dab, to: Dab, share: number): Dab {
 function paintPiece(edit: Edit, from: Dab, to: Dab, hardness: number): void {
   const [dx, dy, growth] = [to.x - from.x, to.y - from.y, to.radius - from.radius]
   const lengthSquared = dx * dx + dy * dy || 1
+  const [perX, perY] = [dx / lengthSquared, dy / lengthSquared]
   const line = rectBetween([from.x, from.y], [to.x, to.y])
   const area: Rect = inflate(line, Math.max(from.radius, to.radius) + 1)
-  edit.cover(area, (column, row) => {
-    const x = column + 0.5 - from.x
-    const y = row + 0.5 - from.y
-    const along = Math.min(1, Math.max(0, (x * dx + y * dy) / lengthSquared))
-    const radius = from.radius + growth * along
-    const depth = radius + 0.5 - Math.sqrt((x - dx * along) ** 2 + (y - dy * along) ** 2)
-    if (depth <= 0) return 0
-    // Even the hardest brush fades over one pixel, which smooths its edge.
-    const share = depth / Math.max(1, radius * (1 - hardness))
-    return share >= 1 ? 255 : Math.round(255 * share * share * (3 - 2 * share))
+  edit.cover(area, (row, left, line) => {
+    const y = line + 0.5 - from.y
+    for (let column = 0; column < row.length; column++) {
+      if (row[column] === 255) continue
+      const x = left + column + 0.5 - from.x
+      const reach = x * perX + y * perY
+      const along = reach < 0 ? 0 : reach > 1 ? 1 : reach
+      const radius = from.radius + growth * along
+      const awayX = x - dx * along
+      const awayY = y - dy * along
+      const depth = radius + 0.5 - Math.sqrt(awayX * awayX + awayY * awayY)
+      if (depth <= 0) continue
+      // Even the hardest brush fades over one pixel, which smooths its edge.
+      const share = depth / Math.max(1, radius * (1 - hardness))
+      const coverage = share >= 1 ? 255 : 255 * share * share * (3 - 2 * share) + 0.5
+      if (coverage > row[column]) row[column] = coverage
+    }
   })
 }
 

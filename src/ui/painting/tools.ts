@@ -103,7 +103,10 @@ function regionUse(edit: Edit, settings: ToolSettings, start: Touch, picture?: L
       settings.tool === 'select'
         ? colourRegion(picture ?? layer, point, tolerance, settings.isContiguous)
         : enclosedRegion(layer, point, tolerance)
-    edit.cover(layer.area, (x, y) => region[y * layer.width + x])
+    edit.cover(layer.area, (row, left, y) => {
+      const start = y * layer.width + left
+      row.set(region.subarray(start, start + row.length))
+    })
   }
   return { edit, move() {}, finish }
 }

@@ -9,7 +9,7 @@ const SMALLEST_SHARE = 0.25
 /** How much of the picture stays in sight, in CSS pixels. */
 const KEPT_IN_SIGHT = 48
 /** With a scale in such steps, the canvases of a layer meet on whole pixels and show no seams. */
-const SCALE_STEPS = 1024
+const SCALE_STEPS = 512
 
 /** Where the picture's corner is in the frame, and how many CSS pixels one of its own takes. */
 export interface Placement {
@@ -56,7 +56,7 @@ export function useView(frame: Ref<HTMLElement | null>, size: () => Size, margin
   return {
     placement: computed(() => {
       const snapped = (value: number, steps = 1): number =>
-        Math.round(value * steps * devicePixelRatio) / (steps * devicePixelRatio)
+        Math.floor(value * steps * devicePixelRatio) / (steps * devicePixelRatio)
       const { x, y, scale } = exact.value
       return { x: snapped(x), y: snapped(y), scale: snapped(scale, SCALE_STEPS) }
     }),
