@@ -13,6 +13,8 @@ export interface UploadOptions {
   type?: 'input' | 'temp' | 'output'
   /** Without this, the server numbers the name when a different file has it. */
   overwrite?: boolean
+  /** Takes the place of `fetchApi`, which cannot tell how far it has got. */
+  post?: (route: string, body: FormData) => Promise<Response>
 }
 
 export interface StoreOptions {
@@ -29,7 +31,7 @@ const megabytes = (bytes: number, round: (value: number) => number): number =>
 export async function upload(
   api: Fetcher,
   file: Blob & { name?: string },
-  { name = file.name ?? 'image.png', subfolder, type, overwrite }: UploadOptions,
+  { name = file.name ?? 'image.png', subfolder, type, overwrite, post }: UploadOptions,
   limit = Infinity,
 ): Promise<UploadedFile> {
   if (file.size > limit) {
@@ -41,7 +43,8 @@ export async function upload(
   if (subfolder) body.append('subfolder', subfolder)
   if (type) body.append('type', type)
   if (overwrite) body.append('overwrite', 'true')
-  return readJson(api.fetchApi('/upload/image', { method: 'POST', body }))
+  const route = '/upload/image'
+  return readJson(post?.(route, body) ?? api.fetchApi(route, { method: 'POST', body }))
 }
 
 export function userFileRoute(file: string): string {

@@ -10,6 +10,7 @@ import { MATCH_TYPE, updateMatchedTypes, type MatchedType } from './dynamic/matc
 import { nodeHost } from './host'
 import { declaredInputs, type DeclaredInput } from './inputSpecs'
 import { restoreAnyValues } from './olderValues'
+import { addUndeclaredWidgets } from './widgets/media'
 import { addUploadButtons } from './widgets/upload'
 
 export interface ComfyNodeClass extends NodeClass {
@@ -73,6 +74,7 @@ export class ComfyNode extends LGraphNode {
     addInputs(this, inputs)
     addOutputs(this, def)
     addUploadButtons(this)
+    addUndeclaredWidgets(this, def.name)
     if (inputs.some(isDynamic)) followLinks(this)
     if (def.name === 'CustomCombo') makeCustomCombo(this)
     this.size = initialSize(this)

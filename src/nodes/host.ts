@@ -1,5 +1,8 @@
 import type { LGraphNode, Widget } from '@/graph'
 
+/** `isForRun` is false where the prompt is made for another reason, such as an export. */
+export type Capture = (node: LGraphNode, widget: Widget, isForRun: boolean) => Promise<unknown>
+
 export interface NodeHost {
   /** Passed on to widget factories, as extensions expect. */
   app: unknown
@@ -7,6 +10,10 @@ export interface NodeHost {
   nodeCreated(node: LGraphNode): void
   /** Lets the user upload a file for a combo that has `options.upload`. */
   chooseFile(node: LGraphNode, combo: Widget): void
+  /** Lets the user upload the textures and materials of a combo's 3D model. */
+  chooseResources(node: LGraphNode, combo: Widget): void
+  /** By widget type, what makes the value to send where that takes a browser, as with a webcam. */
+  captures: Record<string, Capture | undefined>
   /** The parsed answer to a GET of `route`: a list, or an object that holds one. */
   fetchOptions(route: string): Promise<unknown>
   /** For a painting that is still on its way to the server: resolves once it is there. */
@@ -20,6 +27,8 @@ export const nodeHost: NodeHost = {
   app: undefined,
   nodeCreated: () => {},
   chooseFile: () => {},
+  chooseResources: () => {},
+  captures: {},
   fetchOptions: () => Promise.resolve([]),
   pendingUpload: () => undefined,
   controlMode: () => 'after',

@@ -1,5 +1,5 @@
 /** `%date:yyyy-MM-dd%` and `%Node.widget%` in file names. */
-import type { LGraph, LGraphNode } from '@/graph'
+import type { LGraph, LGraphNode, Widget } from '@/graph'
 import { exactDigits } from '@/graph/exactJson'
 import { graphsInUse } from '@/graph/subgraph/traversal'
 
@@ -13,7 +13,7 @@ function formatDate(format: string, date: Date): string {
     m: date.getMinutes(),
     s: date.getSeconds(),
   }
-  return format.replace(/yyyy|yy|([Mdhms])\1?/g, (token, letter?: string) =>
+  return format.replace(/y{2,4}|([Mdhms])\1?/g, (token, letter?: string) =>
     letter
       ? String(parts[letter]).padStart(token.length, '0')
       : String(date.getFullYear()).slice(-token.length),
@@ -31,6 +31,16 @@ function nodesByName(graph: LGraph): Map<unknown, LGraphNode> {
   ])
 }
 
+/** Either name may hold dots, as in `Wan 2.2.seed` and `SaveAudio.format.quality`. */
+function widgetAt(path: string, nodes: Map<unknown, LGraphNode>): Widget | undefined {
+  for (const { index } of path.matchAll(/\./g)) {
+    const widgets = nodes.get(path.slice(0, index))?.widgets
+    const widget = widgets?.find(({ name }) => name === path.slice(index + 1))
+    if (widget) return widget
+  }
+  return undefined
+}
+
 /** For many texts of one prompt, which then share one moment and one search of the graph. */
 export function textReplacer(graph: LGraph): (text: string) => string {
   const now = new Date()
@@ -38,10 +48,7 @@ export function textReplacer(graph: LGraph): (text: string) => string {
   return (text) =>
     text.replace(/%([^%]+)%/g, (token, body: string) => {
       if (body.startsWith('date:')) return formatDate(body.slice('date:'.length), now)
-      const [, nodeName, widgetName] = /^([^.]+)\.(.+)$/.exec(body) ?? []
-      if (nodeName === undefined) return token
-      const node = (nodes ??= nodesByName(graph)).get(nodeName)
-      const widget = node?.widgets?.find(({ name }) => name === widgetName)
+      const widget = body.includes('.') && widgetAt(body, (nodes ??= nodesByName(graph)))
       if (!widget) return token
       const value = exactDigits(widget, 'value') ?? String(widget.value ?? '')
       return value.replace(UNSAFE_IN_FILE_NAMES, '_')

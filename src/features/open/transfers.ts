@@ -1,21 +1,49 @@
 /** Files and text that are dropped or pasted on the editor. */
+import { mediaKindOf } from '@/api/mediaKind'
 import { isTextField } from '@/canvas/input/listeners'
-import type { LGraphNode } from '@/graph'
+import { LiteGraph, type LGraphNode } from '@/graph'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { useLock } from '@/stores/lock'
+import { addNode } from '@/stores/placing'
 import { useSelection } from '@/stores/selection'
-import { uploadTo, uploadWidgetFor } from '@/stores/uploads'
+import { takesFile, uploadAllTo, uploadOf } from '@/stores/uploads'
+import { readFile } from '@/workflow/files'
 
 /** Text that could be a workflow, a prompt or A1111 parameters. Other text is not meant for us. */
 const LOOKS_OPENABLE = /[{[]\s*"|^Steps: \d/m
+const MODEL_LOADER = 'Load3D'
 
-/** Gives the file to a loader node if it takes that kind, and says whether it did. */
-function offerToLoader(node: LGraphNode | null | undefined, file: File): boolean {
-  const widget = node && uploadWidgetFor(node, file.type)
+/** Gives the files to a loader node if it takes any of them, and says whether it did. */
+function offerToLoader(node: LGraphNode | null | undefined, files: File[]): boolean {
+  const widget = node?.widgets?.find(
+    (candidate) => uploadOf(candidate) && files.some((file) => takesFile(candidate, file)),
+  )
   if (!node || !widget) return false
-  if (!useLock().refusesEdit()) void uploadTo(node, widget, file)
+  if (!useLock().refusesEdit()) void uploadAllTo(node, widget, files)
   return true
+}
+
+/** A GLB that ComfyUI saved holds a workflow, and opens as that. */
+async function isBareModel(file: File): Promise<boolean> {
+  if (mediaKindOf({ filename: file.name }) !== 'model') return false
+  const contents = /\.glb$/i.test(file.name) && (await readFile(file).catch(() => undefined))
+  return !contents || !(contents.workflow ?? contents.prompt)
+}
+
+/** Opens workflows, and makes loader nodes for media. Files that come with a model are its textures. */
+async function openAll({ app, canvas }: Editor, files: File[]): Promise<void> {
+  const bare = LiteGraph.getNodeType(MODEL_LOADER) ? await Promise.all(files.map(isBareModel)) : []
+  const models = files.filter((_, index) => bare[index])
+  const others = files.filter((_, index) => !bare[index])
+  if (models.length && useLock().refusesEdit()) return
+  const [x, y] = canvas.graph_mouse
+  for (const [index, file] of (models.length ? models : others).entries()) {
+    // The new nodes must not land on top of each other.
+    canvas.graph_mouse = [x + index * (models.length ? 420 : 320), y]
+    if (models.length) offerToLoader(addNode(MODEL_LOADER), [file, ...others])
+    else await app.handleFile(file)
+  }
 }
 
 /** Whether the node under the pointer would take what is being dragged. */
@@ -25,27 +53,25 @@ export function isWantedByNode({ canvas }: Editor, event: DragEvent): boolean {
   return !canvas.options.locked && Boolean(node?.onDragOver?.(event))
 }
 
-export async function handleDrop({ app, canvas }: Editor, event: DragEvent): Promise<void> {
+export async function handleDrop(editor: Editor, event: DragEvent): Promise<void> {
+  const { canvas } = editor
   const files = [...(event.dataTransfer?.files ?? [])]
   const { canvasX, canvasY } = canvas.located(event)
   const node = canvas.graph.getNodeOnPos(canvasX, canvasY, canvas.visible_nodes)
   if (!canvas.options.locked && (await node?.onDragDrop?.(event))) return
-  if (files.length === 0 || offerToLoader(node, files[0])) return
-  for (const [index, file] of files.entries()) {
-    // Pictures with no workflow become nodes, which must not land on top of each other.
-    canvas.graph_mouse = [canvasX + index * 320, canvasY]
-    await app.handleFile(file)
-  }
+  if (files.length === 0 || offerToLoader(node, files)) return
+  canvas.graph_mouse = [canvasX, canvasY]
+  await openAll(editor, files)
 }
 
-export function handlePaste({ app }: Editor, event: ClipboardEvent): void {
+export function handlePaste(editor: Editor, event: ClipboardEvent): void {
   if (event.defaultPrevented || isTextField(event.target) || !event.clipboardData) return
-  const [file] = event.clipboardData.files
+  const files = [...event.clipboardData.files]
   const text = event.clipboardData.getData('text/plain')
   const [selected] = useSelection().nodes
-  if (file && selected?.pasteFile) selected.pasteFile(file)
-  else if (file) void (offerToLoader(selected, file) || app.handleFile(file))
-  else if (LOOKS_OPENABLE.test(text)) void app.handleFile(new File([text], t('open.pasted')))
+  if (files.length && selected?.pasteFile) selected.pasteFile(files[0])
+  else if (files.length) void (offerToLoader(selected, files) || openAll(editor, files))
+  else if (LOOKS_OPENABLE.test(text)) void editor.app.handleFile(new File([text], t('open.pasted')))
   else return
   event.preventDefault()
 }

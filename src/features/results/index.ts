@@ -1,18 +1,25 @@
 import { contained } from '@/graph/containment'
 import type { Job } from '@/api/RunTracker'
 import { widgetKinds } from '@/canvas/widgets/kinds'
+import { AUDIO_PLAYER_TYPE } from '@/nodes/widgets/media'
 import type { Editor } from '@/stores/editor'
 import { nodeOutputs } from '@/stores/nodeOutputs'
 import { useWorkflow } from '@/stores/workflow'
 import { nodesOnPath, type ExecutionId } from '@/workflow'
 import { keepOutputs } from './keptOutputs'
-import { showInputPictures } from './inputPictures'
+import { animationKind } from './animationKind'
+import { audioKind } from './audioPlayer'
+import { showInputFiles } from './inputFiles'
 import { decodeWaitingPreviews, endLivePreviews, showLivePreview } from './livePreviews'
-import { showOutput, showText } from './outputs'
+import { MEDIA_WIDGET_TYPE, mediaKind } from './media'
+import { showOutput } from './outputs'
 import { showPackPictures } from './packPictures'
+import { offerPictureActions } from './pictureActions'
 import { pictureKind } from './pictureKind'
-import { PICTURES_WIDGET_TYPE } from './pictures'
+import { ANIMATIONS_WIDGET_TYPE, PICTURES_WIDGET_TYPE } from './pictures'
 import { followChosenPreviews, nodesShowing, passOutputOutwards } from './subgraphResults'
+import { followTextFormat, showText } from './texts'
+import { fitThumbnailsToView } from './thumbnailSizes'
 
 /** What a node inside a subgraph makes also shows on the subgraph nodes round it that choose it. */
 function show({ graph }: Editor, kind: string, job: Job, id: ExecutionId, isRepeat = false): void {
@@ -37,8 +44,15 @@ function show({ graph }: Editor, kind: string, job: Job, id: ExecutionId, isRepe
 
 export function install(editor: Editor): void {
   const workflow = useWorkflow()
-  widgetKinds.set(PICTURES_WIDGET_TYPE, pictureKind)
-  showInputPictures(editor)
+  widgetKinds
+    .set(PICTURES_WIDGET_TYPE, pictureKind)
+    .set(ANIMATIONS_WIDGET_TYPE, animationKind)
+    .set(AUDIO_PLAYER_TYPE, audioKind)
+    .set(MEDIA_WIDGET_TYPE, mediaKind)
+  showInputFiles(editor)
+  fitThumbnailsToView(editor)
+  followTextFormat(editor)
+  offerPictureActions(editor)
   showPackPictures(editor)
   followChosenPreviews(editor)
 

@@ -1,122 +1,108 @@
-import { Detail } from '@/canvas/detail'
+import type { Press } from '@/canvas/gestures/Gesture'
 import { font } from '@/canvas/paint/text'
 import type { Stills, WidgetKind, WidgetSite } from '@/canvas/widgets/kinds'
 import { LiteGraph, type Rect } from '@/graph'
 import { containsPoint } from '@/graph/geometry'
+import type { GraphPointerEvent } from '@/graph/view'
 import { t } from '@/stores/i18n'
-import { picturesOf, type NodeWithPictures, type Picture } from './pictures'
+import { useSettings } from '@/stores/settings'
+import { openPicture, pickPicture, SIZE_SETTING, stepPicture } from './pictureActions'
+import {
+  CAPTION_HEIGHT,
+  pictureAt,
+  placedPictures,
+  sizeOf,
+  type PlacedPicture,
+} from './pictureLayout'
+import { picturesOf, type NodeWithPictures } from './pictures'
+import { isPaintedWhole, thumbnailOf } from './thumbnails'
 
-const CAPTION_HEIGHT = 16
-const GAP = 3
+const isPicked = (node: NodeWithPictures): boolean =>
+  node.imageIndex != null && picturesOf(node).length > 1
 
-const sizeOf = (picture: Picture): [number, number] =>
-  'naturalWidth' in picture
-    ? [picture.naturalWidth, picture.naturalHeight]
-    : [picture.width, picture.height]
-
-/** The batch, or the one picture of it that the user picked. */
-function shownPictures(node: NodeWithPictures): Picture[] {
-  const all = picturesOf(node)
-  const picked = node.imageIndex == null ? undefined : all[node.imageIndex]
-  return picked ? [picked] : all
+function captionOf(node: NodeWithPictures, [{ picture, index }]: PlacedPicture[]): string {
+  if (picture instanceof ImageBitmap) return t('results.preview')
+  const [width, height] = sizeOf(picture)
+  const total = picturesOf(node).length
+  const caption = [
+    isPicked(node) && t('results.oneOf', { number: index + 1, total }),
+    !isPicked(node) && total > 1 && t('results.count', { count: total }),
+    useSettings().get(SIZE_SETTING) && t('results.size', { width, height }),
+  ]
+    .filter(Boolean)
+    .join(' · ')
+  return isPicked(node) ? `‹\u2003${caption}\u2003›` : caption
 }
 
-/** A box for each picture, in the grid that shows them largest. */
-function layOut(pictures: Picture[], [x, y, width, fullHeight]: Rect): Rect[] {
-  const height = fullHeight - CAPTION_HEIGHT
-  const [pictureWidth, pictureHeight] = sizeOf(pictures[0])
-  const grids = pictures.map((_, index) => {
-    const [columns, rows] = [index + 1, Math.ceil(pictures.length / (index + 1))]
-    const scale = Math.min(
-      (width - GAP * (columns - 1)) / columns / pictureWidth,
-      (height - GAP * (rows - 1)) / rows / pictureHeight,
-    )
-    return { columns, rows, scale }
-  })
-  const { columns, rows, scale } = grids.reduce((best, grid) =>
-    grid.scale > best.scale ? grid : best,
-  )
-  const [cellWidth, cellHeight] = [pictureWidth * scale, pictureHeight * scale]
-  const left = x + (width - columns * (cellWidth + GAP) + GAP) / 2
-  const top = y + (height - rows * (cellHeight + GAP) + GAP) / 2
-  return pictures.map((picture, index) => {
-    const [ownWidth, ownHeight] = sizeOf(picture)
-    const fit = Math.min(cellWidth / ownWidth, cellHeight / ownHeight)
-    return [
-      left + (index % columns) * (cellWidth + GAP) + (cellWidth - ownWidth * fit) / 2,
-      top + Math.floor(index / columns) * (cellHeight + GAP) + (cellHeight - ownHeight * fit) / 2,
-      ownWidth * fit,
-      ownHeight * fit,
-    ]
-  })
+function captionBox({ box }: WidgetSite, placed: PlacedPicture[]): Rect {
+  const [, top, , height] = placed.at(-1)!.box
+  return [box[0], top + height, box[2], CAPTION_HEIGHT]
 }
 
-function captionOf(node: NodeWithPictures, [first]: Picture[]): string {
-  if (first instanceof ImageBitmap) return t('results.preview')
-  const [width, height] = sizeOf(first)
-  const count = picturesOf(node).length
-  if (count === 1) return t('results.size', { width, height })
-  if (node.imageIndex == null) return t('results.batch', { count, width, height })
-  return t('results.oneOfBatch', { number: node.imageIndex + 1, total: count, width, height })
-}
-
-function paint(context: CanvasRenderingContext2D, { canvas, node, box }: WidgetSite): void {
-  const pictures = shownPictures(node)
-  if (pictures.length === 0) return
-  const boxes = layOut(pictures, box)
-  // The better filter is costly, and pays only where a result is scaled down.
-  context.imageSmoothingQuality = pictures[0] instanceof ImageBitmap ? 'low' : 'medium'
-  boxes.forEach((place, index) => context.drawImage(pictures[index], ...place))
-  if (canvas.detail < Detail.Full) return
-  const [, top, , height] = boxes.at(-1)!
-  context.font = font(10)
-  context.fillStyle = LiteGraph.WIDGET_SECONDARY_TEXT_COLOR
-  context.textAlign = 'center'
-  context.fillText(
-    captionOf(node, pictures),
-    box[0] + box[2] / 2,
-    top + height + CAPTION_HEIGHT - 3,
-  )
-  context.textAlign = 'left'
-}
-
-/** Live previews have no address, so they are always painted. */
-function stills({ node, box }: WidgetSite): Stills | undefined {
-  const pictures = shownPictures(node)
-  if (pictures.length === 0 || !pictures.every((picture) => picture instanceof HTMLImageElement))
-    return undefined
-  return {
-    pictures: layOut(pictures, box).map((place, index) => ({
-      url: pictures[index].src,
-      box: place,
-    })),
-    caption: captionOf(node, pictures),
+export function paintPictures(context: CanvasRenderingContext2D, site: WidgetSite): void {
+  for (const { picture, box } of placedPictures(site.node, site.box)) {
+    const side = Math.max(box[2], box[3]) * site.canvas.view.scale
+    const source = thumbnailOf(picture, side)
+    // The better filter is costly. A thumbnail is near its size already, and a preview is blurred.
+    context.imageSmoothingQuality = source instanceof ImageBitmap ? 'low' : 'medium'
+    context.fillStyle = LiteGraph.WIDGET_BGCOLOR
+    if (source) context.drawImage(source, ...box)
+    else context.fillRect(...box)
   }
 }
 
+export function paintCaption(context: CanvasRenderingContext2D, site: WidgetSite): void {
+  const placed = site.canvas.low_quality ? [] : placedPictures(site.node, site.box)
+  if (placed.length === 0) return
+  const [x, y, width, height] = captionBox(site, placed)
+  context.font = font(10)
+  context.fillStyle = LiteGraph.WIDGET_SECONDARY_TEXT_COLOR
+  context.textAlign = 'center'
+  context.fillText(captionOf(site.node, placed), x + width / 2, y + height - 3)
+  context.textAlign = 'left'
+}
+
+/** Live previews and thumbnails have no address, so they are always painted. */
+function stills({ node, box: area }: WidgetSite): Stills | undefined {
+  const placed = placedPictures(node, area)
+  const pictures = placed.flatMap(({ picture, box }) =>
+    picture instanceof HTMLImageElement && isPaintedWhole(picture) ? { url: picture.src, box } : [],
+  )
+  if (pictures.length === 0 || pictures.length < placed.length) return undefined
+  return { pictures, caption: captionOf(node, placed) }
+}
+
+/** The two halves of the caption lead to the picture before and the one after. */
+function pressCaption(site: WidgetSite, event: GraphPointerEvent): Press | undefined {
+  const { node } = site
+  if (!isPicked(node)) return undefined
+  const box = captionBox(site, placedPictures(node))
+  const [x, y] = [event.canvasX - node.pos[0], event.canvasY - node.pos[1]]
+  if (!containsPoint(box, x, y)) return undefined
+  const step = (): void => stepPicture(node, x < box[0] + box[2] / 2 ? -1 : 1)
+  return { click: step, doubleClick: step }
+}
+
 /** A click picks one picture of a batch, or goes back to all. A double click opens it whole. */
+function press(site: WidgetSite, event: GraphPointerEvent): Press | undefined {
+  const { canvas, node } = site
+  const { picture, index } = pictureAt(node, [event.canvasX, event.canvasY]) ?? {}
+  if (!(picture instanceof HTMLImageElement)) return pressCaption(site, event)
+  return {
+    click() {
+      canvas.selectNode(node)
+      if (picturesOf(node).length > 1) pickPicture(node, isPicked(node) ? null : index!)
+    },
+    doubleClick: () => openPicture(picture),
+  }
+}
+
 export const pictureKind: WidgetKind = {
-  paint,
-  stills,
-  paintsWhenSmall: true,
-  press({ canvas, node, box }, { canvasX, canvasY }) {
-    const holder: NodeWithPictures = node
-    const pictures = shownPictures(node)
-    const index = pictures.length
-      ? layOut(pictures, box).findIndex((place) =>
-          containsPoint(place, canvasX - node.pos[0], canvasY - node.pos[1]),
-        )
-      : -1
-    const picture = pictures[index]
-    if (!(picture instanceof HTMLImageElement)) return undefined
-    return {
-      click() {
-        canvas.selectNode(node)
-        if (picturesOf(node).length > 1)
-          holder.imageIndex = holder.imageIndex == null ? index : null
-        canvas.invalidateNode(node)
-      },
-      doubleClick: () => void open(picture.src, '_blank', 'noopener'),
-    }
+  paint(context, site) {
+    paintPictures(context, site)
+    paintCaption(context, site)
   },
+  stills,
+  press,
+  paintsWhenSmall: true,
 }

@@ -1,11 +1,13 @@
 /** The pictures that a node shows: its results, its input file, or a live preview over either. */
-import type { LGraphNode } from '@/graph'
+import type { LGraphNode, Widget } from '@/graph'
 import { useEditor } from '@/stores/editor'
 import { displayWidget, removeDisplayWidget } from './resultWidgets'
+import { animations, prepareThumbnail } from './thumbnails'
 
 /** Extensions look the widget up by this name. */
 const WIDGET_NAME = '$$canvas-image-preview'
 export const PICTURES_WIDGET_TYPE = 'pictures'
+export const ANIMATIONS_WIDGET_TYPE = 'animated-pictures'
 const MIN_HEIGHT = 190
 
 export type Picture = HTMLImageElement | ImageBitmap
@@ -24,9 +26,14 @@ export function picturesOf(node: NodeWithPictures): Picture[] {
   return live ? [live] : (node.imgs ?? [])
 }
 
+export const picturesWidgetOf = (node: LGraphNode): Widget | undefined =>
+  node.widgets?.find(({ name }) => name === WIDGET_NAME)
+
 export function updatePicturesWidget(node: LGraphNode): void {
-  if (picturesOf(node).length)
-    displayWidget(node, { name: WIDGET_NAME, type: PICTURES_WIDGET_TYPE }, MIN_HEIGHT)
+  const pictures = picturesOf(node)
+  const moves = pictures.some((picture) => animations.has(picture))
+  const type = moves ? ANIMATIONS_WIDGET_TYPE : PICTURES_WIDGET_TYPE
+  if (pictures.length) displayWidget(node, { name: WIDGET_NAME, type }, MIN_HEIGHT).type = type
   else removeDisplayWidget(node, WIDGET_NAME)
   useEditor().canvas.invalidateNode(node)
 }
@@ -46,11 +53,19 @@ function load(url: string): Promise<HTMLImageElement[]> {
   })
 }
 
-/** The old pictures stay until the new ones have loaded. Resolves to how many could not be. */
-export async function showPictures(node: NodeWithPictures, urls: string[]): Promise<number> {
+/** The old pictures stay until the new ones can be painted. Resolves to how many could not be loaded. */
+export async function showPictures(
+  node: NodeWithPictures,
+  urls: string[],
+  areAnimated = false,
+): Promise<number> {
   const wanted = urls.join('\n')
   wantedUrls.set(node, wanted)
   const images = (await Promise.all(urls.map(load))).flat()
+  const { canvas } = useEditor()
+  if (areAnimated) images.forEach((image) => animations.add(image))
+  if (images.length && wantedUrls.get(node) === wanted && canvas.visible_nodes.includes(node))
+    await prepareThumbnail(images[0], (node.size[0] * canvas.view.scale) / Math.sqrt(images.length))
   if (wantedUrls.get(node) !== wanted) return 0
   node.imgs = images.length ? images : undefined
   node.imageIndex = null

@@ -1,11 +1,30 @@
-import { nodeHost } from '@/nodes'
-import { uploadOf, uploadTo } from '@/stores/uploads'
-import { pickFile } from '@/ui/files'
+import { defineAsyncComponent, h } from 'vue'
+import { EXTENSIONS } from '@/api/mediaKind'
+import { nodeHost, type Upload } from '@/nodes'
+import { useRegions } from '@/stores/regions'
+import { runningUploads } from '@/stores/uploadProgress'
+import { fileRefOf, uploadAllTo, uploadOf, uploadResources } from '@/stores/uploads'
+import { pickFiles } from '@/ui/files'
+
+const UploadList = defineAsyncComponent(() => import('./UploadList.vue'))
+
+/** A model is chosen together with its textures, which may be anything. */
+function acceptedBy(kind: Upload['kind']): string {
+  if (kind === 'file' || kind === 'model') return ''
+  const own = [`${kind}/*`, ...EXTENSIONS[kind].map((extension) => `.${extension}`)]
+  return [...own, ...(kind === 'audio' ? ['video/*'] : [])].join()
+}
 
 export function install(): void {
   nodeHost.chooseFile = async (node, widget) => {
-    const kind = uploadOf(widget)?.kind ?? 'file'
-    const file = await pickFile(kind === 'file' ? '' : `${kind}/*`)
-    if (file) await uploadTo(node, widget, file)
+    const kind = uploadOf(widget)?.kind
+    const files = await pickFiles(acceptedBy(kind ?? 'file'), kind === 'model')
+    if (files.length) await uploadAllTo(node, widget, files)
   }
+  nodeHost.chooseResources = async (node, widget) => {
+    const { filename, subfolder } = fileRefOf(String(widget.value))
+    const besideModel = filename.includes('.') ? subfolder : undefined
+    await uploadResources(node, widget, await pickFiles(), besideModel)
+  }
+  useRegions().place('window', () => runningUploads.size > 0 && h(UploadList))
 }

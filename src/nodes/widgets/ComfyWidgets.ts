@@ -11,6 +11,7 @@ import {
   addPainter,
   addRange,
 } from './edited'
+import { addRecorder, addViewport, addWebcam } from './media'
 import { addModelButtons, addUploadButton } from './upload'
 
 export interface MadeWidget {
@@ -34,10 +35,10 @@ const wrapped =
 const valueOf = (type: string, fallback: unknown): WidgetFactory =>
   wrapped((node, name, [, given = {}]) => addValue(node, type, name, given, fallback))
 
-const viewport = wrapped((node, name, [, given = {}]) => {
+const viewport = wrapped((node, name, spec) => {
   const model = node.widgets?.find(({ options }) => options?.upload)
   if (model) addModelButtons(node, model)
-  return addValue(node, 'load_3d', name, given, '')
+  return addViewport(node, name, spec)
 })
 
 const uploadButton = wrapped((node, name, [, given = {}]) => {
@@ -70,8 +71,8 @@ export const ComfyWidgets: Record<string, WidgetFactory> = {
   RANGE: wrapped(addRange),
   IMAGECOMPARE: wrapped(addComparison),
   PAINTER: wrapped(addPainter),
-  AUDIO_RECORD: valueOf('audio_record', ''),
-  WEBCAM: valueOf('webcam', ''),
+  AUDIO_RECORD: wrapped(addRecorder),
+  WEBCAM: wrapped(addWebcam),
   LOAD_3D: viewport,
 }
 

@@ -3,11 +3,12 @@ import { setWidgetValue } from '@/graph/widgets/Widget'
 import type { InputOptions } from '../definition'
 import { nodeHost } from '../host'
 import { say } from '../say'
-import { addButton, reservePlace } from './basic'
+import { addButton } from './basic'
+import { addAudioPlayer } from './media'
 
 /** What a combo's `options.upload` holds. */
 export interface Upload {
-  kind: 'image' | 'video' | 'audio' | 'file'
+  kind: 'image' | 'video' | 'audio' | 'model' | 'file'
   /** The server's folder: `input`, `output` or `temp`. */
   folder: string
 }
@@ -38,7 +39,7 @@ export function addUploadButton(node: LGraphNode, combo: Widget, name = 'upload'
   withButton.add(combo)
   const { kind = 'image' } = (combo.options?.upload ?? {}) as Partial<Upload>
   // Files have the player's value between a sound's name and the button's.
-  if (kind === 'audio') reservePlace(node, 'audioUI', null)
+  if (kind === 'audio') addAudioPlayer(node)
   const value = kind === 'audio' ? null : 'image'
   return addButton(node, name, value, say('chooseFile'), () => nodeHost.chooseFile(node, combo))
 }
@@ -46,8 +47,16 @@ export function addUploadButton(node: LGraphNode, combo: Widget, name = 'upload'
 /** The controls that files expect between a 3D model's name and its viewport. */
 export function addModelButtons(node: LGraphNode, combo: Widget): void {
   withButton.add(combo)
+  Object.assign(combo.options?.upload ?? {}, { kind: 'model' })
   const choose = (): void => nodeHost.chooseFile(node, combo)
+  const chooseResources = (): void => nodeHost.chooseResources(node, combo)
   addButton(node, 'upload 3d model', 'upload3dmodel', say('chooseFile'), choose)
-  reservePlace(node, 'upload extra resources', 'uploadExtraResources')
+  addButton(
+    node,
+    'upload extra resources',
+    'uploadExtraResources',
+    say('chooseResources'),
+    chooseResources,
+  )
   addButton(node, 'clear', 'clear', say('clear'), () => setWidgetValue(node, combo, 'none'))
 }

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The browser's own player, which stops when it leaves the screen. Key it by its URL. */
-import { useIntersectionObserver } from '@vueuse/core'
-import { onBeforeUnmount, useTemplateRef } from 'vue'
+import { useElementHover, useFocusWithin, useIntersectionObserver } from '@vueuse/core'
+import { computed, onBeforeUnmount, ref, useTemplateRef } from 'vue'
 
 const { autoplay } = defineProps<{
   kind: 'video' | 'audio'
@@ -11,6 +11,12 @@ const { autoplay } = defineProps<{
 }>()
 defineEmits<{ failed: [] }>()
 const player = useTemplateRef<HTMLMediaElement>('player')
+
+/** The controls of a paused video never fade, and would darken a third of a small one. */
+const isHovered = useElementHover(player)
+const { focused } = useFocusWithin(player)
+const isPlaying = ref(false)
+const hasControls = computed(() => isHovered.value || focused.value || isPlaying.value)
 
 useIntersectionObserver(player, (entries) => {
   if (!entries.at(-1)?.isIntersecting) player.value?.pause()
@@ -28,7 +34,8 @@ onBeforeUnmount(() => {
     v-if="kind === 'video'"
     ref="player"
     class="size-full object-contain"
-    controls
+    tabindex="0"
+    :controls="hasControls"
     loop
     playsinline
     preload="metadata"
@@ -37,6 +44,8 @@ onBeforeUnmount(() => {
     :src="url"
     :aria-label="label"
     @error="$emit('failed')"
+    @play="isPlaying = true"
+    @pause="isPlaying = false"
   />
   <audio
     v-else
@@ -48,4 +57,11 @@ onBeforeUnmount(() => {
     :aria-label="label"
     @error="$emit('failed')"
   />
+  <span
+    v-if="kind === 'video' && !hasControls"
+    class="pointer-events-none absolute bottom-2 left-2 grid size-7 place-items-center rounded-full bg-black/60 text-white"
+    aria-hidden="true"
+  >
+    <i class="pi pi-play ml-0.5 text-xs" />
+  </span>
 </template>

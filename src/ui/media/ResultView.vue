@@ -8,6 +8,7 @@ import { t } from '@/stores/i18n'
 import FileLink from './FileLink.vue'
 import MediaPlayer from './MediaPlayer.vue'
 
+const ModelViewer = defineAsyncComponent(() => import('./model/ModelViewer.vue'))
 const TextFile = defineAsyncComponent(() => import('./TextFile.vue'))
 
 const { file, stamp = undefined } = defineProps<{
@@ -44,6 +45,7 @@ watch(url, () => (hasFailed.value = false))
       :label="file.filename"
       @failed="hasFailed = true"
     />
+    <ModelViewer v-else-if="kind === 'model'" :file :stamp />
     <TextFile v-else-if="kind === 'text'" :key="url" :file :url @failed="hasFailed = true" />
     <FileLink v-else :file />
   </div>

@@ -45,6 +45,12 @@ describe('a prompt', () => {
     expect((await inputsOf(graph))[1].filename_prefix).toBe('2024-03-5_0708/sd_x.ckpt_%width%')
   })
 
+  it('finds a widget for a file name by a title that has a dot', async () => {
+    add(graph, 'Save', { filename_prefix: '%Wan 2.2.file%_%Wan 2.2.absent%' })
+    add(graph, 'Loader', { file: 'x' }).title = 'Wan 2.2'
+    expect((await inputsOf(graph))[1].filename_prefix).toBe('x_%Wan 2.2.absent%')
+  })
+
   it('waits for serializeValue, which sees the value of each instance', async () => {
     const subgraph = addSubgraph(graph)
     const count = add(subgraph, 'Count', { value: 1 })

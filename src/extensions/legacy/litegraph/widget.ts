@@ -4,6 +4,7 @@ import { OWN_KIND, widgetKinds, type WidgetSite } from '@/canvas/widgets/kinds'
 import type { Widget } from '@/graph'
 import type { GraphPointerEvent } from '@/graph/view'
 import { BasicWidget, type WidgetEditContext } from '@/graph/widgets/Widget'
+import { AUDIO_PLAYER_TYPE } from '@/nodes/widgets/media'
 import { useEditor } from '@/stores/editor'
 import { addMembers } from './addMembers'
 
@@ -69,7 +70,7 @@ export class WidgetAdditions extends BasicWidget {
   }
 
   get element(): HTMLElement | undefined {
-    return areaOf(this)
+    return this.type === AUDIO_PLAYER_TYPE ? kindOf(this).element?.(siteFor(this)) : areaOf(this)
   }
 
   get draw(): Widget['draw'] {

@@ -1,0 +1,100 @@
+import { shallowRef } from 'vue'
+import type { LGraphNode, Widget } from '@/graph'
+import { t } from '@/stores/i18n'
+import { messageOf, useToasts } from '@/stores/toasts'
+import { download } from '@/ui/files'
+import {
+  closeDevice,
+  fileOfNow,
+  keepAsValue,
+  onePerWidget,
+  openDevice,
+  warnIfUsed,
+} from './devices'
+import { encodeWav } from './wav'
+
+const SAMPLE_RATE = 48_000
+
+/** Browsers record in formats of their own, and leave out the length that players need. */
+async function asWav(recorded: Blob): Promise<File> {
+  const decoder = new OfflineAudioContext(1, 1, SAMPLE_RATE)
+  const sound = await decoder.decodeAudioData(await recorded.arrayBuffer())
+  const channels = Array.from({ length: sound.numberOfChannels }, (_, at) =>
+    sound.getChannelData(at),
+  )
+  const wav = new Blob([encodeWav(channels, sound.sampleRate)], { type: 'audio/wav' })
+  return fileOfNow(wav, 'recording', 'wav')
+}
+
+/** Records from the microphone, and makes each recording the widget's value. */
+export class Recorder {
+  readonly state = shallowRef<'idle' | 'asking' | 'recording' | 'saving'>('idle')
+  readonly failure = shallowRef('')
+  startedAt = 0
+  private recorder?: MediaRecorder
+  private saved = Promise.resolve()
+
+  constructor(
+    private readonly node: LGraphNode,
+    private readonly widget: Widget,
+  ) {}
+
+  async start(): Promise<void> {
+    this.failure.value = ''
+    this.state.value = 'asking'
+    let stream: MediaStream | undefined
+    try {
+      stream = await openDevice('microphone')
+      if (!this.node.graph) return closeDevice(stream)
+      const recorder = (this.recorder = new MediaRecorder(stream))
+      // It also ends by itself, when the microphone is unplugged.
+      const recorded = new Promise<Blob>((resolve) => {
+        recorder.ondataavailable = ({ data }) => resolve(data)
+      })
+      recorder.start()
+      this.startedAt = Date.now()
+      this.state.value = 'recording'
+      this.saved = recorded.then((data) => this.save(data, recorder.stream))
+    } catch (error) {
+      closeDevice(stream)
+      this.failure.value = messageOf(error)
+      this.state.value = 'idle'
+    }
+  }
+
+  /** Resolves once the recording is on the server, or the user has been told why not. */
+  stop(): Promise<void> {
+    if (this.recorder?.state === 'recording') this.recorder.stop()
+    return this.saved
+  }
+
+  async valueToSend(isForRun: boolean): Promise<unknown> {
+    if (!isForRun) return this.widget.value
+    await this.stop()
+    if (!this.widget.value)
+      warnIfUsed(this.node, t('capture.nothingRecorded', { node: this.node.getTitle() }))
+    return this.widget.value
+  }
+
+  private async save(recorded: Blob, stream: MediaStream): Promise<void> {
+    closeDevice(stream)
+    this.state.value = 'saving'
+    const file = await asWav(recorded).catch(() => undefined)
+    if (file) await keepAsValue(this.node, this.widget, file).catch((error) => offer(file, error))
+    else this.failure.value = t('capture.tooShort')
+    this.state.value = 'idle'
+  }
+}
+
+/** A recording cannot be made twice, so one that the server did not take can still be saved. */
+function offer(file: File, error: unknown): void {
+  useToasts().add({
+    severity: 'error',
+    summary: t('upload.failed', { name: file.name }),
+    detail: messageOf(error),
+    isLasting: true,
+    action: { label: t('capture.saveHere'), run: () => download(file, file.name) },
+  })
+}
+
+export const recorderOf = onePerWidget((node, widget) => new Recorder(node, widget))

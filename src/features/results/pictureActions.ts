@@ -1,0 +1,83 @@
+/** What can be done with a node's pictures. */
+import { escapeHtml, type MenuItem } from '@/canvas/menu/ContextMenu'
+import { nodeOfMenu, useContextMenus } from '@/stores/contextMenus'
+import { useEditor, type Editor } from '@/stores/editor'
+import { t } from '@/stores/i18n'
+import { useSettings } from '@/stores/settings'
+import { useToasts } from '@/stores/toasts'
+import { downloadURL } from '@/ui/files'
+import { pngOf } from '@/ui/media/png'
+import { pictureAt } from './pictureLayout'
+import type { NodeWithPictures } from './pictures'
+
+export const SIZE_SETTING = 'Comfy.Node.AllowImageSizeDraw'
+
+/** `null` shows the whole batch. */
+export function pickPicture(node: NodeWithPictures, index: number | null): void {
+  node.imageIndex = index
+  useEditor().canvas.invalidateNode(node)
+}
+
+export function stepPicture(node: NodeWithPictures, by: number): void {
+  const count = node.imgs?.length ?? 0
+  pickPicture(node, node.imageIndex == null ? 0 : (node.imageIndex + by + count) % count)
+}
+
+export const openPicture = ({ src }: HTMLImageElement): void => void open(src, '_blank', 'noopener')
+
+function savePicture({ src }: HTMLImageElement): void {
+  const name = new URL(src).searchParams.get('filename')
+  if (name || /^(data|blob):/.test(src)) downloadURL(src, name ?? 'picture.png')
+  else open(src, '_blank', 'noopener')
+}
+
+async function copyPicture(image: HTMLImageElement): Promise<void> {
+  try {
+    if (!isSecureContext) throw new Error(t('results.copyNeedsSecurePage'))
+    const { naturalWidth: width, naturalHeight: height } = image
+    const canvas = Object.assign(document.createElement('canvas'), { width, height })
+    canvas.getContext('2d')!.drawImage(image, 0, 0)
+    // Safari takes only an item that is made during the click, so it gets a promise.
+    await navigator.clipboard.write([new ClipboardItem({ 'image/png': pngOf(canvas) })])
+    useToasts().add({ severity: 'success', summary: t('results.copied'), life: 2000 })
+  } catch (error) {
+    useToasts().fail(t('results.notCopied'), error)
+  }
+}
+
+const item = (label: string, act: () => unknown): MenuItem => ({
+  content: escapeHtml(label),
+  callback: () => void act(),
+})
+
+function itemsFor(node: NodeWithPictures, images: HTMLImageElement[]): MenuItem[] {
+  const over = pictureAt(node, useEditor().canvas.graph_mouse)?.index
+  // The items of extensions look here for the picture that was clicked.
+  Reflect.set(node, 'overIndex', over ?? null)
+  const image = images[over ?? node.imageIndex ?? 0]
+  if (!(image instanceof HTMLImageElement) || !image.src) return []
+  const forBatch = [
+    item(t('results.next'), () => stepPicture(node, 1)),
+    ...(node.imageIndex == null ? [] : [item(t('results.all'), () => pickPicture(node, null))]),
+  ]
+  return [
+    item(t('results.open'), () => openPicture(image)),
+    item(t('results.copy'), () => copyPicture(image)),
+    item(t('results.save'), () => savePicture(image)),
+    ...(images.length > 1 ? forBatch : []),
+  ]
+}
+
+export function offerPictureActions({ canvas }: Editor): void {
+  useContextMenus().add((hit) => {
+    const node: NodeWithPictures | undefined = nodeOfMenu(hit)
+    return node?.imgs && itemsFor(node, node.imgs)
+  }, 5)
+  useSettings().define({
+    id: SIZE_SETTING,
+    name: () => t('results.showSize'),
+    type: 'boolean',
+    defaultValue: true,
+    onChange: () => canvas.setDirty(),
+  })
+}

@@ -1,0 +1,38 @@
+/** Decodes a picture and scales it down, away from the thread that paints. */
+import { isAnimated } from './isAnimated'
+
+export interface ThumbnailRequest {
+  url: string
+  /** The longer side of each thumbnail. */
+  sides: number[]
+}
+
+/** `bitmaps` is empty if the picture cannot be read here, as an SVG cannot. */
+export interface ThumbnailReply {
+  bitmaps: ImageBitmap[]
+  moves: boolean
+}
+
+/** A PNG's workflow may come before the chunk that says that it moves. */
+const HEAD_BYTES = 2 ** 18
+
+async function thumbnails({ url, sides }: ThumbnailRequest): Promise<ThumbnailReply> {
+  // The page has just loaded it.
+  const file = await (await fetch(url, { cache: 'force-cache' })).blob()
+  const moves = isAnimated(new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer()))
+  const whole = await createImageBitmap(file)
+  const scaled = sides.map((side) => {
+    const scale = Math.min(1, side / Math.max(whole.width, whole.height))
+    return createImageBitmap(whole, {
+      resizeWidth: Math.ceil(whole.width * scale),
+      resizeHeight: Math.ceil(whole.height * scale),
+      resizeQuality: 'medium',
+    })
+  })
+  return { bitmaps: await Promise.all(scaled).finally(() => whole.close()), moves }
+}
+
+onmessage = async ({ data }: MessageEvent<ThumbnailRequest>) => {
+  const reply = await thumbnails(data).catch(() => ({ bitmaps: [], moves: false }))
+  postMessage(reply, { transfer: reply.bitmaps })
+}

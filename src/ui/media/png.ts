@@ -1,0 +1,7 @@
+import { t } from '@/stores/i18n'
+
+export function pngOf(canvas: HTMLCanvasElement): Promise<Blob> {
+  return new Promise((resolve, reject) =>
+    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error(t('media.tooLarge'))))),
+  )
+}
