@@ -11,6 +11,8 @@ import {
 } from './fixtures/painting'
 
 const RED = [200, 30, 40, 255]
+/** Under a mask. Editors and runs both show its colour. */
+const HIDDEN_RED = [200, 30, 40, 0]
 const GREEN = [20, 160, 90, 255]
 const WHITE = [255, 255, 255, 255]
 
@@ -34,7 +36,7 @@ const near = (number, digits = -1) => expect.closeTo(number, digits)
 
 inBothNodeModes(() => {
   test('a picture is cropped, painted on and compared', async ({ editor, page }) => {
-    await uploadPicture(page, 'halves.png', await halves(RED, GREEN).png().toBuffer())
+    await uploadPicture(page, 'halves.png', await halves(HIDDEN_RED, GREEN).png().toBuffer())
     await editor.build(
       [
         ['LoadImage', [20, 60], { image: 'halves.png' }],

@@ -44,7 +44,10 @@ const toggle = computed(() => {
     </h3>
     <template v-if="tools.settings.tool !== 'pan'">
       <ToolOptions v-model="tools.settings" />
-      <label v-if="tools.target === 'paint'" class="field field-text justify-between">
+      <label
+        v-if="tools.target === 'paint' && tools.settings.tool !== 'eraser'"
+        class="field field-text justify-between"
+      >
         <span class="text-muted">{{ t('painting.colour') }}</span>
         <ColourButton
           :label="t('painting.colour')"

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import '@/ui/theme/toolIcons.css'
 import { onMounted, useTemplateRef } from 'vue'
 import { t } from '@/stores/i18n'
 import IconButton from '@/ui/components/IconButton.vue'

@@ -1,3 +1,4 @@
+import '@/ui/theme/toolIcons.css'
 import { defineAsyncComponent, h } from 'vue'
 import type { FileRef } from '@/api/protocol'
 import { useCommands } from '@/stores/commands'
@@ -25,7 +26,7 @@ export function install(): void {
   useCommands().register({
     id: OPEN,
     label: () => t('maskEditor.open'),
-    icon: 'pi pi-palette',
+    icon: 'tool-icon tool-brush',
     enabled: () => selectedPicture() !== undefined,
     async function() {
       const [node, file] = [selection.nodes[0], selectedPicture()!]

@@ -1,7 +1,9 @@
 import { widgetKinds } from '@/canvas/widgets/kinds'
 import { editorKind } from '@/ui/widgets/editors'
+import { showingResult } from '@/ui/widgets/resultStill'
+import { pictureFileOf } from '@/ui/widgets/surroundings'
 
 export function install(): void {
   const load = () => import('./PainterEditor.vue')
-  widgetKinds.set('painter', editorKind(load, { showsResults: true }))
+  widgetKinds.set('painter', editorKind(load, showingResult(pictureFileOf)))
 }

@@ -13,8 +13,8 @@ const MANAGED_PROPERTIES = ['proxyWidgets']
 
 /** A widget with an editor of its own is still a value that can be typed, if it is saved. */
 function fieldOf(widget: Widget): Field | undefined {
-  const { field } = kindOf(widget)
-  if (field || widget.serialize === false) return field
+  const { field, showsResults } = kindOf(widget)
+  if (field || showsResults || widget.serialize === false) return field
   return typeof widget.value === 'string' ? textField : jsonField
 }
 

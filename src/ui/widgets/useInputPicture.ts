@@ -10,6 +10,29 @@ export interface KnownPicture {
   size: Size
 }
 
+const SAMPLE_SIDE = 64
+
+function hasHoles(image: HTMLImageElement): boolean {
+  const context = new OffscreenCanvas(SAMPLE_SIDE, SAMPLE_SIDE).getContext('2d')!
+  context.imageSmoothingQuality = 'medium'
+  context.drawImage(image, 0, 0, SAMPLE_SIDE, SAMPLE_SIDE)
+  const { data } = context.getImageData(0, 0, SAMPLE_SIDE, SAMPLE_SIDE)
+  return data.some((byte, index) => index % 4 === 3 && byte < 255)
+}
+
+/** A loader passes on the colours under a mask, and the server can show those. */
+async function load(url: string): Promise<KnownPicture> {
+  const image = await new Promise<HTMLImageElement>((resolve, reject) => {
+    const loading: HTMLImageElement = Object.assign(new Image(), {
+      onload: () => resolve(loading),
+      onerror: reject,
+      src: url,
+    })
+  })
+  const size: Size = [image.naturalWidth, image.naturalHeight]
+  return { url: hasHoles(image) ? `${url}&channel=rgb` : url, size }
+}
+
 /** The picture that arrives at the node, once it is known and has loaded. */
 export function useInputPicture(
   node: LGraphNode,
@@ -22,13 +45,9 @@ export function useInputPicture(
   const picture = shallowRef<KnownPicture>()
   watch(
     url,
-    (src, _, onStale) => {
-      if (!src) return (picture.value = undefined)
-      const image = Object.assign(new Image(), { src })
-      image.onload = () =>
-        (picture.value = { url: src, size: [image.naturalWidth, image.naturalHeight] })
-      image.onerror = () => (picture.value = undefined)
-      onStale(() => (image.onload = image.onerror = null))
+    async (wanted) => {
+      const loaded = wanted ? await load(wanted).catch(() => undefined) : undefined
+      if (wanted === url.value) picture.value = loaded
     },
     { immediate: true },
   )
