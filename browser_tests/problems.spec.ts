@@ -95,7 +95,7 @@ test('a failure has a traceback and a report, and the API key goes only into the
   // As a paid node does that quotes its request when it fails.
   await page.routeWebSocket(/\/ws/, (route) =>
     route.connectToServer().onMessage((message) => {
-      const leak = `Refused ${KEY} via ${argv[2]}.`
+      const leak = `Refused ${KEY} via ${argv[2]} with ${PASSWORD}.`
       route.send(typeof message === 'string' ? message.replaceAll('Use the mask', leak) : message)
     }),
   )

@@ -4,20 +4,20 @@ import { computed, shallowReactive } from 'vue'
 import { t } from '@/stores/i18n'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import PageDialog from '@/ui/components/PageDialog.vue'
+import { applyFixes } from './applyFixes'
 import { useFixes, type Fix } from './fixes'
-import type { Group } from './groups'
 
 const emit = defineEmits<{ close: [] }>()
 const fixes = useFixes()
 const ticks = shallowReactive(new Map<string, boolean>())
 const picks = shallowReactive(new Map<string, string>())
 
-const all = computed(() => [...fixes.byKey.values()])
+const all = computed(() => [...(fixes.value?.values() ?? [])])
 const isTicked = ({ group, isSure }: Fix): boolean => ticks.get(group.key) ?? isSure
 const nameOf = ({ group, names }: Fix): string => picks.get(group.key) ?? names[0]
 const oldNameOf = ({ group }: Fix): string => group.value ?? group.nodeType
 const chosen = computed(() =>
-  all.value.filter(isTicked).map((fix): [Group, string] => [fix.group, nameOf(fix)]),
+  all.value.filter(isTicked).map((fix) => ({ ...fix, names: [nameOf(fix)] })),
 )
 
 const sections = computed(() => {
@@ -47,7 +47,7 @@ function pick({ group }: Fix, { target }: Event): void {
 }
 
 function apply(): void {
-  fixes.apply(chosen.value)
+  applyFixes(chosen.value)
   emit('close')
 }
 </script>
@@ -55,8 +55,9 @@ function apply(): void {
 <template>
   <PageDialog :title="t('problems.fixTitle')" class="w-[min(40rem,94vw)]" @close="emit('close')">
     <div class="space-y-4 overflow-y-auto px-5 pb-4">
+      <EmptyState v-if="!fixes" :title="t('server.loading')" />
       <EmptyState
-        v-if="!all.length"
+        v-else-if="!all.length"
         icon="pi pi-wrench"
         :title="t('problems.noFixes')"
         :hint="t('problems.noFixesHint')"

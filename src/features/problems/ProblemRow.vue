@@ -41,7 +41,7 @@ function goTo(id: ExecutionId): void {
 
 <template>
   <li class="flex gap-2.5 px-3 py-1.5 hover:bg-hover/50">
-    <i class="pi mt-0.75 self-start text-sm" :class="ICONS[severity]" aria-hidden="true" />
+    <i class="pi self-start text-sm" :class="ICONS[severity]" aria-hidden="true" />
     <div class="flex min-w-0 flex-1 flex-wrap items-baseline gap-x-2 gap-y-1">
       <p class="whitespace-pre-line wrap-anywhere">{{ text }}</p>
       <button

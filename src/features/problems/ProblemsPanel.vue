@@ -62,7 +62,7 @@ function uploadFor({ nodeId, input = '' }: Group): (() => void) | undefined {
   >
     <p class="mr-auto truncate pr-2 text-muted" role="status">{{ summary }}</p>
     <Button
-      v-if="fixes.byKey.size"
+      v-if="fixes?.size"
       class="mr-1 h-7 shrink-0"
       size="small"
       :label="t('problems.fixAll')"

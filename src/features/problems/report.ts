@@ -1,3 +1,4 @@
+import { readJson } from '@/api/http'
 import { secretsIn, withoutSecrets } from '@/api/secrets'
 import { useEditor } from '@/stores/editor'
 import { useRunFaults, type RunFault } from '@/stores/faults'
@@ -21,8 +22,8 @@ function describeFault({ executionId = '', message, traceback }: RunFault): stri
 /** Markdown for a bug tracker. It has no workflow, command line, password or API key in it. */
 export async function writeReport(): Promise<string> {
   const { api } = useEditor()
-  // A server that is down is one of the things to report.
-  const stats = await api.getSystemStats().catch(() => undefined)
+  // Unmasked, to find its secrets in errors that quote them. A server that is down gets a report too.
+  const stats = await readJson(api.fetchApi('/system_stats')).catch(() => undefined)
   const { found, notes = [] } = useProblems()
   const problems = groupsOf(found).map(({ nodeType, all, message }) => {
     return `- ${nodeType} ${all.map(({ nodeId }) => `#${nodeId}`).join(', ')}: ${message}`
