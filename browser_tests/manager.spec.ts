@@ -27,7 +27,7 @@ test('missing nodes lead to their packs, which are installed and loaded by a res
   manager.mode = 'on'
   await button('Try again').click()
   await button('Update').click()
-  await expect(editor.toast('“Broken” needed no change')).toBeVisible()
+  await expect(page.getByRole('dialog')).toContainText('“Broken” needed no change')
   await page.getByRole('searchbox').fill('loom')
   await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText([/^Loom Nodes/])
   await expectAccessibleInBothThemes(page, '[role=dialog]')

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import Button from 'primevue/button'
+import { onUnmounted } from 'vue'
 import { t } from '@/stores/i18n'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import FailureState from '@/ui/components/FailureState.vue'
@@ -11,6 +12,8 @@ const SET_UP = 'pip install -r manager_requirements.txt\npython main.py --enable
 
 defineEmits<{ close: [] }>()
 const manager = useManager()
+Object.assign(manager, { isDialogOpen: true, news: undefined })
+onUnmounted(() => (manager.isDialogOpen = false))
 void manager.reload()
 </script>
 
@@ -46,6 +49,16 @@ void manager.reload()
       @retry="manager.reload"
     />
     <EmptyState v-else :title="t('server.loading')" />
+    <div role="status" class="shrink-0">
+      <div v-if="manager.news" class="border-t border-line px-5 py-3 wrap-anywhere">
+        <p class="font-medium" :class="{ 'text-danger': manager.news.severity === 'error' }">
+          {{ manager.news.summary }}
+        </p>
+        <p class="max-h-32 overflow-y-auto whitespace-pre-line text-muted">
+          {{ manager.news.detail }}
+        </p>
+      </div>
+    </div>
     <template v-if="manager.state === 'ready'" #footer>
       <p class="mr-auto text-xs text-warning" role="status">
         {{ manager.needsRestart ? t('manager.needsRestart') : '' }}

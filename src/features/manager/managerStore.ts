@@ -11,7 +11,7 @@ import {
 import { useDialogs } from '@/stores/dialogs'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
-import { messageOf, useToasts } from '@/stores/toasts'
+import { messageOf, useToasts, type ToastMessage } from '@/stores/toasts'
 import { isSamePack, PackIndex, type KnownPack } from './PackIndex'
 
 const TOPIC = 'manager'
@@ -44,6 +44,9 @@ export const useManager = defineStore('manager', () => {
   /** The registry ids, or else folder names, of the packs that a task is under way for. */
   const busy = shallowReactive(new Set<string>())
   const isRestarting = shallowRef(false)
+  /** The latest outcome. The dialog shows it while it is open, as it would lie over a toast. */
+  const news = shallowRef<ToastMessage>()
+  const isDialogOpen = shallowRef(false)
   let loading: Promise<void> | undefined
 
   const awaitsRestart = (pack: InstalledPack): boolean =>
@@ -77,11 +80,17 @@ export const useManager = defineStore('manager', () => {
   // The server may come back with the Manager turned on, or with other packs.
   api.addEventListener('reconnected', () => isRestarting.value || reload())
 
+  function tell(message: ToastMessage): void {
+    news.value = message
+    if (!isDialogOpen.value) toasts.add({ ...message, topic: TOPIC })
+  }
+
+  const fail = (summary: string, cause: unknown): void =>
+    tell({ severity: 'error', summary, detail: messageOf(cause) })
+
   function tellOfSuccess(pack: string, { status }: TaskOutcome): void {
-    if (status === 'skipped')
-      return toasts.add({ topic: TOPIC, summary: t('manager.unchanged', { pack }), life: 4000 })
-    toasts.add({
-      topic: TOPIC,
+    if (status === 'skipped') return tell({ summary: t('manager.unchanged', { pack }), life: 4000 })
+    tell({
       severity: 'success',
       summary: t('manager.changed', { pack }),
       life: 15_000,
@@ -96,9 +105,9 @@ export const useManager = defineStore('manager', () => {
       const outcome = await client.perform(task)
       await listPacks()
       if (outcome.status === 'done' || outcome.status === 'skipped') tellOfSuccess(title, outcome)
-      else toasts.fail(FAILURES[task.kind](title), reasonOf(task, outcome))
+      else fail(FAILURES[task.kind](title), reasonOf(task, outcome))
     } catch (error) {
-      toasts.fail(FAILURES[task.kind](title), error)
+      fail(FAILURES[task.kind](title), error)
     } finally {
       busy.delete(key)
     }
@@ -129,8 +138,7 @@ export const useManager = defineStore('manager', () => {
     })
     if (!isWanted) return
     isRestarting.value = true
-    toasts.add({
-      topic: TOPIC,
+    tell({
       summary: t('manager.restarting'),
       detail: t('manager.restartingHint'),
       isLasting: true,
@@ -140,7 +148,7 @@ export const useManager = defineStore('manager', () => {
       location.reload()
     } catch (error) {
       const isRefused = error instanceof ApiError && error.status === 403
-      toasts.fail(t('manager.notRestarted'), isRefused ? t('manager.restartRefused') : error, TOPIC)
+      fail(t('manager.notRestarted'), isRefused ? t('manager.restartRefused') : error)
     } finally {
       isRestarting.value = false
     }
@@ -154,6 +162,8 @@ export const useManager = defineStore('manager', () => {
     busy,
     needsRestart,
     isRestarting,
+    news,
+    isDialogOpen,
     awaitsRestart,
     installedAs,
     importFailure: (pack: InstalledPack) => client.importFailure(pack),
