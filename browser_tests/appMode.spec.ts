@@ -97,3 +97,21 @@ test('an author makes an app, and a visitor runs it from its link on a phone', a
   expect(phone.url()).toBe(`${weft.url}studio/`)
   await phone.close()
 })
+
+test('a widget joins the app from its menu, and an emptied app stays empty', async ({
+  editor,
+  page,
+}) => {
+  await editor.build([['EmptyImage', [60, 100]]])
+  await editor.rightClick(editor.widget(1, 'batch_size'))
+  await editor.choose('Use as an input of the app')
+  await editor.toast('“Batch size” is in the app').getByText('Edit the app').click()
+  const remove = page.getByRole('button', { name: 'Remove' })
+  for (let left = 3; left > 0; left--) {
+    await expect(remove).toHaveCount(left)
+    await remove.first().click()
+  }
+  await expect(remove).toHaveCount(0)
+  await editor.press('Control+z')
+  await expect(page.getByRole('textbox', { name: /batch_size/ })).toHaveValue('Batch size')
+})

@@ -122,5 +122,5 @@ function finish(): void {
       {{ t('appMode.opensAsApp') }}
     </label>
   </fieldset>
-  <Button size="small" outlined :label="t('appMode.done')" @click="finish" />
+  <Button size="small" :label="t('appMode.done')" @click="finish" />
 </template>

@@ -2,6 +2,8 @@
 import Button from 'primevue/button'
 import { computed } from 'vue'
 import type { Job } from '@/api/RunTracker'
+import { isTextField } from '@/canvas/input/listeners'
+import { cancelJobs } from '@/stores/batches'
 import { useCommands } from '@/stores/commands'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
@@ -17,6 +19,7 @@ const { api, graph, runs } = useEditor()
 const commands = useCommands()
 
 const active = computed(() => jobs.filter((job) => job.active))
+const isPaused = computed(() => active.value.every(({ status }) => status === 'paused'))
 const isOffline = useEmitted(api.connectionChanges, () => api.connection === 'offline')
 const running = (): Job | undefined => active.value.find(({ status }) => status === 'running')
 const percent = useEmitted(runs.changes, () => Math.round((running()?.progress ?? 0) * 100))
@@ -27,12 +30,14 @@ const step = useEmitted(runs.changes, () =>
 )
 
 async function run(): Promise<void> {
+  // A tap moves no focus on iOS, and a field gives up its text only when it is left.
+  if (isTextField(document.activeElement)) (document.activeElement as HTMLElement).blur()
   await commands.execute(RUN)
   emit('ran')
 }
 
 function stop(): void {
-  runs.cancel(active.value).catch((error) => useToasts().fail(t('appMode.notStopped'), error))
+  cancelJobs(active.value).catch((error) => useToasts().fail(t('appMode.notStopped'), error))
 }
 </script>
 
@@ -43,7 +48,9 @@ function stop(): void {
     <p v-if="isOffline" class="text-xs text-danger" role="status">{{ t('connection.offline') }}</p>
     <div v-if="active.length">
       <p class="mb-1 flex gap-2 text-xs text-muted tabular-nums">
-        <span class="mr-auto truncate">{{ step ?? t('appMode.waiting') }}</span>
+        <span class="mr-auto truncate">{{
+          step ?? t(isPaused ? 'appMode.paused' : 'appMode.waiting')
+        }}</span>
         <span v-if="active.length > 1">{{ t('appMode.runCount', { count: active.length }) }}</span>
         <span class="text-ink">{{ t('appMode.percent', { percent }) }}</span>
       </p>

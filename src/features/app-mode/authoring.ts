@@ -13,9 +13,12 @@ import {
 } from './appData'
 import { suggestApp } from './candidates'
 
+/** Empty lists in a file mean no app. An author who has just emptied them is starting afresh. */
+const edited = new WeakSet<object>()
+
 export function hasApp(root: LGraph): boolean {
   const { inputs, outputs } = readAppData(root)
-  return inputs.length + outputs.length > 0
+  return inputs.length + outputs.length > 0 || edited.has(root.extra.linearData as object)
 }
 
 /** The official editor finds a subgraph's widget only on the outermost node, so it is put there. */
@@ -43,6 +46,7 @@ export function editApp(root: LGraph, change: (data: AppData) => void = () => {}
     const data = hasApp(root) ? readAppData(root) : adoptSuggestion(root)
     change(data)
     writeAppData(root, data)
+    edited.add(root.extra.linearData as object)
   })
 }
 

@@ -1,43 +1,26 @@
 /** What an app could be made of, and what it is made of until its author chooses. */
 import type { LGraph, LGraphNode, Widget } from '@/graph'
-import { canPromote } from '@/graph/editing/promoting'
-import { inputOfWidget, isWidgetShown } from '@/graph/node/layout'
-import { nodeDefOf } from '@/nodes'
-import { PrimitiveNode } from '@/nodes/virtual/PrimitiveNode'
 import { nodesOnPath, type ExecutionId } from '@/workflow'
 import { isActive } from '@/workflow/compile/Scope'
 import { everyNode, resolveInputs, type AppData, type AppInput, type InputEntry } from './appData'
+import { canBeInput, canBeOutput } from './eligibility'
 
 const MAX_SUGGESTED = 10
 const SEED = /(^|[._])seed$/
 const COMMON_SETTINGS = /(^|\.)(width|height|aspect_ratio|resolution|duration|seconds)$/
 
-/** Notes and the like take no part in a run. */
-const holdsSettings = (node: LGraphNode): boolean =>
-  !node.isVirtualNode || node.isSubgraphNode() || node instanceof PrimitiveNode
-
-export function canBeInput(node: LGraphNode, widget: Widget): boolean {
-  const isSetting = widget.serialize !== false && widget.options?.serialize !== false
-  return (
-    holdsSettings(node) &&
-    isSetting &&
-    widget.type !== 'button' &&
-    isWidgetShown(widget) &&
-    (inputOfWidget(node, widget) !== undefined || canPromote(node, widget))
-  )
-}
-
-export const canBeOutput = (node: LGraphNode): boolean => Boolean(nodeDefOf(node)?.output_node)
-
 function activeNodes(root: LGraph): [ExecutionId, LGraphNode][] {
   return [...everyNode(root)].filter(([id]) => nodesOnPath(root, id).every(isActive))
 }
 
-/** Each value that can be edited, once. Their entries have execution ids, which no file gets. */
-export function inputCandidates(root: LGraph): AppInput[] {
+/** Each value that can be edited, once. An entry here names its node by the whole way to it. */
+export function inputCandidates(
+  root: LGraph,
+  isWanted: (widget: Widget) => unknown = () => true,
+): AppInput[] {
   const entries = activeNodes(root).flatMap(([id, node]) =>
     (node.widgets ?? [])
-      .filter((widget) => canBeInput(node, widget))
+      .filter((widget) => isWanted(widget) && canBeInput(node, widget))
       .map(({ name }): InputEntry => [id, name]),
   )
   return resolveInputs(root, entries)
@@ -56,7 +39,7 @@ const RANKS: ((widget: Widget) => unknown)[] = [
 ]
 
 export function suggestApp(root: LGraph): AppData {
-  const candidates = inputCandidates(root)
+  const candidates = inputCandidates(root, (widget) => RANKS.some((fits) => fits(widget)))
   const likely = [
     ...new Set(RANKS.flatMap((fits) => candidates.filter(({ widget }) => fits(widget)))),
   ]

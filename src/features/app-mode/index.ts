@@ -1,5 +1,6 @@
 import { defineAsyncComponent, h, watch } from 'vue'
 import { useCommands } from '@/stores/commands'
+import { useContextMenus } from '@/stores/contextMenus'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { useMainMenu } from '@/stores/menus'
@@ -7,6 +8,7 @@ import { useRegions } from '@/stores/regions'
 import { useWorkflow } from '@/stores/workflow'
 import CommandButton from '@/ui/components/CommandButton.vue'
 import { LINK_PARAMETER, TOGGLE_APP, useAppMode } from './appStore'
+import { menuItemsFor } from './graphMenu'
 
 const EDIT_APP = 'Weft.EditApp'
 const AppView = defineAsyncComponent(() => import('./AppView.vue'))
@@ -51,6 +53,7 @@ export function install({ graph }: Editor): void {
     },
   )
   useMainMenu().add(['View'], [TOGGLE_APP, EDIT_APP], 35)
+  useContextMenus().add(menuItemsFor, 70)
   useRegions().place('rail', () => h(CommandButton, { command: TOGGLE_APP }), -10)
   useRegions().place('top', () => appMode.isShown && h(AppView))
   workflow.shown.on(() => (appMode.view ??= graph.extra.linearMode === true ? 'app' : 'graph'))

@@ -1,0 +1,32 @@
+import type { LGraphNode, Widget } from '@/graph'
+import { useEditor } from '@/stores/editor'
+import { t } from '@/stores/i18n'
+import { useToasts } from '@/stores/toasts'
+import { everyNode, resolveInput } from './appData'
+import { useAppMode } from './appStore'
+import { addInput, addOutput } from './authoring'
+import { labelOf } from './labels'
+
+function tellOf(name: string): void {
+  useToasts().add({
+    topic: 'app-mode',
+    severity: 'success',
+    summary: t('appMode.added', { name }),
+    life: 5000,
+    action: { label: t('appMode.edit'), run: () => (useAppMode().view = 'builder') },
+  })
+}
+
+export function addWidgetToApp(node: LGraphNode, widget: Widget): void {
+  const { graph } = useEditor()
+  const [id = ''] = [...everyNode(graph)].find(([, each]) => each === node) ?? []
+  const input = resolveInput(graph, [id, widget.name])
+  if (!input) return
+  addInput(graph, input)
+  tellOf(labelOf(input))
+}
+
+export function addNodeToApp(node: LGraphNode): void {
+  addOutput(useEditor().graph, node)
+  tellOf(node.getTitle())
+}
