@@ -40,7 +40,7 @@ import type {
   UserFileInfo,
 } from './protocol'
 import { say } from './say'
-import { ServerKind, withoutSecrets } from './ServerKind'
+import { ServerKind, withMaskedArgv } from './ServerKind'
 import { ServerSocket, type ConnectionState, type Socket } from './ServerSocket'
 import { asNumber, asRecord, parseNodeDefs } from './untrusted'
 
@@ -209,7 +209,7 @@ export class ComfyApi extends EventTarget {
   }
 
   async getSystemStats(): Promise<SystemStats> {
-    return withoutSecrets(await readJson(this.fetchApi('/system_stats')))
+    return withMaskedArgv(await readJson(this.fetchApi('/system_stats')))
   }
 
   /**

@@ -11,8 +11,8 @@ type Writable<T> = { -readonly [Key in keyof T]: T[Key] }
 /** The nodes of one job. Every change is compared first, and reported only if it is one. */
 export class JobNodes {
   readonly runs = new Map<ExecutionId, Writable<NodeRun>>()
-  /** When each running node started, in the order in which they were last heard of. */
-  private readonly running = new Map<ExecutionId, number>()
+  /** When each running node started, if we saw that, in the order in which they were last heard of. */
+  private readonly running = new Map<ExecutionId, number | null>()
   private readonly shownIds = new Map<ExecutionId, ExecutionId>()
   /** By shown node, then by the node that produced each. */
   private readonly outputs = new Map<ExecutionId, Map<ExecutionId, NodeOutput>>()
@@ -47,8 +47,8 @@ export class JobNodes {
     this.runs.set(id, run)
     const startedAt = this.running.get(id)
     this.running.delete(id)
-    if (state === 'running') this.running.set(id, startedAt ?? at)
-    else if (startedAt !== undefined) run.duration = (run.duration ?? 0) + at - startedAt
+    if (state === 'running') this.running.set(id, startedAt === undefined ? at : startedAt)
+    else if (typeof startedAt === 'number') run.duration = (run.duration ?? 0) + at - startedAt
     this.report('node', id)
   }
 
@@ -72,6 +72,11 @@ export class JobNodes {
       if (!rival || interest(progress) >= interest(rival)) shown.set(id, progress)
     }
     for (const [id, progress] of shown) this.setState(id, progress.state, at, progress)
+  }
+
+  /** The running nodes get no duration, since their start or their end may have been missed. */
+  stopClocks(): void {
+    for (const id of this.running.keys()) this.running.set(id, null)
   }
 
   endRunning(state: NodeState, at: number, except?: ExecutionId): void {

@@ -24,6 +24,7 @@ describe('after a lost socket', () => {
     await eventually(() => expect([job.status, tracker.queueCount]).toEqual(['succeeded', 0]))
     expect(job.runningNode).toBeUndefined()
     expect(job.nodes.get('1').preview).toBeUndefined()
+    expect(job.nodes.get('1').duration).toBeUndefined()
     expect(job.nodes.get('9').output).toEqual(picture('a.png'))
   })
 

@@ -154,7 +154,7 @@ export class RunTracker {
       for (const job of waiting) job.isWithdrawn = false
     }
     if (this.api.kind.isDistributed) return having('waiting', 'running')
-    return waiting.filter(({ status }) => status === 'waiting')
+    return [...waiting.filter(({ status }) => status === 'waiting'), ...having('paused')]
   }
 
   /** Brings every job up to date with the server's queue and history. Connecting does this too. */
@@ -246,6 +246,7 @@ export class RunTracker {
 
   private connectionChanged(state: ConnectionState): void {
     this.speakingJob = this.unclaimed = undefined
+    for (const job of this.list.running) job.noteGap()
     if (state !== 'connected') return
     this.reconciler.stopWaiting()
     this.refreshQuietly()

@@ -9,7 +9,7 @@ const SECRET_FLAG = /^--?[\w-]*(password|secret|token|key|uri|url)$/i
 const HIDDEN = '***'
 
 /** The command line as typed can hold passwords, such as that of the fork's broker. */
-export function withoutSecrets(stats: SystemStats): SystemStats {
+export function withMaskedArgv(stats: SystemStats): SystemStats {
   const typed = asList(asRecord(asRecord(stats).system).argv).map(String)
   if (typed.length === 0) return stats
   const argv = typed.map((word, index) => {

@@ -39,6 +39,8 @@ export class TrackedJob implements Job {
   duration?: number
   /** The keeper has it, or is taking it to or from the server. */
   private isHeld = false
+  /** Whether we heard all since it started, missed events until now, or have heard more since. */
+  private hearing: 'whole' | 'gap' | 'resumed' = 'gap'
   /** The titles of the nodes that have to run. */
   private readonly planned = new Map<ExecutionId, string | undefined>()
   private readonly table: JobNodes
@@ -148,8 +150,22 @@ export class TrackedJob implements Job {
     else if (this.status === 'unknown') this.setStatus('waiting')
   }
 
+  /** The socket was lost, so times that span this moment would be wrong. */
+  noteGap(): void {
+    this.hearing = 'gap'
+    this.table.stopClocks()
+  }
+
   /** @param at When the event arrived. */
   apply(event: RunEvent, at: number): void {
+    if (event.type === 'started') this.hearing = 'whole'
+    this.reduce(event, at)
+    if (this.hearing !== 'gap' || this.runningNode === undefined) return
+    this.hearing = 'resumed'
+    this.table.stopClocks()
+  }
+
+  private reduce(event: RunEvent, at: number): void {
     const { table } = this
     // These three can follow the job's end, when they come from history or are overtaken.
     if (event.type === 'ended') return this.end(event, at)
@@ -206,7 +222,7 @@ export class TrackedJob implements Job {
     }
     this.table.endRunning(status === 'succeeded' ? 'finished' : 'stopped', at)
     this.table.dropPreviews()
-    this.duration = duration ?? (this.startedAt === undefined ? undefined : at - this.startedAt)
+    this.duration = duration ?? (this.hearing === 'whole' ? at - (this.startedAt ?? at) : undefined)
     if (namesNode) this.report({ kind: 'status', job: this })
     else this.setStatus(status)
   }

@@ -1,10 +1,10 @@
 import { t } from './i18n'
 
-/** To the second under ten minutes, and to the minute above. */
+/** To the second under three minutes, and to the minute above. */
 export function roughDuration(milliseconds: number): string {
   const total = Math.max(1, Math.round(milliseconds / 1000))
   if (total < 60) return t('run.seconds', { seconds: total })
-  if (total < 600)
+  if (total < 180)
     return t('run.minutesSeconds', { minutes: Math.floor(total / 60), seconds: total % 60 })
   const minutes = Math.round(total / 60)
   if (minutes < 60) return t('run.minutes', { minutes })

@@ -49,10 +49,7 @@ export class Courier {
     if (leaving.length === 0) return
     await api.deleteWaiting(leaving.map(({ id }) => id))
 
-    const after = await api.getQueueOutline()
-    const stillWaiting = new Set(after.flatMap(({ id, isRunning }) => (isRunning ? [] : id)))
-    if (leaving.some(({ id }) => stillWaiting.has(id))) api.kind.noteDistributed()
-    const gone = api.kind.isDistributed ? new Set() : await this.findGone(leaving, after)
+    const gone = await this.findDropped(leaving, spots, await api.getQueueOutline())
     await owner.amend(leaving, (entry) =>
       isInTransit(entry) ? movedTo(gone.has(entry.id) ? 'held' : 'server', entry) : undefined,
     )
@@ -115,6 +112,23 @@ export class Courier {
       await finish((now) => movedTo('held', now, { wish: 'paused' }))
       this.refusals.emit(id, error)
     }
+  }
+
+  /** Which of the jobs the server dropped between two readings of its queue, and did not run. */
+  private async findDropped(
+    jobs: Entry[],
+    before: QueueSpot[],
+    after: QueueSpot[],
+  ): Promise<Set<string>> {
+    const idsOf = (spots: QueueSpot[], running: boolean): string[] =>
+      spots.flatMap(({ id, isRunning }) => (isRunning === running ? id : []))
+    const stillWaiting = new Set(idsOf(after, false))
+    if (jobs.some(({ id }) => stillWaiting.has(id))) this.api.kind.noteDistributed()
+    if (this.api.kind.isDistributed) return new Set()
+    // While the server is busy with the same job, it has run no other, which saves asking of each.
+    const running = String(idsOf(after, true))
+    if (running && running === String(idsOf(before, true))) return new Set(jobs.map(({ id }) => id))
+    return this.findGone(jobs, after)
   }
 
   /** The queue must be read first: a job goes from there to the history, and never back. */

@@ -34,7 +34,7 @@ export class Forecast {
     const usual = this.usualDuration(job)
     if (job.status !== 'running') return usual
     const byUsual = usual && usual - (now - (job.startedAt ?? now))
-    const longest = Math.max(byUsual ?? 0, this.timeForSteps(job, now) ?? 0)
+    const longest = Math.max(byUsual ?? 0, this.stepping(job, now)?.left ?? 0)
     return longest > 0 ? longest : undefined
   }
 
@@ -44,9 +44,7 @@ export class Forecast {
     waiting: readonly Job[],
     now = Date.now(),
   ): number | undefined {
-    const [first] = running
-    const firstLeft = first && this.timeLeft(first, now)
-    const fallback = firstLeft && now - (first.startedAt ?? now) + firstLeft
+    const fallback = running.length ? this.stepping(running[0], now)?.total : undefined
     let total = running.reduce((sum, job) => sum + (this.timeLeft(job, now) ?? 0), 0)
     for (const job of waiting) {
       const duration = this.usualDuration(job) ?? fallback
@@ -56,13 +54,13 @@ export class Forecast {
     return total / Math.max(1, running.length) || undefined
   }
 
-  private timeForSteps(job: Job, now: number): number | undefined {
+  /** How long all of the running node's steps take, and those that are left. */
+  private stepping(job: Job, now: number): { total: number; left: number } | undefined {
     const seen = this.steps.get(job)
     if (!seen || seen.first === seen.last) return undefined
     const { first, last, max } = seen
-    return (
-      ((max - last.value) * (last.at - first.at)) / (last.value - first.value) - (now - last.at)
-    )
+    const pace = (last.at - first.at) / (last.value - first.value)
+    return { total: max * pace, left: (max - last.value) * pace - (now - last.at) }
   }
 
   /** The lower median, since a first run that loads models says little of the next. */

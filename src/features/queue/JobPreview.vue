@@ -48,6 +48,6 @@ onUnmounted(
     aria-hidden="true"
   >
     <canvas v-show="hasPicture" ref="canvas" class="size-14 rounded-md object-cover" />
-    <i v-if="!hasPicture" class="pi pi-play text-muted" />
+    <i v-if="!hasPicture" class="pi pi-image text-muted" />
   </div>
 </template>

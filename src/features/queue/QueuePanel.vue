@@ -45,7 +45,7 @@ watch(hasJobsOnServer, (has) => has && api.kind.learn(), { immediate: true })
       <CommandButton v-if="!queue.isDistributed" command="Weft.Queue.CancelAll" />
     </div>
     <ul
-      class="max-h-1/2 shrink-0 space-y-1.5 overflow-y-auto px-2"
+      class="max-h-1/2 shrink-0 space-y-1.5 overflow-y-auto px-2 pb-1.5"
       :aria-label="t('queue.running')"
       tabindex="0"
     >
@@ -55,7 +55,7 @@ watch(hasJobsOnServer, (has) => has && api.kind.learn(), { immediate: true })
   <QueueList v-if="listedCount" :lines />
   <EmptyState
     v-else-if="lines.running.length === 0"
-    icon="pi pi-list"
+    icon="pi pi-hourglass"
     :title="t('queue.empty')"
     :hint="t('queue.emptyHint')"
   />

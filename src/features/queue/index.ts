@@ -63,7 +63,7 @@ export function install(editor: Editor): void {
   useSidebar().register({
     id: 'queue',
     title: () => t('queue.panel'),
-    icon: 'pi pi-list',
+    icon: 'pi pi-hourglass',
     shortcuts: ['Q'],
     order: 5,
     component: defineAsyncComponent(() => import('./QueuePanel.vue')),

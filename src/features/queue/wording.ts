@@ -6,7 +6,7 @@ export function describe({ batch }: Job, count?: number): string {
   if (!batch) return ''
   const { name, size, index, time } = batch
   let share: string | undefined
-  if (count) share = t('queue.runsOf', { count, size })
+  if (count) share = t(count === size ? 'queue.runs' : 'queue.runsOf', { count, size })
   else if (size > 1 && index !== undefined) share = t('queue.runOf', { number: index + 1, size })
   const clock =
     time && new Date(time).toLocaleTimeString(document.documentElement.lang || undefined)
