@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref, useId, useTemplateRef } from 'vue'
+import { computed, ref, useId, useTemplateRef, watch } from 'vue'
 import { clamp } from '@/graph/geometry'
 import type { Result } from '@/stores/gallery/records'
 import { useResultViewer } from '@/stores/gallery/viewer'
@@ -48,6 +48,16 @@ const tiles = computed(() =>
       style: { ...style, width: `${100 / COLUMNS}%`, marginLeft: `${(100 * column) / COLUMNS}%` },
     })),
   ),
+)
+
+// The keys go on from where the viewer was closed.
+watch(
+  () => viewer.viewing,
+  (viewing, before) => {
+    if (viewing || !before) return
+    const index = props.results.findIndex(({ id }) => id === before.results[before.index].id)
+    if (index >= 0) wanted.value = index
+  },
 )
 
 function select(results: readonly Result[]): void {

@@ -1,4 +1,5 @@
 /** Brings each finished job into the gallery, once. Jobs take turns, to leave the network free. */
+import { ApiError } from '@/api/errors'
 import { finishedJobs, HISTORY_LIMIT } from '@/api/finishedJobs'
 import type { HistoryItem, PromptRequest } from '@/api/protocol'
 import type { Job } from '@/api/RunTracker'
@@ -15,17 +16,21 @@ const HISTORY_DELAYS_MS = [100, 400, 2_000]
 const JOBS_REMEMBERED = 3 * HISTORY_LIMIT
 
 const underWay = new Set<string>()
+/** Jobs that could not be stored. A server that went down no longer has them in its history. */
+const missed = new Set<FinishedJob>()
 let lastTurn: Promise<unknown> = Promise.resolve()
 let catchingUp: Promise<void> | undefined
 
+async function add(job: FinishedJob): Promise<void> {
+  if (await read('jobs', job.id)) return
+  const { id, time, status, error } = job
+  const { resultIds, wholes } = await gatherResults(job)
+  await addJob({ id, time, status, error, resultIds }, wholes)
+  await stayWithinLimit()
+}
+
 function store(job: FinishedJob): Promise<void> {
-  const turn = lastTurn.then(async () => {
-    if (await read('jobs', job.id)) return
-    const { id, time, status, error } = job
-    const { resultIds, wholes } = await gatherResults(job)
-    await addJob({ id, time, status, error, resultIds }, wholes)
-    await stayWithinLimit()
-  })
+  const turn = lastTurn.then(() => add(job))
   lastTurn = turn.catch(() => {})
   return turn
 }
@@ -50,8 +55,11 @@ export async function takeIn(job: Job, request?: PromptRequest): Promise<void> {
     if (await read('jobs', job.id)) return
     const item = await historyOf(job)
     const finished = item ? finishedFromHistory(item, now) : finishedFromEvents(job, now, request)
-    const workflowName = job.name === undefined ? undefined : workflowNameOf(job)
-    await store({ ...finished, workflowName })
+    if (job.name !== undefined) finished.workflowName = workflowNameOf(job)
+    await store(finished).catch((error: unknown) => {
+      missed.add(finished)
+      throw error
+    })
   } catch (error) {
     reportFailure(error)
   } finally {
@@ -59,11 +67,21 @@ export async function takeIn(job: Job, request?: PromptRequest): Promise<void> {
   }
 }
 
+/** One file that the server cannot give must not hold up the jobs behind it. */
+function passOverServerFault(error: unknown): void {
+  if (!(error instanceof ApiError && error.status)) throw error
+}
+
 async function takeInHistory(): Promise<void> {
+  for (const job of missed) {
+    await store(job).catch(passOverServerFault)
+    missed.delete(job)
+  }
   let time = Date.now()
   for await (const item of finishedJobs(useEditor().api, await takenJobIds())) {
+    if (underWay.has(item.id)) continue
     // Where history gives no times, these keep its order.
-    await store(finishedFromHistory(item, time--))
+    await store(finishedFromHistory(item, time--)).catch(passOverServerFault)
   }
   await forgetJobsBeyond(JOBS_REMEMBERED)
 }
