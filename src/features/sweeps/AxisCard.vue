@@ -14,6 +14,7 @@ const { reading } = defineProps<{ reading: Reading; isAcross: boolean }>()
 defineEmits<{ turn: []; remove: [] }>()
 const list = defineModel<string | string[]>({ required: true })
 const noteId = useId()
+const kind = computed(() => reading.target && kindOf(reading.target))
 const name = computed(() =>
   reading.target ? widgetLabel(reading.target.widget) : reading.entry.key,
 )
@@ -56,7 +57,7 @@ onMounted(() => card.value?.scrollIntoView({ block: 'nearest' }))
         :aria-describedby="noteId"
       />
       <ChoiceList
-        v-else-if="kindOf(reading.target) === 'choice'"
+        v-else-if="kind === 'choice'"
         v-model="list"
         :choices="choicesOf(reading.target)"
       />
@@ -69,10 +70,12 @@ onMounted(() => card.value?.scrollIntoView({ block: 'nearest' }))
       role="status"
     >
       <template v-if="!reading.values">{{ reading.problem }}</template>
-      <template v-else-if="typeof list !== 'string'">{{
+      <template v-else-if="kind === 'text'">{{
         t('sweeps.valueCount', { count: reading.values.length })
       }}</template>
-      <template v-else-if="reading.values.length === 1">{{ t('sweeps.rangeHint') }}</template>
+      <template v-else-if="kind === 'number' && reading.values.length === 1">{{
+        t('sweeps.rangeHint')
+      }}</template>
       <template v-else
         >{{ t('sweeps.valueCount', { count: reading.values.length }) }}:
         {{ listOf(reading.values) }}</template

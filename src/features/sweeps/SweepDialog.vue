@@ -10,7 +10,7 @@ import { useToasts } from '@/stores/toasts'
 import { useWorkflow } from '@/stores/workflow'
 import PageDialog from '@/ui/components/PageDialog.vue'
 import { download } from '@/ui/files'
-import { labelsAt } from '@/workflow/sweep/axes'
+import { cellLabeller } from '@/workflow/sweep/labels'
 import { findTarget } from '@/workflow/sweep/targets'
 import { entryFor } from './choosing'
 import type { Sweep } from './database'
@@ -50,8 +50,9 @@ const close = (): void => (sweeps.shown = undefined)
 watch(() => useWorkflow().key, close)
 
 function view(cell: number): void {
+  const labelsAt = cellLabeller(sweep.axes)
   const labelled = results.value.flatMap((result, place) =>
-    result ? { result, place, title: labelsAt(sweep.axes, place).join(', ') } : [],
+    result ? { result, place, title: labelsAt(place).join(', ') } : [],
   )
   viewer.viewing = {
     results: labelled.map(({ result }) => result),

@@ -5,8 +5,9 @@ import { clamp } from '@/graph/geometry'
 import type { Result } from '@/stores/gallery/records'
 import { t } from '@/stores/i18n'
 import { interfaceScale } from '@/ui/theme/scale'
-import { labelsAt, type Axis } from '@/workflow/sweep/axes'
+import type { Axis } from '@/workflow/sweep/axes'
 import { bandsOf } from '@/workflow/sweep/grid'
+import { cellLabeller } from '@/workflow/sweep/labels'
 import SweepCell from './SweepCell.vue'
 import type { Cell } from './useCells'
 
@@ -21,7 +22,8 @@ const { axes, results } = defineProps<{
 defineEmits<{ open: [cell: number] }>()
 
 const bands = bandsOf(axes)
-const labels = results.map((_, cell) => labelsAt(axes, cell).join(', '))
+const labelsAt = cellLabeller(axes)
+const labels = results.map((_, cell) => labelsAt(cell).join(', '))
 const hasRowLabels = axes.length > 1
 const room = useElementSize(useTemplateRef('scroller'))
 

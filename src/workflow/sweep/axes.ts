@@ -34,11 +34,6 @@ export function placesAt(axes: readonly Pick<Axis, 'values'>[], cell: number): n
 export const valuesAt = (axes: readonly Axis[], cell: number): string[] =>
   placesAt(axes, cell).map((place, index) => axes[index].values[place])
 
-export const labelOf = ({ name }: Axis, value: string): string => `${name}: ${value}`
-
-export const labelsAt = (axes: readonly Axis[], cell: number): string[] =>
-  valuesAt(axes, cell).map((value, index) => labelOf(axes[index], value))
-
 /** As short as tells it from the others. */
 function nameAmong(target: Target, all: Target[]): string {
   const names = ({ key, node, input, widget }: Target): string[] => [

@@ -1,5 +1,6 @@
 /** How a sweep's cells are arranged, on screen and in a picture. */
-import { cellCount, labelOf, labelsAt, type Axis } from './axes'
+import { cellCount, type Axis } from './axes'
+import { cellLabeller, labelsOf } from './labels'
 
 /** A single axis with more values than this is folded, so that the grid is not one long strip. */
 const LONGEST_STRIP = 6
@@ -14,12 +15,12 @@ const numbersFrom = (first: number, length: number): number[] =>
   Array.from({ length }, (_, index) => first + index)
 
 export function bandsOf(axes: readonly Axis[]): Band[] {
-  const [across] = axes
-  const headings = across.values.map((value) => labelOf(across, value))
+  const headings = labelsOf(axes[0])
   const { length } = headings
   if (axes.length > 1) {
+    const labelsAt = cellLabeller(axes)
     const rows = numbersFrom(0, cellCount(axes) / length).map((row) => ({
-      labels: labelsAt(axes, row * length).slice(1),
+      labels: labelsAt(row * length).slice(1),
       cells: numbersFrom(row * length, length),
     }))
     return [{ headings, rows }]

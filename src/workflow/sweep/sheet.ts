@@ -35,7 +35,7 @@ const lettersIn = (text: string): number =>
   [...text].reduce((sum, letter) => sum + (WIDE_LETTER.test(letter) ? 2 : 1), 0)
 
 /** Breaks at spaces where it can. The middle of a long text gives way, since the ends tell most. */
-export function wrap(text: string, letters: number): string[] {
+function wrap(text: string, letters: number): string[] {
   const lines = ['']
   for (const word of text.trim().split(/[\s\p{Cc}]+/u)) {
     const pieces = lettersIn(word) > letters ? [...word] : [word]
@@ -94,9 +94,12 @@ export function layOutSheet(axes: readonly Axis[], picture: Size): Sheet {
     top += gap
     for (const row of rows) {
       const lines = rowLines(row.labels)
-      write(lines, left / 2, top + (height - lines.length * lineHeight) / 2)
-      row.cells.forEach((cell, column) => (cells[cell] = [leftOf(column), top, width, height]))
-      top += height + gap
+      const textHeight = lines.length * lineHeight
+      const rowHeight = Math.max(height, textHeight)
+      const cellTop = top + Math.floor((rowHeight - height) / 2)
+      write(lines, left / 2, top + (rowHeight - textHeight) / 2)
+      row.cells.forEach((cell, column) => (cells[cell] = [leftOf(column), cellTop, width, height]))
+      top += rowHeight + gap
     }
   }
   const size: Size = [leftOf(bands[0].headings.length) - gap + margin, top - gap + margin]

@@ -16,6 +16,7 @@ import {
 import { compilePrompt } from '../compile'
 import { repairWorkflow } from '../repair'
 import { axesOf, runOrder } from './axes'
+import { labelsOf } from './labels'
 import { expandRange, splitList } from './lists'
 import { layOutSheet } from './sheet'
 import { findTarget, sweepTargets, valuesFor } from './targets'
@@ -153,6 +154,17 @@ describe('prompts', () => {
       ),
     ).toEqual([0, 2, 4, 1, 3, 5])
   })
+})
+
+test('the labels of long prompts show where they differ', () => {
+  const values = ['red', 'silver grey', ''].map(
+    (colour) => `a fine photograph of a ${colour} fox in deep snow at dawn`,
+  )
+  expect(labelsOf({ key: '1.text', name: 'text', values })).toEqual([
+    'text: … of a red fox in …',
+    'text: … of a silver grey fox in …',
+    'text: … of a fox in …',
+  ])
 })
 
 test("a grid's picture holds every cell apart from the others, at a size that can be painted", () => {
