@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { refAutoReset } from '@vueuse/core'
 import { computed, ref, useId, useTemplateRef, watch } from 'vue'
 import { clamp } from '@/graph/geometry'
 import type { Result } from '@/stores/gallery/records'
@@ -12,6 +13,7 @@ import ResultTile from './ResultTile.vue'
 
 const COLUMNS = 2
 const ROW_HEIGHT = 150
+const RACE_PAUSE_MS = 120
 const STEPS: Record<string, number> = {
   ArrowLeft: -1,
   ArrowRight: 1,
@@ -49,6 +51,16 @@ const tiles = computed(() =>
     })),
   ),
 )
+
+/** While whole screens fly by, as under a dragged scroll bar, no picture is read. */
+const isRacing = refAutoReset(false, RACE_PAUSE_MS)
+let lastTop = 0
+
+function noteScroll({ target }: Event): void {
+  const { scrollTop, clientHeight } = target as HTMLElement
+  if (Math.abs(scrollTop - lastTop) > 2 * clientHeight) isRacing.value = true
+  lastTop = scrollTop
+}
 
 // The keys go on from where the viewer was closed.
 watch(
@@ -133,6 +145,7 @@ function handleKey(event: KeyboardEvent): void {
     :aria-label="t('gallery.results')"
     :aria-activedescendant="`${id}-${active}`"
     @keydown="handleKey"
+    @scroll.capture.passive="noteScroll"
     @contextmenu.prevent="showMenu($event)"
   >
     <div :style="holderStyle" role="none">
@@ -142,6 +155,7 @@ function handleKey(event: KeyboardEvent): void {
         :key="result.id"
         :style
         :result
+        :is-blank="isRacing"
         :is-active="index === active"
         :is-selected="selectedIds.has(result.id)"
         :aria-posinset="index + 1"

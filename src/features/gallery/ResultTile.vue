@@ -10,7 +10,12 @@ const CORNER = 'pi absolute top-1.5 grid size-6 place-content-center rounded-md 
 const QUIET =
   'bg-black/60 text-white opacity-0 group-hover/tile:opacity-100 pointer-coarse:opacity-100'
 
-const { result } = defineProps<{ result: Result; isActive: boolean; isSelected: boolean }>()
+const { result } = defineProps<{
+  result: Result
+  isBlank: boolean
+  isActive: boolean
+  isSelected: boolean
+}>()
 defineEmits<{ toggle: [] }>()
 
 const description = computed(() =>
@@ -41,22 +46,24 @@ const description = computed(() =>
         'outline-offset-2 group-focus-visible/grid:outline-2': isActive,
       }"
     >
-      <ResultThumbnail :result class="[&_img]:object-cover" />
-      <i
-        class="pi-check left-1.5"
-        :class="[CORNER, isSelected ? 'bg-accent text-on-accent' : QUIET]"
-        :title="t('gallery.select')"
-        @click.stop="$emit('toggle')"
-      />
-      <i
-        class="right-1.5"
-        :class="[
-          CORNER,
-          result.isFavourite ? 'pi-star-fill bg-black/60 text-amber-300' : ['pi-star', QUIET],
-        ]"
-        :title="favouriteAction([result]).label"
-        @click.stop="favouriteAction([result]).run()"
-      />
+      <template v-if="!isBlank">
+        <ResultThumbnail :result class="[&_img]:object-cover" />
+        <i
+          class="pi-check left-1.5"
+          :class="[CORNER, isSelected ? 'bg-accent text-on-accent' : QUIET]"
+          :title="t('gallery.select')"
+          @click.stop="$emit('toggle')"
+        />
+        <i
+          class="right-1.5"
+          :class="[
+            CORNER,
+            result.isFavourite ? 'pi-star-fill bg-black/60 text-amber-300' : ['pi-star', QUIET],
+          ]"
+          :title="favouriteAction([result]).label"
+          @click.stop="favouriteAction([result]).run()"
+        />
+      </template>
     </div>
   </div>
 </template>

@@ -1,5 +1,6 @@
 /** Favourites and removal. */
 import { useDialogs } from '@/stores/dialogs'
+import { galleryChanges } from '@/stores/gallery/changes'
 import { keepOriginal, putBack, removeResults, setFavourites } from '@/stores/gallery/database'
 import { locate } from '@/stores/gallery/files'
 import type { Result } from '@/stores/gallery/records'
@@ -32,12 +33,19 @@ export async function remove(results: readonly Result[]): Promise<void> {
   const count = results.length
   const question = {
     title: t('gallery.removeTitle', { count }),
-    message: t('gallery.removeHint'),
+    message: results.some(({ isFavourite }) => isFavourite)
+      ? t('gallery.removeFavouritesHint')
+      : t('gallery.removeHint'),
     action: t('gallery.removeAction'),
     isDestructive: true,
   }
   if (count > 1 && !(await useDialogs().confirm(question))) return
-  const removed = await removeResults(idsOf(results))
+  // Thousands take the store some seconds, which the panel does not wait for.
+  galleryChanges.emit({ removedIds: idsOf(results) })
+  const removed = await removeResults(idsOf(results)).catch((error: unknown) => {
+    galleryChanges.emit({ stored: [...results] })
+    throw error
+  })
   const toasts = useToasts()
   const undo = (): void =>
     void putBack(removed).catch((error) => toasts.fail(t('gallery.notKept'), error))

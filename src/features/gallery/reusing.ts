@@ -4,6 +4,7 @@ import { extensionOf, type MediaKind } from '@/api/mediaKind'
 import { LiteGraph, type LGraphNode, type Point, type Widget } from '@/graph'
 import { stringifyJson } from '@/graph/exactJson'
 import { numberOf } from '@/graph/widgets/numbers'
+import { useDialogs } from '@/stores/dialogs'
 import { useEditor } from '@/stores/editor'
 import { read, readSource } from '@/stores/gallery/database'
 import { fetchFile, locate } from '@/stores/gallery/files'
@@ -20,6 +21,8 @@ import { download } from '@/ui/files'
 import { recipeOf } from './recipe'
 import { applySeeds } from './seeds'
 import { nameOf } from './wording'
+
+const DOWNLOADS_UNASKED = 20
 
 const LOADERS: Partial<Record<MediaKind, string>> = {
   image: 'LoadImage',
@@ -53,6 +56,9 @@ async function fileOf(result: Result): Promise<File> {
 }
 
 export async function downloadAll(results: readonly Result[]): Promise<void> {
+  const count = results.length
+  const question = { title: t('gallery.downloadTitle', { count }), action: t('gallery.download') }
+  if (count > DOWNLOADS_UNASKED && !(await useDialogs().confirm(question))) return
   for (const result of results) {
     await fileOf(result).then(
       (file) => download(file, file.name),

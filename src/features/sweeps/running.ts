@@ -2,7 +2,7 @@ import { shallowReactive, toRaw } from 'vue'
 import { PromptRejectedError } from '@/api/errors'
 import { validationProblems } from '@/api/validationProblems'
 import { createUuid } from '@/graph/uuid'
-import { cancelBatch, confirmPaidRuns, submitBatch, type Batch } from '@/stores/batches'
+import { cancelBatch, cancelJobs, confirmPaidRuns, submitBatch, type Batch } from '@/stores/batches'
 import { storageScope } from '@/stores/database'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
@@ -102,5 +102,5 @@ export async function stopSweep(sweep: Sweep): Promise<void> {
   const sending = beingSent.get(sweep.id)
   if (sending) return cancelBatch(sending.batch)
   const ids = new Set(sweep.cells.map(({ jobId }) => jobId))
-  await useEditor().runs.cancel(useEditor().runs.activeJobs.filter(({ id }) => ids.has(id)))
+  await cancelJobs(useEditor().runs.activeJobs.filter(({ id }) => ids.has(id)))
 }

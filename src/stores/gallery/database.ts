@@ -16,6 +16,9 @@ interface Schema extends DBSchema {
   totals: { key: 'bytes'; value: number }
 }
 
+/** More requests than these, made in one go, would stall the page. */
+const REMOVED_AT_ONCE = 50
+
 const STORES = ['results', 'jobs', 'pictures', 'originals', 'sources', 'totals'] as const
 type Writing = IDBPTransaction<Schema, typeof STORES, 'readwrite'>
 
@@ -122,7 +125,11 @@ export async function addJob(job: TakenJob, wholes: WholeResult[]): Promise<void
 /** Resolves to all that it takes to put them back. */
 export async function removeResults(ids: string[]): Promise<WholeResult[]> {
   const removed = await write(async (writing) => {
-    const wholes = (await Promise.all(ids.map((id) => takeOut(writing, id)))).flat()
+    const wholes: WholeResult[] = []
+    for (let start = 0; start < ids.length; start += REMOVED_AT_ONCE) {
+      const some = ids.slice(start, start + REMOVED_AT_ONCE)
+      wholes.push(...(await Promise.all(some.map((id) => takeOut(writing, id)))).flat())
+    }
     await addBytes(writing, -wholes.reduce((sum, { result }) => sum + result.bytes, 0))
     return wholes
   })
