@@ -2,14 +2,16 @@
 import { readJson } from './http'
 import { fetchHistory, fetchHistoryItem, type Fetcher } from './listings'
 import type { HistoryItem } from './protocol'
-import { asId, asList, asRecord } from './untrusted'
+import { asId, asRecord } from './untrusted'
 
 /** As many as ComfyUI keeps. */
 export const HISTORY_LIMIT = 10_000
 
-async function finishedIds(api: Fetcher): Promise<string[]> {
-  const { jobs } = asRecord(await readJson(api.fetchApi('/jobs?status=completed,failed,cancelled')))
-  return asList(jobs).flatMap((job) => asId(asRecord(job).id) ?? [])
+async function finishedIds(api: Fetcher): Promise<string[] | undefined> {
+  const answer = readJson(api.fetchApi('/jobs?status=completed,failed,cancelled'))
+  const { jobs, pagination } = asRecord(await answer.catch(() => undefined))
+  if (!Array.isArray(jobs) || asRecord(pagination).has_more) return undefined
+  return jobs.flatMap((job) => asId(asRecord(job).id) ?? [])
 }
 
 /** Newest first. */
@@ -20,7 +22,7 @@ export async function* finishedJobs(
   const [newest] = await fetchHistory(api, 1)
   if (!newest) return
   // Old servers cannot list jobs, nor can the distributed one, whose entries have no `meta`.
-  const ids = newest.meta && (await finishedIds(api).catch(() => undefined))
+  const ids = newest.meta && (await finishedIds(api))
   if (!ids)
     return yield* (await fetchHistory(api, HISTORY_LIMIT)).filter(({ id }) => !known.has(id))
   for (const id of ids) {

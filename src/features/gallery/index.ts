@@ -10,11 +10,12 @@ import { useSettings } from '@/stores/settings'
 import { useSidebar } from '@/stores/sidebar'
 import { useWorkflow } from '@/stores/workflow'
 import { GALLERY_TAB, LIMIT_SETTING } from './ids'
+import type * as Intake from './intake'
 
 const ENDINGS = ['succeeded', 'failed', 'interrupted']
 
 /** Whatever is missed, as when this cannot load, is found in the server's history later. */
-function withIntake(use: (intake: typeof import('./intake')) => unknown): void {
+function withIntake(use: (intake: typeof Intake) => unknown): void {
   import('./intake').then(use, console.warn)
 }
 

@@ -4,10 +4,11 @@ import { useDialogs } from '@/stores/dialogs'
 import { t } from '@/stores/i18n'
 import { messageOf, useToasts } from '@/stores/toasts'
 import IconButton from '@/ui/components/IconButton.vue'
+import { titleOf } from '@/workflow/sweep/labels'
 import { deleteSweep, listSweeps, type Sweep } from './database'
 import { beingSent } from './running'
 import { useSweeps } from './sweepStore'
-import { timeOf, titleOf } from './wording'
+import { timeOf } from './wording'
 
 const sweeps = useSweeps()
 /** The sweeps, or why they cannot be listed. */
@@ -17,7 +18,7 @@ const listed = computedAsync(() => {
 })
 
 async function forget(sweep: Sweep): Promise<void> {
-  const title = t('sweeps.forget', { name: titleOf(sweep) })
+  const title = t('sweeps.forget', { name: titleOf(sweep.axes) })
   const question = { title, message: t('sweeps.forgetHint'), action: t('sweeps.forgetAction') }
   if (!(await useDialogs().confirm({ ...question, isDestructive: true }))) return
   await deleteSweep(sweep).catch((error) => useToasts().fail(title, error))
@@ -39,7 +40,7 @@ async function forget(sweep: Sweep): Promise<void> {
           class="min-w-0 flex-1 cursor-pointer rounded-lg p-1.5 text-left -outline-offset-2"
           @click="sweeps.shown = beingSent.get(sweep.id)?.sweep ?? sweep"
         >
-          <span class="block truncate">{{ titleOf(sweep) }}</span>
+          <span class="block truncate">{{ titleOf(sweep.axes) }}</span>
           <span class="block truncate text-xs text-muted"
             >{{ sweep.workflowName }} · {{ timeOf(sweep) }}</span
           >
@@ -47,7 +48,7 @@ async function forget(sweep: Sweep): Promise<void> {
         <IconButton
           class="opacity-0 group-hover:opacity-100 focus-visible:opacity-100 pointer-coarse:opacity-100"
           icon="pi pi-trash"
-          :label="t('sweeps.forget', { name: titleOf(sweep) })"
+          :label="t('sweeps.forget', { name: titleOf(sweep.axes) })"
           :disabled="beingSent.has(sweep.id)"
           @click="forget(sweep)"
         />

@@ -10,7 +10,7 @@ import { useToasts } from '@/stores/toasts'
 import { useWorkflow } from '@/stores/workflow'
 import PageDialog from '@/ui/components/PageDialog.vue'
 import { download } from '@/ui/files'
-import { cellLabeller } from '@/workflow/sweep/labels'
+import { cellLabeller, titleOf } from '@/workflow/sweep/labels'
 import { findTarget } from '@/workflow/sweep/targets'
 import { entryFor } from './choosing'
 import type { Sweep } from './database'
@@ -20,7 +20,6 @@ import { stopSweep, beingSent } from './running'
 import SweepGrid from './SweepGrid.vue'
 import { SWEEPS_TAB, useSweeps } from './sweepStore'
 import { useCells } from './useCells'
-import { titleOf } from './wording'
 
 const { sweep } = defineProps<{ sweep: Sweep }>()
 const { graph } = useEditor()
@@ -65,7 +64,7 @@ async function exportPicture(): Promise<void> {
   isExporting.value = true
   try {
     const { picture, smallCopies: count } = await paintGrid(sweep.axes, results.value)
-    download(picture, `${sweep.workflowName} - ${titleOf(sweep)}.png`)
+    download(picture, `${sweep.workflowName} - ${titleOf(sweep.axes)}.png`)
     if (count) toasts.add({ severity: 'warn', summary: t('sweeps.smallCopies', { count }) })
   } catch (error) {
     toasts.fail(t('sweeps.export'), error)
@@ -89,7 +88,7 @@ const stop = (): Promise<void> =>
 
 <template>
   <PageDialog
-    :title="`${sweep.workflowName} · ${titleOf(sweep)}`"
+    :title="`${sweep.workflowName} · ${titleOf(sweep.axes)}`"
     class="h-[94dvh] max-h-none w-[96vw]"
     pt:title:class="truncate"
     :close-on-escape="!viewer.viewing && !dialogs.waiting.length"

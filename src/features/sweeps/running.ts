@@ -9,11 +9,11 @@ import { t } from '@/stores/i18n'
 import { useToasts } from '@/stores/toasts'
 import { useWorkflow } from '@/stores/workflow'
 import { axesOf, runOrder } from '@/workflow/sweep/axes'
+import { titleOf } from '@/workflow/sweep/labels'
 import { findTarget, valuesFor } from '@/workflow/sweep/targets'
 import { Variants, type Compiled } from '@/workflow/sweep/Variants'
 import { storeSweep, type Sweep } from './database'
 import { useSweeps, type Entry } from './sweepStore'
-import { titleOf } from './wording'
 
 /** By id, the sweeps whose jobs are still being sent. Their cells change as that goes on. */
 export const beingSent = shallowReactive(new Map<string, { sweep: Sweep; batch: Batch }>())
@@ -77,7 +77,7 @@ export async function runSweep(entries: readonly Entry[]): Promise<void> {
   const sweeps = useSweeps()
   await keep(sweep)
   const batch = submitBatch({
-    name: t('sweeps.batchName', { names: titleOf(sweep) }),
+    name: t('sweeps.batchName', { names: titleOf(axes) }),
     size: order.length,
     document,
     promptAt: (index) => prompts[index],

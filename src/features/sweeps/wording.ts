@@ -6,9 +6,6 @@ import type { Sweep } from './database'
 export const placeOf = ({ key, node, input }: Target): string =>
   `${node.getTitle()} #${key.slice(0, -input.length - 1)}`
 
-export const titleOf = ({ axes }: Pick<Sweep, 'axes'>): string =>
-  axes.map(({ name }) => name).join(' × ')
-
 export function timeOf({ time }: Sweep): string {
   const style: Intl.DateTimeFormatOptions = { dateStyle: 'medium', timeStyle: 'short' }
   return new Date(time).toLocaleString(i18n.global.locale.value, style)

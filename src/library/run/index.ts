@@ -1,5 +1,5 @@
 import { AsyncResource } from 'node:async_hooks'
-import { resolve } from 'node:path'
+import { parse, resolve } from 'node:path'
 import type { ComfyApi } from '@/api/ComfyApi'
 import { PromptRejectedError } from '@/api/errors'
 import { RunTracker } from '@/api/RunTracker'
@@ -30,9 +30,12 @@ interface Plan {
   onEngine: boolean
   /** Where the files that the workflow names may lie. */
   folders: string[]
+  /** What the editor's queue and gallery call the workflow. */
+  name?: string
 }
 
 interface Prepared extends Compiled {
+  name?: string
   warnings: string[]
 }
 
@@ -41,7 +44,7 @@ async function prepare(
   plan: Plan,
   options: RunOptions,
 ): Promise<{ single: Prepared; sweep?: PreparedSweep }> {
-  const { contents, url, onEngine, folders } = plan
+  const { contents, url, onEngine, folders, name } = plan
   const { data = defaultDataFolder(), set, onMessage } = options
   const definitions = await serverDefinitions(url, onEngine ? undefined : data)
   return withNodeTypes(definitions, async () => {
@@ -59,20 +62,21 @@ async function prepare(
     for (const warning of warnings) onMessage?.(warning)
     const inputs = await findLocalInputs(opened.graph, folders, opened.assignedValues)
     await uploadInputs(api, opened, inputs, options)
-    const single = { output: await opened.compile(), workflow: opened.graph.serialize(), warnings }
+    const base = { output: await opened.compile(), workflow: opened.graph.serialize() }
+    const single = { ...base, name, warnings }
     if (!choices.length) return { single }
-    const upload = (name: string): Promise<string> => uploadIfLocal(api, name, folders, options)
-    return { single, sweep: await prepareSweep(single, choices, upload) }
+    const upload = (file: string): Promise<string> => uploadIfLocal(api, file, folders, options)
+    return { single, sweep: { ...(await prepareSweep(base, choices, upload)), name } }
   })
 }
 
 async function runOne(
   { api, tracker }: Connection,
-  { warnings, ...compiled }: Prepared,
+  { name, warnings, ...compiled }: Prepared,
   { out = '.', signal, onProgress }: RunOptions,
 ): Promise<RunResult> {
   const prompt = compiled.output
-  const job = await tracker.submit(0, compiled).catch((error: unknown) => {
+  const job = await tracker.submit(0, compiled, { name }).catch((error: unknown) => {
     throw error instanceof PromptRejectedError ? rejectionOf(error, prompt) : error
   })
   const onChange = (): unknown => job.active && onProgress?.(progressOf(job, prompt))
@@ -115,10 +119,11 @@ export async function run(source: Source, given: RunOptions = {}): Promise<RunRe
   const options = { ...given, onMessage: given.onMessage && AsyncResource.bind(given.onMessage) }
   const contents = await readSource(source)
   const folders = foldersNear(source)
+  const name = typeof source === 'string' ? parse(source).name : undefined
   const url = await findServer(options)
   options.onMessage?.(url ? say('runningOn', { url: labelOf(url) }) : say('runningOnEngine'))
-  if (url) return runOn({ contents, url, onEngine: false, folders }, options)
+  if (url) return runOn({ contents, url, onEngine: false, folders, name }, options)
 
   folders.push(resolve(options.data ?? defaultDataFolder(), 'input'))
-  return withEngine((url) => runOn({ contents, url, onEngine: true, folders }, options))
+  return withEngine((url) => runOn({ contents, url, onEngine: true, folders, name }, options))
 }

@@ -11,6 +11,8 @@ import { about, fault, listOf, say } from '../say'
 import { RunError, type RunOptions } from './types'
 
 export interface PreparedSweep {
+  /** The workflow's. */
+  name?: string
   axes: Axis[]
   /** In the order in which they are queued. */
   prompts: { cell: number; compiled: Compiled }[]

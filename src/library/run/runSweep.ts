@@ -4,6 +4,7 @@ import { createUuid } from '@/graph/uuid'
 import { messageOf } from '@/server/errors'
 import type { Prompt } from '@/workflow'
 import { valuesAt } from '@/workflow/sweep/axes'
+import { titleOf } from '@/workflow/sweep/labels'
 import { say } from '../say'
 import { followJobs, type Connection } from './followJobs'
 import { saveGrids } from './gridPicture'
@@ -33,18 +34,17 @@ export const describeCell = ({ values }: SweepCell): string =>
 /** All at once, so that every worker of a server has something to do. A refusal spares the rest. */
 async function submitAll(
   { tracker }: Connection,
-  { axes, prompts }: PreparedSweep,
+  { name, axes, prompts }: PreparedSweep,
   cells: SweepCell[],
   signal?: AbortSignal,
 ): Promise<Sent[]> {
-  const name = axes.map(({ name }) => name).join(' × ')
-  const batch = { id: createUuid(), name, size: prompts.length }
+  const batch = { id: createUuid(), name: titleOf(axes), size: prompts.length }
   const sent: Sent[] = []
   for (const { cell: index, compiled } of prompts) {
     if (signal?.aborted) break
     const [cell, prompt] = [cells[index], compiled.output]
     try {
-      const job = await tracker.submit(0, compiled, { batch })
+      const job = await tracker.submit(0, compiled, { name, batch })
       Object.assign(cell, { jobId: job.id, status: 'unknown' })
       sent.push({ job, prompt, cell })
     } catch (error) {

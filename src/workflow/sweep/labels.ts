@@ -34,3 +34,5 @@ export function cellLabeller(axes: readonly Axis[]): (cell: number) => string[] 
   const labels = axes.map(labelsOf)
   return (cell) => placesAt(axes, cell).map((place, axis) => labels[axis][place])
 }
+
+export const titleOf = (axes: readonly Axis[]): string => axes.map(({ name }) => name).join(' × ')
