@@ -1,6 +1,7 @@
 import { png } from '../src/workflow/files/testing/images'
 import { expect, test } from './fixtures'
 import { expectAccessibleInBothThemes } from './fixtures/accessibility'
+import { glb, putOutputs, stripes } from './fixtures/media'
 import { answer, filesOf } from './fixtures/workspace'
 
 test('an author makes an app, and a visitor runs it from its link on a phone', async ({
@@ -114,4 +115,50 @@ test('a widget joins the app from its menu, and an emptied app stays empty', asy
   await expect(remove).toHaveCount(0)
   await editor.press('Control+z')
   await expect(page.getByRole('textbox', { name: /batch_size/ })).toHaveValue('Batch size')
+})
+
+test('the result view outlasts forty switches between a model and a picture', async ({
+  editor,
+  page,
+  weft,
+}) => {
+  const files = { 'cube.glb': glb(), 'flat.png': await stripes(8, 8) }
+  await putOutputs(weft.url, files)
+  // The engine makes no models, so the run's result gains these on the way.
+  const added = Object.keys(files).map((filename) => JSON.stringify({ filename, type: 'output' }))
+  const withFiles = (text) => text.replaceAll('"images":[{', `"images":[${added},{`)
+  await page.route('**/api/history**', async (route) =>
+    route.fulfill({ body: withFiles(await (await fetch(route.request().url())).text()) }),
+  )
+  await page.routeWebSocket(/\/ws/, (route) =>
+    route
+      .connectToServer()
+      .onMessage((message) =>
+        route.send(typeof message === 'string' ? withFiles(message) : message),
+      ),
+  )
+  const warnings = []
+  page.on('console', (message) => warnings.push(message.text()))
+  await page.setViewportSize({ width: 800, height: 450 })
+  await editor.goto(weft.url)
+  await editor.press('Alt+m')
+  await page.getByRole('main').getByRole('button', { name: 'Run' }).click()
+  await expect(page.getByRole('button', { name: 'cube.glb' })).toBeVisible()
+
+  await page.evaluate(async () => {
+    for (let turn = 0; turn < 40; turn++) {
+      const [name, shown] =
+        turn % 2 ? ['cube.glb', '[aria-busy=false] canvas'] : ['flat.png', 'img']
+      document.querySelector(`.app-view button[title$="${name}"]`).click()
+      do await new Promise(requestAnimationFrame)
+      while (!document.querySelector(`[data-result] ${shown}`))
+    }
+  })
+  const differsFromCorner = (canvas) => {
+    const redAt = (x, y) => canvas.getContext('2d').getImageData(x, y, 1, 1).data[0]
+    return Math.abs(redAt(canvas.width / 2, canvas.height / 2) - redAt(0, 0))
+  }
+  const viewer = page.locator('[data-result] canvas')
+  await expect.poll(() => viewer.evaluate(differsFromCorner)).toBeGreaterThan(10)
+  expect(warnings.filter((text) => /too many active WebGL/i.test(text))).toEqual([])
 })

@@ -2,7 +2,7 @@
 import { computed, shallowRef } from 'vue'
 import { nodeHost } from '@/nodes'
 import { t } from '@/stores/i18n'
-import { fileRefOf, uploadOf, uploadTo } from '@/stores/uploads'
+import { fileRefOf, uploadAllTo, uploadOf } from '@/stores/uploads'
 import ResultView from '@/ui/media/ResultView.vue'
 import type { LabelledInput } from './useApp'
 
@@ -15,8 +15,8 @@ const file = computed(() =>
 
 function drop({ dataTransfer }: DragEvent): void {
   isOver.value = false
-  const [dropped] = dataTransfer?.files ?? []
-  if (dropped) void uploadTo(input.node, input.widget, dropped)
+  const files = [...(dataTransfer?.files ?? [])]
+  if (files.length) void uploadAllTo(input.node, input.widget, files)
 }
 </script>
 

@@ -1,4 +1,4 @@
-import { outputFiles } from '@/api/outputFiles'
+import { outputFiles, outputTexts } from '@/api/outputFiles'
 import type { FileRef } from '@/api/protocol'
 import type { Job } from '@/api/RunTracker'
 import type { AppOutput } from './appData'
@@ -17,7 +17,7 @@ function resultsOfJob(job: Job, outputs: AppOutput[]): Result[] {
   return outputs.flatMap(({ node, nodeIds }) =>
     nodeIds.flatMap((id) => {
       const output = job.nodes.get(id)?.output
-      const text = [output?.text].flat().filter((part) => typeof part === 'string')
+      const text = outputTexts(output)
       const parts = [
         ...outputFiles(output).map((file) => ({ file })),
         ...(text.length ? [{ text: text.join('\n') }] : []),
