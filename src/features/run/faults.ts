@@ -32,8 +32,11 @@ function announce(graph: LGraph, { outcome, faults }: FaultReport): void {
   if (problems.isInSight) return useToasts().add({ ...news, severity, life: 4000 })
 
   function show(): void {
-    if (located !== undefined) revealNode(located)
     problems.show()
+    if (located === undefined) return
+    revealNode(located)
+    // The panel takes room from the canvas, which learns its new size in the next frame.
+    requestAnimationFrame(() => requestAnimationFrame(() => revealNode(located)))
   }
   const label = located === undefined ? t('problems.show') : t('run.showNode')
   useToasts().add({ ...news, severity, lines, action: { label, run: show } })
