@@ -103,7 +103,7 @@ export const useManager = defineStore('manager', () => {
     busy.add(key)
     try {
       const outcome = await client.perform(task)
-      await listPacks()
+      await listPacks().catch(reload)
       if (outcome.status === 'done' || outcome.status === 'skipped') tellOfSuccess(title, outcome)
       else fail(FAILURES[task.kind](title), reasonOf(task, outcome))
     } catch (error) {
