@@ -23,10 +23,10 @@ test('an author makes an app, and a visitor runs it from its link on a phone', a
   )
   await page.evaluate(() => app.graph.convertToSubgraph([app.graph.getNodeById(2)]))
   const types = await editor.types()
-  await editor.press('Alt+m')
+  await editor.press('Control+a', 'Control+c', 'Alt+m')
   await expect(page.getByText('This form is a suggestion')).toBeVisible()
   await expect(page.getByRole('application')).toHaveCount(0)
-  await editor.press('Control+a', 'Delete')
+  await editor.press('Control+a', 'Delete', 'Control+v')
   expect(await editor.types()).toEqual(types)
 
   await page.getByRole('button', { name: 'Edit the app' }).first().click()

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from './fixtures'
 import { expectAccessibleInBothThemes } from './fixtures/accessibility'
 import { countOf, openWorkflow, panelOf, rowOf, saved } from './fixtures/problems'
-import { answer } from './fixtures/workspace'
+import { answer, tabOf } from './fixtures/workspace'
 
 const PART = '3f1c2b9e-5d47-4a60-9c11-7e8a0b6d4f23'
 const LISTED = ['sd/Dream.safetensors', 'harbour_v2_fp16.safetensors']
@@ -133,6 +133,9 @@ test('a failure has a traceback and a report, and the API key goes only into the
   await editor.toast('The run failed').getByText('Show the node').click()
   expect(await editor.selectedIds()).toEqual([3])
   const row = rowOf(page, 'no alpha channel')
+  await editor.build([['EmptyImage', [60, 100]]])
+  await expect(panelOf(page)).toContainText('No problems')
+  await tabOf(editor, 'Paid').click()
   await row.getByText('Traceback').click()
   await expect(row.locator('pre')).not.toBeEmpty()
   await row.getByText('Write a report').click()

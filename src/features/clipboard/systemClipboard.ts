@@ -4,10 +4,11 @@ import { useLock } from '@/stores/lock'
 import { readFrom, writeTo } from './formats'
 import { keepCopy } from './lastCopy'
 
-/** Whether the event is meant for the graph, and not for text or a dialog. */
-function isForGraph({ input }: LGraphCanvas, { target, defaultPrevented }: Event): boolean {
+/** Whether the event is meant for the graph, and not for text, a dialog or an app that hides it. */
+function isForGraph({ input, canvas }: LGraphCanvas, { target, defaultPrevented }: Event): boolean {
   const isInDialog = document.activeElement?.closest('[aria-modal=true]') != null
-  return !defaultPrevented && !isTextField(target) && !isInDialog && !input.gesture
+  const isHidden = getComputedStyle(canvas).visibility === 'hidden'
+  return !defaultPrevented && !isTextField(target) && !isInDialog && !isHidden && !input.gesture
 }
 
 /** Text that was selected before a press on the canvas stays selected, and is not what is meant. */
