@@ -207,7 +207,7 @@ describe.skipIf(!hasShared)('recorded runs', () => {
     const { server, tracker, submitAll } = await replay('distributed')
     const jobs = await submitAll()
     for (let count = 0; count < 3; count++) await server.playUntil(({ type }) => type === 'binary')
-    await tracker.cancel(jobs.slice(0, 4))
+    expect(await tracker.cancel(jobs.slice(0, 4))).toEqual(jobs.slice(0, 4))
     expect(jobs.slice(0, 4).map((job) => job.status)).toEqual([
       'running',
       'running',

@@ -1,4 +1,5 @@
 import { Emitter } from '@/graph/Emitter'
+import { cancel } from './cancel'
 import type { ComfyApi } from './ComfyApi'
 import { readJson } from './http'
 import type { Job, JobChange, JobLabel } from './Job'
@@ -135,26 +136,12 @@ export class RunTracker {
    * so a job's status changes only when it has really stopped.
    * @returns The jobs that the server is known to carry on with.
    */
-  async cancel(jobs: readonly Job[]): Promise<Job[]> {
-    const having = (...statuses: Job['status'][]): TrackedJob[] =>
-      jobs.flatMap(({ id, status }) => (statuses.includes(status) && this.known(id)) || [])
-    // Waiting jobs go first, or the next would start in place of the interrupted one.
-    await this.keeping?.cancel(having('waiting', 'paused'))
-    const waiting = having('waiting').filter((job) => job.isOnServer)
-    for (const job of waiting) job.isWithdrawn = true
-    try {
-      if (waiting.length) await this.api.deleteWaiting(waiting.map(({ id }) => id))
-      const running = having('running')
-      for (const { id } of running) await this.api.interrupt(id)
-      await Promise.all([this.refresh(), this.api.kind.learn()])
-      // A job may have started before the server could drop it.
-      for (const job of having('running'))
-        if (!running.includes(job)) await this.api.interrupt(job.id)
-    } finally {
-      for (const job of waiting) job.isWithdrawn = false
-    }
-    if (this.api.kind.isDistributed) return having('waiting', 'running')
-    return [...waiting.filter(({ status }) => status === 'waiting'), ...having('paused')]
+  cancel(jobs: readonly Job[]): Promise<Job[]> {
+    return cancel(
+      this.api,
+      this,
+      jobs.flatMap(({ id }) => this.known(id) ?? []),
+    )
   }
 
   /** Brings every job up to date with the server's queue and history. Connecting does this too. */

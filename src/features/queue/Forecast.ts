@@ -45,11 +45,13 @@ export class Forecast {
     now = Date.now(),
   ): number | undefined {
     const fallback = running.length ? this.stepping(running[0], now)?.total : undefined
+    // A run that has outlasted the usual says that the workflow has changed.
+    const elapsed = now - (running[0]?.startedAt ?? now)
     let total = running.reduce((sum, job) => sum + (this.timeLeft(job, now) ?? 0), 0)
     for (const job of waiting) {
       const duration = this.usualDuration(job) ?? fallback
       if (duration === undefined) return undefined
-      total += duration
+      total += Math.max(duration, job.owner === running[0]?.owner ? elapsed : 0)
     }
     return total / Math.max(1, running.length) || undefined
   }

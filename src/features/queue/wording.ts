@@ -10,5 +10,5 @@ export function describe({ batch }: Job, count?: number): string {
   else if (size > 1 && index !== undefined) share = t('queue.runOf', { number: index + 1, size })
   const clock =
     time && new Date(time).toLocaleTimeString(document.documentElement.lang || undefined)
-  return [name, share, clock].filter(Boolean).join(' · ')
+  return [share, name ?? clock].filter(Boolean).join(' · ')
 }
