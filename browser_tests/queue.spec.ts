@@ -106,6 +106,10 @@ test('progress and previews stay with their workflow through a reload and a swit
   await page.reload()
   await tabOf(editor, 'Sampling').click()
   await expect(resultOf(page)).toHaveValue('1')
+
+  // A window opened from this one starts with a copy of its session, and must not take its events.
+  await page.evaluate(() => void open(location.href))
+  await expect.poll(() => server.sockets.size).toBe(2)
 })
 
 test.describe('with a paid node', () => {
@@ -116,7 +120,9 @@ test.describe('with a paid node', () => {
     category: 'api',
     api_node: true,
   }
-  test.use({ extraDefs: { Paid } })
+  const file = ['COMBO', { remote: { route: '/listed' } }]
+  const Lister = { input: { required: { file } }, output: ['INT'], name: 'Lister', category: 'api' }
+  test.use({ extraDefs: { Paid, Lister } })
 
   test('selected outputs run alone, edits and endings start runs, and paying is asked about', async ({
     editor,
@@ -140,11 +146,18 @@ test.describe('with a paid node', () => {
       await page.getByRole('button', { name: 'Other ways to run' }).click()
       await editor.choose(name)
     }
+    await page.route('**/api/listed', (route) =>
+      route.fulfill({ json: server.started.map(String) }),
+    )
+    await page.evaluate(() =>
+      app.graph.add(Object.assign(LiteGraph.createNode('Lister'), { pos: [60, 500] })),
+    )
     await editor.click(editor.title(3))
     await choose('Run selected outputs')
     await expectStarted([1])
     expect(server.accepted[0].partial_execution_targets).toEqual(['3'])
     server.finish()
+    await expect.poll(() => editor.node(4, (node) => node.widgets[0].options.values)).toEqual(['1'])
 
     await choose('Run on change')
     await expectStarted([1, 2])
