@@ -66,8 +66,8 @@ void catchUp()
     <EmptyState v-if="!gallery.found.length" icon="pi pi-search" :title="t('gallery.noMatch')" />
     <ResultGrid
       v-else
-      :key="`${gallery.filter} ${gallery.favouritesOnly} ${gallery.query}`"
       v-model="selectedIds"
+      :search="`${gallery.filter} ${gallery.favouritesOnly} ${gallery.query}`"
       :results="gallery.found"
       :selected
     />

@@ -9,6 +9,7 @@ import { dragToCanvas } from '@/ui/dragToCanvas'
 import { showRowMenu } from '@/ui/tree'
 import { useVirtualRows } from '@/ui/useVirtualRows'
 import { keepingActions, loadAction, plainKey, reusingActions, type Action } from './actions'
+import { undoRemovalBy } from './keeping'
 import ResultTile from './ResultTile.vue'
 
 const COLUMNS = 2
@@ -25,18 +26,24 @@ const STEPS: Record<string, number> = {
   End: Infinity,
 }
 
-const props = defineProps<{ results: readonly Result[]; selected: readonly Result[] }>()
+const props = defineProps<{
+  results: readonly Result[]
+  selected: readonly Result[]
+  /** When this changes, the list starts from its top. */
+  search: string
+}>()
 const selectedIds = defineModel<ReadonlySet<string>>({ required: true })
 const viewer = useResultViewer()
 const id = useId()
 
+const scroller = useTemplateRef('scroller')
 const wanted = ref(0)
 const active = computed(() => Math.min(wanted.value, props.results.length - 1))
 const rowStarts = computed(() =>
   Array.from({ length: Math.ceil(props.results.length / COLUMNS) }, (_, row) => row * COLUMNS),
 )
 const { rows, holderStyle } = useVirtualRows({
-  scroller: useTemplateRef('scroller'),
+  scroller,
   items: () => rowStarts.value,
   rowHeight: ROW_HEIGHT,
   active: computed(() => Math.floor(active.value / COLUMNS)),
@@ -61,6 +68,14 @@ function noteScroll({ target }: Event): void {
   if (Math.abs(scrollTop - lastTop) > 2 * clientHeight) isRacing.value = true
   lastTop = scrollTop
 }
+
+watch(
+  () => props.search,
+  () => {
+    wanted.value = lastTop = 0
+    scroller.value?.scrollTo(0, 0)
+  },
+)
 
 // The keys go on from where the viewer was closed.
 watch(
@@ -130,7 +145,7 @@ function handleKey(event: KeyboardEvent): void {
   else if (key === ' ') toggle(active.value)
   else if (key === 'Escape' && props.selected.length) selectedIds.value = new Set()
   else if (event.key === 'a' && (event.ctrlKey || event.metaKey)) select(props.results)
-  else return
+  else if (!undoRemovalBy(event)) return
   event.preventDefault()
 }
 </script>

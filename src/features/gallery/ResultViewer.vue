@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core'
 import Button from 'primevue/button'
-import { computed, onUnmounted, ref, useTemplateRef } from 'vue'
+import { computed, ref, useTemplateRef } from 'vue'
 import { clamp } from '@/graph/geometry'
 import { useDialogs } from '@/stores/dialogs'
-import { galleryChanges, updated } from '@/stores/gallery/changes'
 import type { Result } from '@/stores/gallery/records'
 import { useResultViewer, type Viewing } from '@/stores/gallery/viewer'
 import { t } from '@/stores/i18n'
@@ -13,8 +12,10 @@ import IconButton from '@/ui/components/IconButton.vue'
 import PageDialog from '@/ui/components/PageDialog.vue'
 import { keepingActions, plainKey, reusingActions } from './actions'
 import DifferenceList from './DifferenceList.vue'
+import { undoRemovalBy } from './keeping'
 import ResultDetails from './ResultDetails.vue'
 import ResultStage from './ResultStage.vue'
+import { useFreshViewing } from './useFreshViewing'
 import { useShown } from './useShown'
 import { nameOf } from './wording'
 
@@ -29,6 +30,7 @@ const props = defineProps<Viewing>()
 const viewer = useResultViewer()
 const stage = useTemplateRef('stage')
 const isZoomed = ref(false)
+useFreshViewing()
 
 const result = computed(() => props.results[props.index])
 const shown = useShown(() => result.value)
@@ -63,17 +65,6 @@ function toggleComparing(): void {
   step(props.index + 1 < props.results.length ? 1 : -1)
 }
 
-onUnmounted(
-  galleryChanges.on((news) => {
-    if (!viewer.viewing) return
-    const { results: before, index, baseline } = viewer.viewing
-    const results = updated(before, news)
-    if (!results.length) return void (viewer.viewing = undefined)
-    const place = Math.min(updated(before.slice(0, index), news).length, results.length - 1)
-    change({ results, index: place, baseline: baseline && updated([baseline], news)[0] })
-  }),
-)
-
 // On the document, because a button that is disabled or gone takes the focus with it.
 useEventListener(
   document,
@@ -89,7 +80,7 @@ useEventListener(
     else if (action && !event.repeat) void action.run()
     else if (key === 'C') toggleComparing()
     else if (key === 'Z') isZoomed.value = !isZoomed.value
-    else return
+    else if (!undoRemovalBy(event)) return
     event.preventDefault()
     event.stopImmediatePropagation()
   },

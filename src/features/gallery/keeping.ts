@@ -9,6 +9,7 @@ import { useToasts } from '@/stores/toasts'
 import { reportFailure, stayWithinLimit } from './room'
 
 const UNDO_MS = 8_000
+const REMOVAL = 'gallery-removal'
 
 const idsOf = (results: readonly Result[]): string[] => results.map(({ id }) => id)
 
@@ -41,7 +42,7 @@ export async function remove(results: readonly Result[]): Promise<void> {
   }
   if (count > 1 && !(await useDialogs().confirm(question))) return
   // Thousands take the store some seconds, which the panel does not wait for.
-  galleryChanges.emit({ removedIds: idsOf(results) })
+  if (count > 1) galleryChanges.emit({ removedIds: idsOf(results) })
   const removed = await removeResults(idsOf(results)).catch((error: unknown) => {
     galleryChanges.emit({ stored: [...results] })
     throw error
@@ -50,9 +51,20 @@ export async function remove(results: readonly Result[]): Promise<void> {
   const undo = (): void =>
     void putBack(removed).catch((error) => toasts.fail(t('gallery.notKept'), error))
   toasts.add({
+    topic: REMOVAL,
     severity: 'info',
     summary: t('gallery.removed', { count }),
     life: UNDO_MS,
     action: { label: t('gallery.undo'), run: undo },
   })
+}
+
+/** Takes up the offer to undo for Ctrl+Z, and says whether it did. */
+export function undoRemovalBy({ key, ctrlKey, metaKey }: KeyboardEvent): boolean {
+  const toasts = useToasts()
+  const offer = toasts.shown.find(({ topic }) => topic === REMOVAL)
+  if (!offer || key !== 'z' || !(ctrlKey || metaKey)) return false
+  toasts.dismiss(REMOVAL)
+  offer.action?.run()
+  return true
 }
