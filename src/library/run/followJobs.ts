@@ -55,7 +55,7 @@ export async function followJobs(jobs: Job[], following: Following): Promise<voi
   const cleanUps: (() => void)[] = []
   try {
     await new Promise<void>((resolve, reject) => {
-      const giveUp = (key: 'lost' | 'notStopped') => (): void => {
+      const giveUp = (key: 'lost' | 'notStopped' | 'carriesOn') => (): void => {
         const id = listOf(jobs.filter(({ active }) => active).map(({ id }) => id))
         const message = say(key, { id, seconds: CONTACT_PATIENCE_MS / 1000 })
         reject(new RunError(message, 'unknown'))
@@ -63,7 +63,9 @@ export async function followJobs(jobs: Job[], following: Following): Promise<voi
       const cancel = (): void => {
         const timer = setTimeout(giveUp('notStopped'), STOP_PATIENCE_MS)
         cleanUps.push(() => clearTimeout(timer))
-        tracker.cancel(jobs).catch(giveUp('notStopped'))
+        tracker
+          .cancel(jobs)
+          .then((left) => left.length && giveUp('carriesOn')(), giveUp('notStopped'))
       }
       const look = (): void => {
         onChange()
