@@ -163,3 +163,24 @@ test('large pictures are painted from thumbnails, sharply at rest, and can be pi
   await page.getByRole('button', { name: 'Next result' }).click()
   await expect(page.getByRole('link', { name: 'Download data.latent' })).toBeVisible()
 })
+
+test('a text result can be read as Markdown, which is saved and not sent', async ({
+  editor,
+  page,
+}) => {
+  await editor.build(
+    [
+      ['PrimitiveString', [40, 60], { value: '# Findings' }],
+      ['PreviewAny', [400, 60]],
+    ],
+    [[1, 0, 2, 'source']],
+  )
+  await editor.run()
+  await expect(page.getByRole('textbox', { name: 'Result' })).toHaveValue('# Findings')
+  await editor.click(editor.widget(2, 'previewMode'))
+  await expect(page.getByRole('heading', { name: 'Findings' })).toBeVisible()
+  expect((await editor.saved()).nodes[1].widgets_values).toEqual([null, null, true])
+  expect((await editor.prompt())[2].inputs).toEqual({ source: ['1', 0] })
+  await editor.press('Control+z')
+  await expect(page.getByRole('textbox', { name: 'Result' })).toBeVisible()
+})

@@ -244,7 +244,6 @@ test('opening and closing a workflow full of media fifty times leaves nothing be
   const before = await census()
   await openAndClose(50)
   const after = await census()
-  console.log(before, after)
   // Anything that each round left would show fifty times.
   for (const name in before) expect(after[name] - before[name], name).toBeLessThan(25)
 })

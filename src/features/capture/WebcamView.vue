@@ -23,7 +23,14 @@ const { stream, isBusy, failure } = webcam
         :srcObject.prop="stream"
         :aria-label="t('capture.liveView')"
       />
-      <div v-if="value" :class="stream ? 'absolute right-0 bottom-0 size-1/3' : 'size-full'">
+      <div
+        v-if="value"
+        :class="
+          stream
+            ? 'absolute right-1 bottom-1 size-1/3 rounded bg-raised p-0.5 shadow-float'
+            : 'size-full'
+        "
+      >
         <ResultView :file="fileRefOf(String(value))" />
       </div>
       <p v-else-if="!stream && !failure" class="text-muted">{{ t('capture.cameraIsOff') }}</p>

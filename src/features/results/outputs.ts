@@ -36,7 +36,7 @@ export async function showOutput(node: LGraphNode, output: NodeOutput): Promise<
   // A pack's node that hears of its results shows them in its own way, but for those under `images`.
   const showsItsOwn = node.onExecuted && !CORE_MODULE.test(nodeDefOf(node)?.python_module ?? '')
   const others = files.filter((file) => !isPicture(file) && (!showsItsOwn || file.key === 'images'))
-  if (!node.onExecuted && output.text != null) showText(node, [output.text].flat().join('\n'))
+  if (!showsItsOwn && output.text != null) showText(node, [output.text].flat().join('\n'))
   if (files.length === 0) return
 
   const staging = Array.isArray(output.result) ? output.result.slice(1) : undefined

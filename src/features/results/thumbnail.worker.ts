@@ -3,7 +3,7 @@ import { isAnimated } from './isAnimated'
 
 export interface ThumbnailRequest {
   url: string
-  /** The longer side of each thumbnail. */
+  /** The longer side of each thumbnail, from the largest down. */
   sides: number[]
 }
 
@@ -21,15 +21,18 @@ async function thumbnails({ url, sides }: ThumbnailRequest): Promise<ThumbnailRe
   const file = await (await fetch(url, { cache: 'force-cache' })).blob()
   const moves = isAnimated(new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer()))
   const whole = await createImageBitmap(file)
-  const scaled = sides.map((side) => {
+  const bitmaps: ImageBitmap[] = []
+  for (const side of sides) {
     const scale = Math.min(1, side / Math.max(whole.width, whole.height))
-    return createImageBitmap(whole, {
+    const bitmap = await createImageBitmap(bitmaps.at(-1) ?? whole, {
       resizeWidth: Math.ceil(whole.width * scale),
       resizeHeight: Math.ceil(whole.height * scale),
       resizeQuality: 'medium',
     })
-  })
-  return { bitmaps: await Promise.all(scaled).finally(() => whole.close()), moves }
+    bitmaps.push(bitmap)
+  }
+  whole.close()
+  return { bitmaps, moves }
 }
 
 onmessage = async ({ data }: MessageEvent<ThumbnailRequest>) => {

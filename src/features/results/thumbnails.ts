@@ -1,5 +1,5 @@
 /**
- * A large picture is never painted itself, and so never stays decoded. It has a small thumbnail
+ * A large picture is never painted itself, and so never stays decoded. It has small thumbnails
  * from when it is first seen, and a sharp one for as long as it is shown larger than that.
  */
 import { Emitter } from '@/graph/Emitter'
@@ -8,10 +8,15 @@ import { scaleInTurn } from './scaler'
 
 /** These are longer sides, in device pixels. */
 const SMALL_SIDE = 256
+/** One of these is never scaled down by more than half, which the cheap filter does well. */
+const SMALL_SIDES = [SMALL_SIDE, 128, 64, 32]
 const LARGEST_PAINTED_WHOLE = 512
 
 interface Thumbnails {
-  small?: ImageBitmap
+  /** Extensions may give an image another address. */
+  src: string
+  /** One for each of `SMALL_SIDES`. */
+  small?: ImageBitmap[]
   sharp?: ImageBitmap
   /** The side that `sharp` has, and the one that it should have. 0 is none. */
   side: number
@@ -62,14 +67,15 @@ async function make(image: HTMLImageElement, thumbnails: Thumbnails): Promise<vo
   const reply = await scaleInTurn(() => {
     side = thumbnails.wantedSide
     if (thumbnails.small && side === thumbnails.side) return undefined
-    return { url: image.src, sides: side ? [SMALL_SIDE, side] : [SMALL_SIDE] }
+    return { url: image.src, sides: side ? [side, ...SMALL_SIDES] : SMALL_SIDES }
   })
   thumbnails.making = undefined
   if (!reply) return
-  const [small, sharp] = reply.bitmaps
+  const small = reply.bitmaps
+  const sharp = side ? small.shift() : undefined
   if (reply.moves) animations.add(image)
-  if (small) {
-    thumbnails.small?.close()
+  if (small.length) {
+    thumbnails.small?.forEach((bitmap) => bitmap.close())
     dropSharp(image, thumbnails)
     Object.assign(thumbnails, { small, sharp, side })
     if (sharp) sharpened.set(image, thumbnails)
@@ -82,7 +88,7 @@ export function prepareThumbnail(image: HTMLImageElement, shownSide: number): Pr
   const isWhole = isPaintedWhole(image)
   const known = byImage.get(image)
   if (isWhole && (known || !mayMove(image))) return
-  const thumbnails = known ?? { side: 0, wantedSide: 0, hasFailed: false }
+  const thumbnails = known ?? { src: image.src, side: 0, wantedSide: 0, hasFailed: false }
   byImage.set(image, thumbnails)
   thumbnails.wantedSide = isWhole ? 0 : sharpSideFor(image, shownSide)
   if (thumbnails.wantedSide === 0) dropSharp(image, thumbnails)
@@ -91,12 +97,14 @@ export function prepareThumbnail(image: HTMLImageElement, shownSide: number): Pr
 }
 
 /** The best that can be painted now, which is nothing until the first thumbnail has been made. */
-export function thumbnailOf(picture: Picture, shownSide: number): CanvasImageSource | undefined {
+export function thumbnailOf(picture: Picture, shownSide: number): Picture | undefined {
   if (!(picture instanceof HTMLImageElement)) return picture
+  if (byImage.get(picture)?.src !== picture.src) byImage.delete(picture)
   if (!byImage.has(picture)) void prepareThumbnail(picture, shownSide)
   if (isPaintedWhole(picture)) return picture
   const { small, sharp } = byImage.get(picture)!
-  return shownSide > SMALL_SIDE ? (sharp ?? small) : small
+  const fitting = SMALL_SIDES.findLastIndex((side) => side >= shownSide)
+  return fitting < 0 ? (sharp ?? small?.[0]) : small?.[fitting]
 }
 
 export function dropSharpThumbnails(isKept: (picture: Picture) => boolean): void {
