@@ -170,8 +170,8 @@ test('a text result can be read as Markdown, which is saved and not sent', async
 }) => {
   await editor.build(
     [
-      ['PrimitiveString', [40, 60], { value: '# Findings' }],
-      ['PreviewAny', [400, 60]],
+      ['PrimitiveStringMultiline', [40, 60], { value: '# Findings' }],
+      ['PreviewAny', [500, 60]],
     ],
     [[1, 0, 2, 'source']],
   )

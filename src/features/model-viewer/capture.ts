@@ -3,7 +3,7 @@ import type { FileRef } from '@/api/protocol'
 import type { LGraphNode, Size, Widget } from '@/graph'
 import { createUuid } from '@/graph/uuid'
 import { t } from '@/stores/i18n'
-import { messageOf } from '@/stores/toasts'
+import { messageOf, useToasts } from '@/stores/toasts'
 import { resourceStamps, uploadInput } from '@/stores/uploads'
 import { pngOf } from '@/ui/media/png'
 import { loadBackdrop } from '@/ui/media/model/backdrop'
@@ -87,6 +87,10 @@ export async function viewportState(
   if (failure && isForRun && arePicturesUsed && !(failure instanceof MissingModelError)) {
     const reason = messageOf(failure)
     throw new Error(t('media.model.cannotCapture', { node: node.getTitle(), reason }))
+  }
+  if (isForRun && node.outputs.some(({ type, links }) => type === 'VIDEO' && links?.length)) {
+    const summary = t('media.model.noRecording', { node: node.getTitle() })
+    useToasts().add({ severity: 'warn', summary, topic: 'no-recording' })
   }
   // Each time, because the server empties this folder when it restarts.
   const place = { type: 'temp', subfolder: 'threed' } as const

@@ -44,7 +44,7 @@ export function install(): void {
   const look = { staysMounted: true, paint: paintPoster, paintsWhenSmall: true }
   widgetKinds.set(
     VIEWPORT_TYPE,
-    editorKind(() => import('./Viewport.vue'), look),
+    editorKind(() => import('./NodeViewport.vue'), look),
   )
   nodeHost.captures[VIEWPORT_TYPE] = async (...args) =>
     (await import('./capture')).viewportState(...args)

@@ -42,6 +42,12 @@ const model = shallowRef<Model>()
 const failure = shallowRef<unknown>()
 const isLoading = ref(true)
 
+const note = computed(() => {
+  if (isLoading.value) return t('media.model.loading')
+  const names = model.value?.missing.join(', ')
+  return names && t('media.model.lacks', { names })
+})
+
 /** In CSS pixels. */
 const frame = computed(() => {
   const [width, height] = [box.width.value, box.height.value]
@@ -167,15 +173,11 @@ onBeforeUnmount(() => {
       <ViewControls :view :file @preview="arrange" @change="change" />
     </template>
     <p
-      v-if="isLoading || model?.missing.length"
+      v-if="note"
       class="pointer-events-none absolute top-1.5 left-1.5 line-clamp-2 max-w-[calc(100%-7.5rem)] rounded-md bg-raised px-2 py-1 break-all text-muted"
       role="status"
     >
-      {{
-        isLoading
-          ? t('media.model.loading')
-          : t('media.model.lacks', { names: model?.missing.join(', ') })
-      }}
+      {{ note }}
     </p>
   </div>
 </template>

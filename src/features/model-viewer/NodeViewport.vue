@@ -17,6 +17,7 @@ const ModelViewer = defineAsyncComponent(() => import('@/ui/media/model/ModelVie
 
 const { node, widget } = defineProps<EditorProps>()
 const { canvas } = useEditor()
+const lock = useLock()
 const loader = loaderOf(node)
 
 const media = useLive(() => nodeMedia.get(node))
@@ -38,7 +39,9 @@ const file = computed((): FileRef | null => {
 
 /** Shown and not saved: what a run brought, and what is changed while the canvas is locked. */
 const unsaved = shallowRef<Partial<ModelView>>({})
-watch(media, () => (unsaved.value = stagingOf(node, media.value)), { immediate: true })
+watch([media, () => lock.isLocked], () => (unsaved.value = stagingOf(node, media.value)), {
+  immediate: true,
+})
 
 const view = computed(() => {
   void saved.value
@@ -46,7 +49,7 @@ const view = computed(() => {
 })
 
 function changeView(changed: ModelView): void {
-  if (useLock().isLocked) return void (unsaved.value = changed)
+  if (lock.isLocked) return void (unsaved.value = changed)
   const before = view.value
   const stays = Object.entries(unsaved.value).filter(
     ([key, value]) => changed[key as keyof ModelView] === value,
