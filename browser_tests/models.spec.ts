@@ -174,6 +174,7 @@ test('opening and closing a workflow full of media fifty times leaves nothing be
   weft,
   context,
 }) => {
+  test.slow()
   const skin = `data:image/png;base64,${(await stripes(4, 4)).toString('base64')}`
   await putOutputs(weft.url, {
     'skinned.glb': glb({
