@@ -6,7 +6,9 @@ import { command, reopenAs, rowsOf } from './fixtures/queue'
 import { tabOf } from './fixtures/workspace'
 
 const NAMES = ['seededA', 'seededB']
-const JOBS_PER_BATCH = 100
+const JOBS_PER_TAB = 100
+/** A busy engine answers slowly, so only some of the jobs are made to wait. */
+const HELD_UP_PER_TAB = 15
 
 /** Keeps the engine busy until it is interrupted, so that the jobs behind it wait. */
 function endlessPrompt() {
@@ -76,18 +78,26 @@ test('200 jobs run once each through pauses, moves, reloads and a bad network', 
     return NAMES.map((name) => files.filter((file) => file.startsWith(name)).length)
   }
 
-  await post('prompt', { prompt: endlessPrompt() })
-  for (const name of NAMES) {
-    await tabOf(editor, name).click()
-    await page.evaluate((count) => app.queuePrompt(0, count), JOBS_PER_BATCH)
+  const queueInEachTab = async (count) => {
+    for (const name of NAMES) {
+      await tabOf(editor, name).click()
+      await Promise.all([
+        page.evaluate((count) => app.queuePrompt(0, count), count),
+        socket.close(),
+      ])
+    }
   }
+
+  await queueInEachTab(JOBS_PER_TAB - HELD_UP_PER_TAB)
+  await post('prompt', { prompt: endlessPrompt() })
+  await queueInEachTab(HELD_UP_PER_TAB)
   const left = [...actions]
   while (left.length) await left.splice(below(left.length), 1)[0]()
   await post('interrupt', {})
   for (const action of actions.slice(0, 4)) await action()
   await expect(async () => {
     await command(page, 'Weft.Queue.Resume')
-    expect(await savedCounts()).toEqual([JOBS_PER_BATCH, JOBS_PER_BATCH])
+    expect(await savedCounts()).toEqual([JOBS_PER_TAB, JOBS_PER_TAB])
     await expect(page.getByRole('button', { name: /in queue|paused|unknown/ })).toHaveCount(0, {
       timeout: 100,
     })
