@@ -31,6 +31,9 @@ function delayReplies({ chance, below }) {
   }
 }
 
+// Each job repaints the canvas, which costs by the pixel without a GPU.
+test.use({ viewport: { width: 900, height: 420 } })
+
 test('200 jobs run once each through pauses, moves, reloads and a bad network', async ({
   editor,
   page,
@@ -40,8 +43,7 @@ test('200 jobs run once each through pauses, moves, reloads and a bad network', 
   const { below, pick } = seeded(Number(process.env.SEED ?? 1))
   const post = (route, body) =>
     fetch(`${weft.url}api/${route}`, { method: 'POST', body: JSON.stringify(body) })
-  let socket
-  await page.routeWebSocket(/\/ws/, (route) => void (socket = route).connectToServer())
+  const dropSocket = () => page.evaluate(() => app.api.socket?.close())
   await page.addInitScript(`(${delayReplies})((${seeded})(2))`)
   await editor.goto(weft.url)
   for (const [index, name] of NAMES.entries()) {
@@ -63,7 +65,7 @@ test('200 jobs run once each through pauses, moves, reloads and a bad network', 
   const actions = [
     () => start('Weft.Queue.Pause'),
     () => start('Weft.Queue.Resume'),
-    () => socket.close(),
+    dropSocket,
     () => editor.goto(weft.url),
     async () => {
       if (!(await page.getByRole('complementary', { name: 'Queue' }).count()))
@@ -81,10 +83,7 @@ test('200 jobs run once each through pauses, moves, reloads and a bad network', 
   const queueInEachTab = async (count) => {
     for (const name of NAMES) {
       await tabOf(editor, name).click()
-      await Promise.all([
-        page.evaluate((count) => app.queuePrompt(0, count), count),
-        socket.close(),
-      ])
+      await Promise.all([page.evaluate((count) => app.queuePrompt(0, count), count), dropSocket()])
     }
   }
 
