@@ -1,9 +1,10 @@
-import type { GraphItem, LGraph, LGraphNode, LLink, Point, Rect, Size } from '@/graph'
+import type { GraphItem, LGraph, LGraphNode, LLink, Point, Rect, Size, Widget } from '@/graph'
 import { contained } from '@/graph/containment'
 import { Emitter } from '@/graph/Emitter'
 import { areaOfItem, areasOfLinks, areaWithLinks } from './damage'
 import { Detail, detailAt } from './detail'
 import { DragAndScale } from './DragAndScale'
+import { widgetBox } from './hitTest'
 import type { LGraphCanvas } from './LGraphCanvas'
 import { MovingPicture } from './MovingPicture'
 import type { NodeRenderer } from './NodeRenderer'
@@ -131,6 +132,11 @@ export abstract class CanvasPainter {
 
   invalidateNode(node: LGraphNode): void {
     if (node.graph === this.graph) this.invalidate(areaOfItem(node))
+  }
+
+  invalidateWidget(node: LGraphNode, widget: Widget): void {
+    const [x, y, width, height] = widgetBox(node, widget)
+    if (node.graph === this.graph) this.invalidate([node.pos[0] + x, node.pos[1] + y, width, height])
   }
 
   /** Repaints the items and their links. To move them, call it before and after. */

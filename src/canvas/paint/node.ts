@@ -139,6 +139,11 @@ export function progressOf(canvas: LGraphCanvas, node: LGraphNode): number {
   return state === 'running' ? Math.min(1, progress) : 0
 }
 
+/** Where the bar is when it is full, in graph coordinates. */
+export function progressArea(node: LGraphNode): Rect {
+  return [node.pos[0], node.pos[1] - PROGRESS_HEIGHT, localBounds(node)[2], PROGRESS_HEIGHT]
+}
+
 function paintProgress(
   context: CanvasRenderingContext2D,
   node: LGraphNode,

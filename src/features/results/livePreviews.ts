@@ -1,4 +1,5 @@
 import type { LGraphNode } from '@/graph'
+import { beat } from '@/stores/progressBeat'
 import { setLivePreview } from './pictures'
 
 /** By node, the newest frame that has not been decoded. */
@@ -16,6 +17,7 @@ export async function decodeWaitingPreviews(): Promise<void> {
     const picture = await createImageBitmap(frame).catch(() => undefined)
     if (picture && previewing.has(node)) setLivePreview(node, picture)
     else picture?.close()
+    beat()
   }
   isDecoding = false
 }

@@ -39,10 +39,13 @@ export function updatePicturesWidget(node: LGraphNode): void {
 }
 
 export function setLivePreview(node: LGraphNode, picture: ImageBitmap | undefined): void {
-  livePreviews.get(node)?.close()
+  const { canvas } = useEditor()
+  const [before, widget] = [livePreviews.get(node), picturesWidgetOf(node)]
+  before?.close()
   if (picture) livePreviews.set(node, picture)
   else livePreviews.delete(node)
-  updatePicturesWidget(node)
+  if (before && picture && widget) canvas.invalidateWidget(node, widget)
+  else updatePicturesWidget(node)
 }
 
 function load(url: string): Promise<HTMLImageElement[]> {

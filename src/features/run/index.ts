@@ -1,4 +1,4 @@
-import { watchEffect } from 'vue'
+import { watchThrottled } from '@vueuse/core'
 import { useCommands } from '@/stores/commands'
 import { nodeOfMenu, useContextMenus } from '@/stores/contextMenus'
 import type { Editor } from '@/stores/editor'
@@ -17,14 +17,17 @@ import { refreshRemoteLists } from './remoteLists'
 import RunControls from './RunControls.vue'
 import { useRun } from './runStore'
 
+const TITLE_INTERVAL_MS = 1000
 const RUN_SELECTED = 'Comfy.QueueSelectedOutputNodes'
 
 function showProgressInTitle(): void {
   const run = useRun()
-  watchEffect(() => {
+  function prefix(): string {
     const more = run.jobCount > 1 ? ` +${run.jobCount - 1}` : ''
-    titlePrefix.value = run.percent === undefined ? '' : `[${run.percent}%${more}] `
-  })
+    return run.percent === undefined ? '' : `[${run.percent}%${more}] `
+  }
+  // A browser redraws its tab, and writes to its history, for each new title.
+  watchThrottled(prefix, (text) => (titlePrefix.value = text), { throttle: TITLE_INTERVAL_MS })
 }
 
 /** A prompt that a pack queues by itself belongs to the workflow in front, if it carries that. */

@@ -1,9 +1,11 @@
 import { watch } from 'vue'
 import type { Job, NodeRun } from '@/api/RunTracker'
+import { progressArea } from '@/canvas/paint/node'
 import type { NodeStatus } from '@/canvas/status'
 import type { LGraphNode } from '@/graph'
 import type { Editor } from '@/stores/editor'
 import { useRunFaults, type RunFault } from '@/stores/faults'
+import { onNextBeat } from '@/stores/progressBeat'
 import { useWorkflow } from '@/stores/workflow'
 import { nodesOnPath, type ExecutionId } from '@/workflow'
 
@@ -17,13 +19,22 @@ function statusOfRun({ state, value, max }: NodeRun): NodeStatus | undefined {
 export function showNodeStatuses({ canvas, graph, runs }: Editor): void {
   const [workflow, runFaults] = [useWorkflow(), useRunFaults()]
   const marked = new Set<LGraphNode>()
+  const advanced = new Set<LGraphNode>()
   let shown: Job | undefined
 
+  function repaintBars(): void {
+    for (const node of advanced) if (node.graph === canvas.graph) canvas.invalidate(progressArea(node))
+    advanced.clear()
+  }
+
   function mark(node: LGraphNode, status: NodeStatus | undefined): void {
+    const onlyAdvances = status?.state === 'running' && canvas.statuses.get(node)?.state === 'running'
     if (status) canvas.statuses.set(node, status)
     else canvas.statuses.delete(node)
     marked.add(node)
-    canvas.invalidateNode(node)
+    if (!onlyAdvances) return canvas.invalidateNode(node)
+    advanced.add(node)
+    onNextBeat(repaintBars)
   }
 
   /** A subgraph node shows the state of whatever inside it was heard of last. */

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 import type { JobStatus } from '@/api/RunTracker'
 import { useEditor } from '@/stores/editor'
+import { onNextBeat } from '@/stores/progressBeat'
 
 export const useRun = defineStore('run', () => {
   const { runs } = useEditor()
@@ -24,11 +25,14 @@ export const useRun = defineStore('run', () => {
     unknownCount.value = counts.unknown ?? 0
   }
 
+  function readPercent(): void {
+    const [oldest] = runs.runningJobs
+    percent.value = oldest && Math.round(oldest.progress * 100)
+  }
+
   runs.changes.on(({ kind }) => {
-    if (kind === 'node' || kind === 'status') {
-      const [oldest] = runs.runningJobs
-      percent.value = oldest && Math.round(oldest.progress * 100)
-    }
+    if (kind === 'node') onNextBeat(readPercent)
+    if (kind === 'status') readPercent()
     // Pausing a batch changes thousands of jobs in one go.
     if ((kind === 'status' || kind === 'queue') && !isCountDue) {
       isCountDue = true
