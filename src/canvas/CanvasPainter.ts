@@ -136,7 +136,8 @@ export abstract class CanvasPainter {
 
   invalidateWidget(node: LGraphNode, widget: Widget): void {
     const [x, y, width, height] = widgetBox(node, widget)
-    if (node.graph === this.graph) this.invalidate([node.pos[0] + x, node.pos[1] + y, width, height])
+    if (node.graph === this.graph)
+      this.invalidate([node.pos[0] + x, node.pos[1] + y, width, height])
   }
 
   /** Repaints the items and their links. To move them, call it before and after. */

@@ -5,7 +5,7 @@ import { placeOf, serves, viewAhead } from './viewAhead'
 /** How much larger than the view the picture is, in CSS pixels. */
 const MARGIN = 160
 /** A view that has not changed for this long is at rest. */
-const REST_MS = 160
+const REST_MS = 180
 /** Fewer nodes are quick to paint, and stay sharp throughout a zoom. */
 const MIN_NODES_TO_STRETCH = 12
 

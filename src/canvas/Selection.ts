@@ -3,7 +3,7 @@ import { LGraphGroup, LGraphNode, type GraphItem, type LGraph } from '@/graph'
 import { nodesAmong } from '@/graph/edits'
 import { Emitter } from '@/graph/Emitter'
 
-export function isInGraph(item: GraphItem, graph: LGraph): boolean {
+function isInGraph(item: GraphItem, graph: LGraph): boolean {
   if (item instanceof LGraphNode) return graph.getNodeById(item.id) === item
   if (item instanceof LGraphGroup) return graph._groups.includes(item)
   return graph.reroutes.get(item.id) === item

@@ -103,7 +103,7 @@ function hitNode(node: LGraphNode, point: Readonly<Point>, detail: number): Hit 
   return { kind: 'node', node, part: isOnToggle ? 'toggle' : 'title' }
 }
 
-export function stretchAt(
+function stretchAt(
   canvas: LGraphCanvas,
   point: Readonly<Point>,
   reachPixels = LINK_REACH_PIXELS,

@@ -34,7 +34,7 @@ export interface SlotView {
 }
 
 /** Whether a slot shows: a widget's own slot does only when it is of use. */
-export function slotLook(
+function slotLook(
   canvas: LGraphCanvas,
   node: LGraphNode,
   isInput: boolean,

@@ -16,7 +16,7 @@ export const nodeTranslations = new Map<string, NodeTranslation>()
 /** In packs' language files, an underscore stands for each dot of a name. */
 export const translationKey = (name: string): string => String(name).replaceAll('.', '_')
 
-export function translationOf(type: string | undefined): NodeTranslation | undefined {
+function translationOf(type: string | undefined): NodeTranslation | undefined {
   return type && nodeTranslations.size ? nodeTranslations.get(translationKey(type)) : undefined
 }
 

@@ -49,7 +49,7 @@ export function chooseUploaded(node: LGraphNode, widget: Widget, path: string): 
   setWidgetValue(node, widget, value)
 }
 
-export function reportUploadFailure({ name }: File, error: unknown): void {
+function reportUploadFailure({ name }: File, error: unknown): void {
   if (!(error instanceof UploadCancelledError))
     useToasts().fail(t('upload.failed', { name }), error)
 }

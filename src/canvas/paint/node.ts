@@ -106,7 +106,7 @@ export function paintNodeShape(
 }
 
 /** The colour of the ring that says that a node runs or is at fault. */
-export function statusColour(canvas: LGraphCanvas, node: LGraphNode): string | undefined {
+function statusColour(canvas: LGraphCanvas, node: LGraphNode): string | undefined {
   const state = canvas.statuses.get(node)?.state
   if (state === 'running') return palette.success
   return state === 'failed' || node.has_errors ? LiteGraph.NODE_ERROR_COLOUR : undefined

@@ -53,7 +53,7 @@ const members = {
   },
 }
 
-export const legacyApp = app as typeof app & typeof members
+const legacyApp = app as typeof app & typeof members
 
 function followShiftKey(): void {
   const note = ({ shiftKey }: KeyboardEvent | PointerEvent): void =>

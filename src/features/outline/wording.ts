@@ -32,7 +32,7 @@ export const nodeName = (node: LGraphNode): string =>
     ? node.getTitle()
     : t('outline.node', { title: node.getTitle(), id: node.id })
 
-export const slotName = (end: LinkEnd): string => slotLabel(end.slot) || typeName(end)
+const slotName = (end: LinkEnd): string => slotLabel(end.slot) || typeName(end)
 
 export const endName = (end: LinkEnd): string =>
   t('outline.slotOf', { slot: slotName(end), node: nodeName(end.node) })

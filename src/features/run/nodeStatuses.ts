@@ -23,12 +23,14 @@ export function showNodeStatuses({ canvas, graph, runs }: Editor): void {
   let shown: Job | undefined
 
   function repaintBars(): void {
-    for (const node of advanced) if (node.graph === canvas.graph) canvas.invalidate(progressArea(node))
+    for (const node of advanced)
+      if (node.graph === canvas.graph) canvas.invalidate(progressArea(node))
     advanced.clear()
   }
 
   function mark(node: LGraphNode, status: NodeStatus | undefined): void {
-    const onlyAdvances = status?.state === 'running' && canvas.statuses.get(node)?.state === 'running'
+    const onlyAdvances =
+      status?.state === 'running' && canvas.statuses.get(node)?.state === 'running'
     if (status) canvas.statuses.set(node, status)
     else canvas.statuses.delete(node)
     marked.add(node)

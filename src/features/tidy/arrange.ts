@@ -12,7 +12,7 @@ const GAP = 60
 
 export const rectOf = ({ item }: Block): Rect => item.boundingRect
 
-export function shift(block: Block, dx: number, dy: number): void {
+function shift(block: Block, dx: number, dy: number): void {
   for (const { item } of withDescendants(block)) item.pos = [item.pos[0] + dx, item.pos[1] + dy]
 }
 

@@ -5,7 +5,7 @@
 import { isRecord } from '../exactJson'
 import type { LGraph } from '../LGraph'
 import type { LGraphNode } from '../LGraphNode'
-import { uniqueName } from '../subgraph/PromotedWidgets'
+import { uniqueName } from '../subgraph/uniqueName'
 import { proxyEntries } from '../subgraph/promotions'
 import type { SubgraphNode } from '../subgraph/SubgraphNode'
 import { instancesOf } from '../subgraph/traversal'

@@ -25,7 +25,7 @@ export function titleHeight(node: LGraphNode): number {
   return hidden ? 0 : LiteGraph.NODE_TITLE_HEIGHT
 }
 
-export function collapsedWidth(node: LGraphNode): number {
+function collapsedWidth(node: LGraphNode): number {
   const wanted =
     textWidth(node.getTitle(), LiteGraph.NODE_TEXT_SIZE) +
     1.7 * LiteGraph.NODE_TITLE_HEIGHT +

@@ -12,7 +12,7 @@ import type { SerializedBoundary } from '../serialized'
 import { slotLabel, typeNames, type Slot, type SlotType } from '../slots'
 import { unknownKeys, withUnknownKeys } from '../unknownKeys'
 import { createUuid } from '../uuid'
-import { uniqueName } from './PromotedWidgets'
+import { uniqueName } from './uniqueName'
 
 export const SUBGRAPH_INPUT_ID = -10
 export const SUBGRAPH_OUTPUT_ID = -20

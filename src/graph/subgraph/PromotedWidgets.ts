@@ -14,15 +14,10 @@ import {
   type Promotion,
 } from './promotions'
 import type { SubgraphNode } from './SubgraphNode'
+import { uniqueName } from './uniqueName'
 
 export interface Promoted extends Promotion {
   widget: Widget
-}
-
-export function uniqueName(wanted: string, isTaken: (name: string) => boolean): string {
-  let name = wanted
-  for (let suffix = 1; isTaken(name); suffix++) name = `${wanted}_${suffix}`
-  return name
 }
 
 /** Each promotion once, followed by its controls. */

@@ -5,7 +5,7 @@ import { useEditor } from '@/stores/editor'
 import { below } from '../menuPosition'
 import type { FieldView } from './fieldView'
 
-export const siteOfView = ({ node, widget }: FieldView): WidgetSite =>
+const siteOfView = ({ node, widget }: FieldView): WidgetSite =>
   siteOf(useEditor().canvas, node, widget)
 
 export function enter(view: FieldView, text: string): string | void {

@@ -56,7 +56,7 @@ export function colourOf(value: unknown): string | undefined {
   return digits && `#${digits}`
 }
 
-export function vectorOf(value: unknown): Vector | undefined {
+function vectorOf(value: unknown): Vector | undefined {
   if (!isRecord(value)) return undefined
   const [x, y, z] = [value.x, value.y, value.z].map(finite)
   return x === undefined || y === undefined || z === undefined ? undefined : { x, y, z }
