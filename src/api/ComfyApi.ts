@@ -40,7 +40,8 @@ import type {
   UserFileInfo,
 } from './protocol'
 import { say } from './say'
-import { ServerKind, withMaskedArgv } from './ServerKind'
+import { withMaskedArgv } from './secrets'
+import { ServerKind } from './ServerKind'
 import { ServerSocket, type ConnectionState, type Socket } from './ServerSocket'
 import { asNumber, asRecord, parseNodeDefs } from './untrusted'
 

@@ -1,25 +1,10 @@
 import { Emitter } from '@/graph/Emitter'
 import type { SystemStats } from './protocol'
-import { asList, asRecord } from './untrusted'
+import { argvOf } from './secrets'
 
 const DISTRIBUTED_FLAG = /^--distributed-queue-(frontend|connection-uri)/
 /** The fork is started by a command of its own, or as the module `comfy.cmd.main`. */
 const STOCK_PROGRAM = /(?<!cmd[/\\])main\.py$/
-const SECRET_FLAG = /^--?[\w-]*(password|secret|token|key|uri|url)$/i
-const HIDDEN = '***'
-
-/** The command line as typed can hold passwords, such as that of the fork's broker. */
-export function withMaskedArgv(stats: SystemStats): SystemStats {
-  const typed = asList(asRecord(asRecord(stats).system).argv).map(String)
-  if (typed.length === 0) return stats
-  const argv = typed.map((word, index) => {
-    const [flag, value] = word.split('=')
-    if (value !== undefined && SECRET_FLAG.test(flag)) return `${flag}=${HIDDEN}`
-    if (SECRET_FLAG.test(typed[index - 1] ?? '') && !word.startsWith('--')) return HIDDEN
-    return word.replace(/:\/\/.*@/, `://${HIDDEN}@`)
-  })
-  return { ...stats, system: { ...stats.system, argv } }
-}
 
 /**
  * Whether the server is stock ComfyUI or the distributed fork, which agrees to cancel, reorder and
@@ -38,7 +23,7 @@ export class ServerKind {
   /** Asks the server once for each connection. Never rejects. */
   learn(): Promise<void> {
     return (this.learning ??= this.fetchStats().then(
-      (stats) => this.readCommandLine(asList(asRecord(asRecord(stats).system).argv).map(String)),
+      (stats) => this.readCommandLine(argvOf(stats)),
       () => (this.learning = undefined),
     ))
   }
