@@ -131,9 +131,7 @@ test('the example of the docs runs with --extensions, which serves nothing else'
   editor,
   page,
 }) => {
-  const [, source] = /```js\n(.*?)```/s.exec(
-    await fs.readFile('docs/writing-extensions.md', 'utf8'),
-  )!
+  const [, source] = /```js\n(.*?)```/s.exec(await fs.readFile('docs/extensions.md', 'utf8'))!
   const folder = test.info().outputPath('word-count')
   await fs.mkdir(folder, { recursive: true })
   await fs.writeFile(`${folder}/main.js`, source)

@@ -1,4 +1,4 @@
-/** The stored form of drafts. `docs/stored-data.md` describes it; released formats must stay readable. */
+/** The stored form of drafts, as in `docs/reference/stored-data.md`. It must stay readable. */
 import type { DBSchema } from 'idb'
 import { connector } from '@/stores/database'
 import type { WorkflowFile } from '@/stores/documents'

@@ -1,4 +1,4 @@
-/** The stored form of jobs. `docs/stored-data.md` describes it; released formats must stay readable. */
+/** The stored form of jobs, as in `docs/reference/stored-data.md`. It must stay readable. */
 import type { DBSchema } from 'idb'
 import type { Amendment, Entry, Ledger } from '@/api/keeping/Ledger'
 import { connector } from '@/stores/database'

@@ -1,4 +1,4 @@
-/** The stored form of sweeps. `docs/sweeps.md` describes it; released formats must stay readable. */
+/** The stored form of sweeps, as in `docs/reference/stored-data.md`. It must stay readable. */
 import type { DBSchema } from 'idb'
 import { connector, storageScope } from '@/stores/database'
 import type { Axis } from '@/workflow/sweep/axes'

@@ -1,4 +1,4 @@
-/** The stored form of versions. `docs/stored-data.md` describes it; released formats must stay readable. */
+/** The stored form of versions, as in `docs/reference/stored-data.md`. It must stay readable. */
 import type { DBSchema } from 'idb'
 import { connector } from '@/stores/database'
 import { thinOut, type Version } from './thinning'

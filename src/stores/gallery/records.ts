@@ -1,4 +1,4 @@
-/** The stored form of the gallery. `docs/gallery.md` describes it; released formats must stay readable. */
+/** The stored form of the gallery, as in `docs/reference/stored-data.md`. It must stay readable. */
 import type { MediaKind } from '@/api/mediaKind'
 import type { FileRef } from '@/api/protocol'
 import type { Size } from '@/graph/geometry'
