@@ -125,7 +125,7 @@ test('outlives the files, and stays within its room', async ({ editor, page, wef
   await editor.press('ArrowRight')
   await expect(viewer).toContainText('it_00002_.png is now another file')
   await editor.press('Delete')
-  await expect(editor.toast('Removed from the gallery')).toBeAttached()
+  await editor.toast('Removed from the gallery').getByText('Undo').click({ trial: true })
   await editor.press('Control+z')
   await expect(viewer).toContainText('2 of 3')
   await editor.press('End')

@@ -18,7 +18,8 @@ useEventListener('keydown', useCommands().handleKey)
 </script>
 
 <template>
-  <div class="fixed inset-0 flex flex-col">
+  <!-- Not fixed: that would make a stacking context, and keep toasts under dialogs. -->
+  <div class="absolute inset-0 flex flex-col">
     <RegionOutlet name="top" />
     <TopBar v-show="!regions.isFocusMode" />
     <div class="relative flex min-h-0 flex-1">

@@ -21,7 +21,7 @@ function act({ id, action, isLasting }: ToastMessage & { id: number }): void {
 
 <template>
   <div
-    class="pointer-events-none absolute top-3 right-3 z-[1150] flex w-[min(22rem,calc(100%-1.5rem))] flex-col gap-2"
+    class="toast-list pointer-events-none absolute top-3 right-3 z-[1150] flex w-[min(22rem,calc(100%-1.5rem))] flex-col gap-2"
   >
     <div
       v-for="toast in toasts.shown"
