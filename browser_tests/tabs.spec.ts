@@ -44,6 +44,8 @@ test('duplicate, rename, reorder, close and reopen', async ({ editor }) => {
   await editor.mainMenu('Workflow', 'New')
   await editor.mainMenu('Workflow', 'New')
   expect((await tabsOf(editor)).slice(2)).toEqual(['Untitled workflow', 'Untitled workflow 2'])
+  await editor.page.setViewportSize({ width: 700, height: 600 })
+  await expect(tabOf(editor, 'Untitled workflow 2')).toBeInViewport({ ratio: 0.95 })
 })
 
 test('results appear only in their own tab, and stay there', async ({ editor, page }) => {

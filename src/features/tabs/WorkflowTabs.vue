@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { useResizeObserver } from '@vueuse/core'
 import { nextTick, useTemplateRef, watch } from 'vue'
 import { openMenu } from '@/canvas/menu/ContextMenu'
 import { useCommands } from '@/stores/commands'
@@ -23,11 +24,12 @@ let dragged: WorkflowDocument | undefined
 const activeTab = (): HTMLElement | null | undefined =>
   list.value?.querySelector('[aria-selected=true]')
 
-watch(
-  () => workflow.active,
-  () => activeTab()?.scrollIntoView({ inline: 'nearest', block: 'nearest' }),
-  { flush: 'post' },
-)
+const revealActive = (): void =>
+  activeTab()?.scrollIntoView({ inline: 'nearest', block: 'nearest' })
+
+watch(() => workflow.active, revealActive, { flush: 'post' })
+// The list narrows when the bar gains something, such as the count of problems.
+useResizeObserver(list, revealActive)
 
 async function choose(document: WorkflowDocument): Promise<void> {
   await workflow.activate(document)
