@@ -28,8 +28,12 @@ test.use({ permissions: ['clipboard-read', 'clipboard-write'] })
 test('open by Ctrl+O, by drop and by paste', async ({ editor, page }) => {
   const chooser = page.waitForEvent('filechooser')
   await editor.press('Control+o')
-  await (await chooser).setFiles(await fileOf('one.json', workflowOf(node(1, 'ImageInvert'))))
+  const fromLargerScreen = { ds: { scale: 1, offset: [page.viewportSize().width - 500, 0] } }
+  const one = JSON.stringify({ nodes: [node(1, 'ImageInvert')], extra: fromLargerScreen })
+  await (await chooser).setFiles(await fileOf('one.json', one))
   await expect.poll(() => editor.types()).toEqual(['ImageInvert'])
+  const [left, , width] = await page.evaluate(() => [...app.canvas.ds.visible_area])
+  expect(left + width / 2).toBeCloseTo(340 + 300 / 2, 0)
   await expect(page).toHaveTitle(/^one/)
 
   await editor.dropFile(

@@ -1,6 +1,5 @@
 import { LiteGraph, type SerializedGraph } from '@/graph'
 import { parseJson } from '@/graph/exactJson'
-import { overlaps, toPair } from '@/graph/geometry'
 import type { WorkflowDocument } from '@/stores/documents'
 import { t } from '@/stores/i18n'
 import { useLock } from '@/stores/lock'
@@ -12,6 +11,7 @@ import { useWorkflow } from '@/stores/workflow'
 import { inspectGraph, repairWorkflow, workflowOf, WorkflowError, type LoadNote } from '@/workflow'
 import { readFile, type FileContents } from '@/workflow/files'
 import type { ComfyApp } from './ComfyApp'
+import { showSavedView } from './savedView'
 
 const LOADERS: Partial<Record<NonNullable<FileContents['media']>, string>> = {
   image: 'LoadImage',
@@ -64,19 +64,6 @@ async function addLoader(file: File, { media }: FileContents): Promise<void> {
   if (node && widget) chooseUploaded(node, widget, path)
 }
 
-function showSavedView(
-  { canvas, graph }: ComfyApp,
-  saved: SerializedGraph,
-  isExact: boolean,
-): void {
-  const view = saved.extra?.ds
-  if (view && view.scale > 0) canvas.ds.set(Number(view.scale), toPair(view.offset, [0, 0]))
-  const showsNothing = !graph.nodes.some((node) =>
-    overlaps(canvas.ds.visible_area, node.boundingRect),
-  )
-  if (!view || (showsNothing && !isExact)) canvas.fitView()
-}
-
 /** Puts the workflow in the graph and its document in front, in one go, so no edit can fall between. */
 function swapIn(app: ComfyApp, workflow: SerializedGraph, document: WorkflowDocument): void {
   const { graph, canvas } = app
@@ -111,7 +98,8 @@ export async function openWorkflow(
   if (store.active === document) return
 
   swapIn(app, workflow, document)
-  if (restoreView) showSavedView(app, workflow, isReturning)
+  const earlier = earlierNotes.get(data as object)
+  if (restoreView) showSavedView(canvas, workflow, isReturning ? 'tab' : earlier ? 'file' : 'data')
   else canvas.fitView()
   const heard = [graph, ...graph.subgraphs.values()].flatMap(({ nodes }) =>
     nodes.flatMap((node) => hooks.call('loadedGraphNode', node)),
@@ -126,6 +114,5 @@ export async function openWorkflow(
   store.shown.emit()
   useToasts().dismiss('open')
   if (isReturning) return
-  const earlier = earlierNotes.get(data as object) ?? []
-  useProblems().welcome([...earlier, ...notes, ...found.notes])
+  useProblems().welcome([...(earlier ?? []), ...notes, ...found.notes])
 }
