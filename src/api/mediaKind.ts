@@ -9,6 +9,14 @@ export const EXTENSIONS: Record<Exclude<MediaKind, 'other'>, string[]> = {
   text: ['txt', 'md', 'markdown', 'json', 'csv', 'srt', 'vtt', 'log', 'yaml', 'yml'],
 }
 
+/** The node type that loads each kind of file. */
+export const LOADERS: Partial<Record<MediaKind, string>> = {
+  image: 'LoadImage',
+  video: 'LoadVideo',
+  audio: 'LoadAudio',
+  model: 'Load3D',
+}
+
 const KINDS = new Map(
   Object.entries(EXTENSIONS).flatMap(([kind, extensions]) =>
     extensions.map((extension) => [extension, kind as MediaKind]),

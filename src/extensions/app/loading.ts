@@ -1,3 +1,4 @@
+import { LOADERS } from '@/api/mediaKind'
 import { LiteGraph, type SerializedGraph } from '@/graph'
 import { parseJson } from '@/graph/exactJson'
 import type { WorkflowDocument } from '@/stores/documents'
@@ -12,12 +13,6 @@ import { inspectGraph, repairWorkflow, workflowOf, WorkflowError, type LoadNote 
 import { readFile, type FileContents } from '@/workflow/files'
 import type { ComfyApp } from './ComfyApp'
 import { showSavedView } from './savedView'
-
-const LOADERS: Partial<Record<NonNullable<FileContents['media']>, string>> = {
-  image: 'LoadImage',
-  video: 'LoadVideo',
-  audio: 'LoadAudio',
-}
 
 /** What was noticed on the way to a workflow, kept here because `loadGraphData` has no place for it. */
 const earlierNotes = new WeakMap<object, LoadNote[]>()

@@ -8,8 +8,8 @@ import EmptyState from '@/ui/components/EmptyState.vue'
 import ResultView from '@/ui/media/ResultView.vue'
 import { useEmitted } from '@/ui/useEmitted'
 import type { AppOutput } from './appData'
+import ResultButton from './ResultButton.vue'
 import { resultsOf } from './results'
-import ResultThumbnail from './ResultThumbnail.vue'
 
 const { jobs, outputs } = defineProps<{ jobs: Job[]; outputs: AppOutput[] }>()
 const { api, runs } = useEditor()
@@ -73,7 +73,7 @@ const showsPreview = computed(() => Boolean(previewUrl.value) && !chosen.value)
         :key="result.key"
         :class="{ 'ml-2.5': index > 0 && results[index - 1].jobId !== result.jobId }"
       >
-        <ResultThumbnail
+        <ResultButton
           :result
           :aria-pressed="result === shown && !showsPreview"
           @click="chosenKey = result.key"

@@ -8,12 +8,12 @@ import EmptyState from '@/ui/components/EmptyState.vue'
 import FailureState from '@/ui/components/FailureState.vue'
 import IconButton from '@/ui/components/IconButton.vue'
 import PanelSearch from '@/ui/components/PanelSearch.vue'
+import { sizeText } from '@/ui/sizeText'
 import { keepingActions } from './actions'
 import { FILTERS, useGallery } from './galleryStore'
 import { catchUp } from './intake'
 import ResultGrid from './ResultGrid.vue'
 import { allowedBytes } from './room'
-import { sizeText } from './wording'
 
 const gallery = useGallery()
 const viewer = useResultViewer()

@@ -1,6 +1,6 @@
 /** The ways from a result back to work: its file, its workflow and its seed. */
 import { expectOk } from '@/api/http'
-import { extensionOf, type MediaKind } from '@/api/mediaKind'
+import { extensionOf, LOADERS } from '@/api/mediaKind'
 import { LiteGraph, type LGraphNode, type Point, type Widget } from '@/graph'
 import { stringifyJson } from '@/graph/exactJson'
 import { numberOf } from '@/graph/widgets/numbers'
@@ -23,13 +23,6 @@ import { applySeeds } from './seeds'
 import { nameOf } from './wording'
 
 const DOWNLOADS_UNASKED = 20
-
-const LOADERS: Partial<Record<MediaKind, string>> = {
-  image: 'LoadImage',
-  video: 'LoadVideo',
-  audio: 'LoadAudio',
-  model: 'Load3D',
-}
 
 const stemOf = (name: string): string =>
   name.slice(0, name.length - extensionOf(name).length).replace(/\.$/, '')

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computedAsync } from '@vueuse/core'
 import { computed } from 'vue'
-import { i18n, t } from '@/stores/i18n'
+import { t } from '@/stores/i18n'
 import { messageOf } from '@/stores/toasts'
+import { sizeText } from '@/ui/sizeText'
 import { fetchMetadata, type Model } from './models'
 
 const MAX_VALUE_LENGTH = 600
@@ -10,15 +11,6 @@ const MAX_VALUE_LENGTH = 600
 const { model } = defineProps<{ model: Model }>()
 /** The pairs, or why they cannot be had. */
 const metadata = computedAsync(() => fetchMetadata(model).catch(messageOf))
-
-function sizeText(bytes: number): string {
-  const [unit, size] = bytes >= 1e9 ? ['gigabyte', bytes / 1e9] : ['megabyte', bytes / 1e6]
-  return size.toLocaleString(i18n.global.locale.value, {
-    style: 'unit',
-    unit,
-    maximumFractionDigits: 1,
-  })
-}
 
 const facts = computed(() => [
   [t('modelLibrary.file'), `${model.folder}/${model.name}`],

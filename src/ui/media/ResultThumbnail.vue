@@ -1,18 +1,9 @@
 <script setup lang="ts">
 /** The gallery's own small picture of a result, or else a sign of its kind. It fills its box. */
 import { computedAsync, useObjectUrl } from '@vueuse/core'
-import type { MediaKind } from '@/api/mediaKind'
 import { read } from '@/stores/gallery/database'
 import type { Result } from '@/stores/gallery/records'
-
-const ICONS: Record<MediaKind, string> = {
-  image: 'pi-image',
-  video: 'pi-video',
-  audio: 'pi-volume-up',
-  model: 'pi-box',
-  text: 'pi-align-left',
-  other: 'pi-file',
-}
+import { MEDIA_ICONS } from './mediaIcons'
 
 const { result } = defineProps<{ result: Result }>()
 const url = useObjectUrl(computedAsync(() => result.size && read('pictures', result.id)))
@@ -41,7 +32,7 @@ const url = useObjectUrl(computedAsync(() => result.size && read('pictures', res
       {{ result.caption }}
     </span>
     <span v-else class="flex size-full flex-col items-center justify-center gap-2 p-2 text-muted">
-      <i class="pi text-2xl" :class="ICONS[result.kind]" />
+      <i class="pi text-2xl" :class="MEDIA_ICONS[result.kind]" />
       <span class="line-clamp-2 text-center text-xs wrap-anywhere">{{ result.file.filename }}</span>
     </span>
   </span>

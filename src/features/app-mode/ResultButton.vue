@@ -1,17 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { mediaKindOf, type MediaKind } from '@/api/mediaKind'
+import { mediaKindOf } from '@/api/mediaKind'
 import { useEditor } from '@/stores/editor'
+import { MEDIA_ICONS } from '@/ui/media/mediaIcons'
 import type { Result } from './results'
-
-const ICONS: Record<MediaKind, string> = {
-  image: 'pi-image',
-  video: 'pi-video',
-  audio: 'pi-volume-up',
-  model: 'pi-box',
-  text: 'pi-align-left',
-  other: 'pi-file',
-}
 
 const { result } = defineProps<{ result: Result }>()
 const kind = computed(() => (result.file ? mediaKindOf(result.file) : 'text'))
@@ -33,6 +25,6 @@ const name = computed(() => [result.label, result.file?.filename].filter(Boolean
       alt=""
       :src="`${useEditor().api.viewURL(result.file)}&shown=${result.stamp ?? 0}`"
     />
-    <i v-else class="pi text-xl" :class="ICONS[kind]" aria-hidden="true" />
+    <i v-else class="pi text-xl" :class="MEDIA_ICONS[kind]" aria-hidden="true" />
   </button>
 </template>
