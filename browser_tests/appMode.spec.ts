@@ -78,7 +78,11 @@ test('an author makes an app, and a visitor runs it from its link on a phone', a
   await phone.getByRole('button', { name: 'Upload a file' }).tap()
   const upload = { name: 'left at home.png', mimeType: 'image/png', buffer: Buffer.from(png()) }
   await (await chooser).setFiles(upload)
-  await expect(fields.getByRole('img')).toBeVisible()
+  await phone.getByRole('button', { name: 'Paint a mask' }).tap()
+  const maskEditor = phone.getByRole('dialog', { name: 'Mask editor' })
+  await maskEditor.getByRole('button', { name: 'Invert' }).tap()
+  await maskEditor.getByRole('button', { name: 'Save' }).tap()
+  await expect(fields.getByRole('img')).toHaveAttribute('src', /clipspace/)
   await phone.getByRole('button', { name: 'Run' }).tap()
 
   const results = phone.getByRole('region', { name: 'Results' })

@@ -41,12 +41,15 @@ export async function uploadInput(file: File, options: UploadOptions = {}): Prom
   return subfolder ? `${subfolder}/${name}` : name
 }
 
-/** Makes an uploaded file the widget's value, and one of its choices. */
-export function chooseUploaded(node: LGraphNode, widget: Widget, path: string): void {
-  const value = uploadOf(widget)?.folder === 'input' ? path : `${path} [input]`
+/** Makes a file on the server the widget's value, and one of its choices. */
+export function setFileValue(node: LGraphNode, widget: Widget, value: string): void {
   const values = widget.options?.values
   if (Array.isArray(values) && !values.includes(value)) values.push(value)
   setWidgetValue(node, widget, value)
+}
+
+export function chooseUploaded(node: LGraphNode, widget: Widget, path: string): void {
+  setFileValue(node, widget, uploadOf(widget)?.folder === 'input' ? path : `${path} [input]`)
 }
 
 function reportUploadFailure({ name }: File, error: unknown): void {

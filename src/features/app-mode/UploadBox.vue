@@ -1,10 +1,17 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue'
+import { annotatedPath } from '@/api/annotatedPath'
+import { mediaKindOf } from '@/api/mediaKind'
+import type { FileRef } from '@/api/protocol'
 import { nodeHost } from '@/nodes'
 import { t } from '@/stores/i18n'
-import { fileRefOf, uploadAllTo, uploadOf } from '@/stores/uploads'
+import { useMaskEditor } from '@/stores/maskEditor'
+import { fileRefOf, setFileValue, uploadAllTo, uploadOf } from '@/stores/uploads'
 import ResultView from '@/ui/media/ResultView.vue'
 import type { LabelledInput } from './useApp'
+
+const ACTION =
+  'flex flex-1 cursor-pointer items-center justify-center gap-2 font-medium text-accent -outline-offset-2 hover:bg-hover'
 
 /** Shows the file that an input has, and takes another: chosen, or dropped on it. */
 const { input, value } = defineProps<{ input: LabelledInput; value: string }>()
@@ -12,6 +19,14 @@ const isOver = shallowRef(false)
 const file = computed(() =>
   /\.\w+( \[\w+\])?$/.test(value) ? fileRefOf(value, uploadOf(input.widget)?.folder) : undefined,
 )
+
+function editMask(file: FileRef): void {
+  const { node, widget } = input
+  useMaskEditor().request = {
+    file,
+    saved: (masked) => setFileValue(node, widget, annotatedPath(masked)),
+  }
+}
 
 function drop({ dataTransfer }: DragEvent): void {
   isOver.value = false
@@ -29,14 +44,20 @@ function drop({ dataTransfer }: DragEvent): void {
     @drop="drop"
   >
     <div v-if="file" class="h-36 p-1.5"><ResultView :file /></div>
-    <button
-      type="button"
-      class="flex w-full cursor-pointer items-center justify-center gap-2 font-medium text-accent -outline-offset-2 hover:bg-hover"
-      :class="file ? 'h-10 border-t border-line' : 'h-20'"
-      @click="nodeHost.chooseFile(input.node, input.widget)"
-    >
-      <i class="pi pi-upload text-xs" aria-hidden="true" />
-      {{ t('appMode.upload') }}
-    </button>
+    <div class="flex divide-x divide-line" :class="file ? 'h-10 border-t border-line' : 'h-20'">
+      <button type="button" :class="ACTION" @click="nodeHost.chooseFile(input.node, input.widget)">
+        <i class="pi pi-upload text-xs" aria-hidden="true" />
+        {{ t('appMode.upload') }}
+      </button>
+      <button
+        v-if="file && mediaKindOf(file) === 'image'"
+        type="button"
+        :class="ACTION"
+        @click="editMask(file)"
+      >
+        <i class="tool-icon tool-brush text-xs" aria-hidden="true" />
+        {{ t('appMode.mask') }}
+      </button>
+    </div>
   </div>
 </template>

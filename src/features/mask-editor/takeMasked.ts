@@ -1,10 +1,10 @@
 import { annotatedPath } from '@/api/annotatedPath'
 import type { FileRef } from '@/api/protocol'
 import type { LGraphNode, Widget } from '@/graph'
-import { setWidgetValue } from '@/graph/widgets/Widget'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { addNode, freeSpot } from '@/stores/placing'
+import { setFileValue } from '@/stores/uploads'
 import { loaderWidgetOf, ownWidget } from '@/ui/widgets/surroundings'
 
 const GAP_BETWEEN_NODES = 40
@@ -15,19 +15,13 @@ function fileWidgetOf(node: LGraphNode): Widget | undefined {
   return typeof widget?.value === 'string' ? widget : undefined
 }
 
-function load(node: LGraphNode, widget: Widget, path: string): void {
-  const values = widget.options?.values
-  if (Array.isArray(values) && !values.includes(path)) values.push(path)
-  setWidgetValue(node, widget, path)
-}
-
 /** Has the node load the masked picture. A node that loads nothing gets a loader beside it. */
 export function takeMasked(node: LGraphNode, file: FileRef): void {
   const { graph } = useEditor().canvas
   const path = annotatedPath(file)
   const isThere = graph.getNodeById(node.id) === node
   const widget = isThere && fileWidgetOf(node)
-  if (widget) return load(node, widget, path)
+  if (widget) return setFileValue(node, widget, path)
   graph.transact(() => {
     const [x, y] = node.pos
     const loader = addNode(
@@ -36,6 +30,6 @@ export function takeMasked(node: LGraphNode, file: FileRef): void {
     )
     const itsWidget = loader && fileWidgetOf(loader)
     if (!loader || !itsWidget) throw new Error(t('maskEditor.noLoader', { path }))
-    load(loader, itsWidget, path)
+    setFileValue(loader, itsWidget, path)
   })
 }
