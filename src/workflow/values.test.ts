@@ -48,6 +48,8 @@ describe('when a definition changes', () => {
     ])
     define('Changing', { a: INT, b: INT, c: ['BOOLEAN'] })
     expect(openNode('Changing', [1, 3]).notes).toEqual([])
+    define('Changing', { a: INT, b: INT }, [], { optional: { c: INT } })
+    expect(openNode('Changing', [1, 3]).notes).toEqual([])
   })
 
   it('takes the names from the inputs where a file lists one for each widget', () => {

@@ -3,6 +3,7 @@
  * `widgets_values_named` has them by name, so that they outlast a change of the node's definition.
  */
 import english from '@locales/en/graph.json'
+import { Shape } from '../constants'
 import { cloneJson, copyValue, isRecord, setOwn } from '../exactJson'
 import type { LGraphNode } from '../LGraphNode'
 import { messages } from '../messages'
@@ -158,7 +159,18 @@ function listedWidgets(
   return older.length === values.length && fit ? older : widgets
 }
 
-function readList(widgets: Widget[], values: unknown[], remainder: Remainder): void {
+/** A node gains optional inputs at its end, so that older files still read in order. */
+function areAdditions(node: LGraphNode, widgets: Widget[]): boolean {
+  const sent = widgets.filter(({ options }) => options?.serialize !== false)
+  return sent.every((widget) => inputOfWidget(node, widget)?.shape === Shape.Hollow)
+}
+
+function readList(
+  node: LGraphNode,
+  widgets: Widget[],
+  values: unknown[],
+  remainder: Remainder,
+): void {
   const { indexes, doubt, doubtful } = matchValues(widgets, values)
   widgets.forEach((widget, at) => {
     if (indexes[at] < 0 || widget.serialize === false) return
@@ -171,6 +183,8 @@ function readList(widgets: Widget[], values: unknown[], remainder: Remainder): v
 
   const sent = doubtful.filter(({ options }) => options?.serialize !== false)
   if (!doubt || !sent.length) return
+  const unlisted = widgets.slice(values.length)
+  if (doubt === 'ambiguous' && unlisted.length && areAdditions(node, unlisted)) return
   doubts.push(
     say(doubt === 'realigned' ? 'valuesRealigned' : 'valuesAmbiguous', { widgets: namesOf(sent) }),
   )
@@ -182,7 +196,7 @@ export function restoreWidgetValues(node: LGraphNode, saved: SavedValues): void 
   const named = namedValues(saved)
   const remainder: Remainder = { widgetCount: widgets.length, listed: [], named: {}, doubts: [] }
   if (!named) {
-    readList(listedWidgets(node, saved, values), values, remainder)
+    readList(node, listedWidgets(node, saved, values), values, remainder)
   } else {
     const keys = keysOf(widgets)
     remainder.named = unknownKeys(named, new Set(keys))
