@@ -49,9 +49,11 @@ export const namedColours: Record<string, { color: string; bgcolor: string; grou
 export function mix(colour: string, other: string, share: number): string {
   const [a, b] = [channelsOf(colour), channelsOf(other)]
   if (!a || !b) return colour
-  const mixed = a.map((channel, index) => Math.round(channel + (b[index] - channel) * share))
-  return `#${mixed.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`
+  return hexOf(a.map((channel, index) => channel + (b[index] - channel) * share))
 }
+
+const hexOf = (channels: number[]): string =>
+  `#${channels.map((channel) => Math.round(channel).toString(16).padStart(2, '0')).join('')}`
 
 function channelsOf(colour: string): number[] | undefined {
   const digits = /^#([\da-f]{3}|[\da-f]{6})$/i.exec(colour)?.[1]
@@ -59,22 +61,33 @@ function channelsOf(colour: string): number[] | undefined {
   return pairs?.match(/../g)?.map((pair) => parseInt(pair, 16))
 }
 
-const adapted = new Map<string, string>()
+/** Keeps the hue. The strongest channel becomes `brightest`, and the others lie within `depth` of it. */
+function pastel(colour: string, brightest: number, depth: number): string {
+  const channels = channelsOf(colour)
+  if (!channels) return colour
+  const [most, least] = [Math.max(...channels), Math.min(...channels)]
+  const scale = depth / Math.max(most - least, depth / 2)
+  return hexOf(channels.map((channel) => brightest - (most - channel) * scale))
+}
 
 /** Colours in files were chosen for a dark canvas, so on a light one they are shifted. */
-function forTheme(colour: string, towards: string, share: number): string {
-  if (!palette.isLight) return colour
-  const key = colour + towards
-  if (!adapted.has(key)) adapted.set(key, mix(colour, towards, share))
-  return adapted.get(key)!
+function onLight(shift: (colour: string) => string): (colour: string) => string {
+  const shifted = new Map<string, string>()
+  return (colour) => {
+    if (!palette.isLight) return colour
+    if (!shifted.has(colour)) shifted.set(colour, shift(colour))
+    return shifted.get(colour)!
+  }
 }
+
+const slotColour = onLight((colour) => mix(colour, '#000', 0.25))
+const titleColour = onLight((colour) => pastel(colour, 232, 34))
+const bodyColour = onLight((colour) => pastel(colour, 247, 20))
 
 export function typeColour(type: SlotType): string {
   const name =
     typeof type === 'string' && Object.hasOwn(typeColours, type) ? type : typeNames(type)[0]
-  return Object.hasOwn(typeColours, name)
-    ? forTheme(typeColours[name], '#000', 0.25)
-    : LiteGraph.LINK_COLOR
+  return Object.hasOwn(typeColours, name) ? slotColour(typeColours[name]) : LiteGraph.LINK_COLOR
 }
 
 export function nodeColours(node: LGraphNode): { title: string; body: string } {
@@ -83,8 +96,8 @@ export function nodeColours(node: LGraphNode): { title: string; body: string } {
   }
   const [title, body] = [node.color || node.statics.color, node.bgcolor || node.statics.bgcolor]
   return {
-    title: title ? forTheme(title, '#fff', 0.74) : LiteGraph.NODE_DEFAULT_COLOR,
-    body: body ? forTheme(body, '#fff', 0.74) : LiteGraph.NODE_DEFAULT_BGCOLOR,
+    title: title ? titleColour(title) : LiteGraph.NODE_DEFAULT_COLOR,
+    body: body ? bodyColour(body) : LiteGraph.NODE_DEFAULT_BGCOLOR,
   }
 }
 
