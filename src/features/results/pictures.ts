@@ -36,6 +36,8 @@ export function updatePicturesWidget(node: LGraphNode): void {
   if (pictures.length) displayWidget(node, { name: WIDGET_NAME, type }, MIN_HEIGHT).type = type
   else removeDisplayWidget(node, WIDGET_NAME)
   useEditor().canvas.invalidateNode(node)
+  // Far out, painting lays no node out again, so this one would keep the room of its preview.
+  if (!pictures.length) node.arrange()
 }
 
 export function setLivePreview(node: LGraphNode, picture: ImageBitmap | undefined): void {
