@@ -16,7 +16,10 @@ const state = useEmitted(api.connectionChanges, () => api.connection)
 <template>
   <p
     class="flex shrink-0 items-center gap-2 px-2 text-xs"
-    :class="state === 'offline' ? 'text-danger' : 'text-muted'"
+    :class="[
+      state === 'offline' ? 'text-danger' : 'text-muted',
+      { 'max-sm:sr-only': state === 'connected' },
+    ]"
     role="status"
   >
     <span class="size-2 rounded-full" :class="LOOKS[state].dot" />

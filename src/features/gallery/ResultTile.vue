@@ -49,8 +49,8 @@ const description = computed(() =>
       <template v-if="!isBlank">
         <ResultThumbnail :result class="[&_img]:object-cover" />
         <i
-          class="pi-check left-1.5"
-          :class="[CORNER, isSelected ? 'bg-accent text-on-accent' : QUIET]"
+          class="left-1.5"
+          :class="[CORNER, isSelected ? 'pi-check bg-accent text-on-accent' : ['pi-circle', QUIET]]"
           :title="t('gallery.select')"
           @click.stop="$emit('toggle')"
         />

@@ -78,7 +78,7 @@ for (const stop of [
 <template>
   <div
     v-show="projection"
-    class="floating absolute right-3 bottom-14 box-content overflow-clip bg-panel shadow-none contain-strict max-sm:hidden"
+    class="floating absolute right-3 bottom-14 box-content overflow-clip bg-panel shadow-none contain-strict"
     :style="{ width: `${MAP_SIZE[0]}px`, height: `${MAP_SIZE[1]}px` }"
   >
     <canvas

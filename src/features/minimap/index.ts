@@ -1,3 +1,4 @@
+import { useMediaQuery } from '@vueuse/core'
 import { h, type FunctionalComponent } from 'vue'
 import { useCommands } from '@/stores/commands'
 import { t } from '@/stores/i18n'
@@ -13,16 +14,19 @@ export function install(): void {
     type: 'boolean',
     defaultValue: true,
   })
+  const hasRoom = useMediaQuery('(min-width: 40rem)')
   useCommands().register({
     id: 'Comfy.Canvas.ToggleMinimap',
     label: () => t('minimap.name'),
     icon: 'pi pi-map',
     shortcuts: ['Alt+Shift+M'],
+    enabled: () => hasRoom.value,
     active: () => isVisible.value,
     function: () => (isVisible.value = !isVisible.value),
   })
   useMainMenu().add(['View'], ['Comfy.Canvas.ToggleMinimap'], 30)
 
-  const MinimapWhenVisible: FunctionalComponent = () => (isVisible.value ? h(GraphMinimap) : null)
+  const MinimapWhenVisible: FunctionalComponent = () =>
+    isVisible.value && hasRoom.value ? h(GraphMinimap) : null
   useRegions().place('canvas', MinimapWhenVisible)
 }

@@ -62,7 +62,7 @@ async function open({ title, load }: Template): Promise<void> {
         <button
           v-for="name in categories"
           :key="name"
-          class="h-8 shrink-0 cursor-pointer truncate rounded-md px-2.5 text-left text-muted -outline-offset-2 hover:bg-hover aria-pressed:bg-hover aria-pressed:font-medium aria-pressed:text-ink"
+          class="h-8 shrink-0 cursor-pointer truncate rounded-md px-2.5 text-left -outline-offset-2 hover:bg-hover aria-pressed:bg-accent/15 aria-pressed:font-medium"
           :aria-pressed="name === category"
           @click="category = name"
         >
@@ -70,11 +70,14 @@ async function open({ title, load }: Template): Promise<void> {
         </button>
       </nav>
       <div class="flex min-h-0 min-w-0 flex-1 flex-col gap-3">
-        <div
-          class="flex flex-wrap gap-2 [&>select]:h-8 [&>select]:max-w-44 [&>select]:rounded-md [&>select]:border [&>select]:border-line [&>select]:bg-field [&>select]:px-2"
-        >
+        <div class="flex flex-wrap gap-2">
           <SearchField v-model="query" class="basis-48" autofocus :label="t('templates.search')" />
-          <select v-if="models.length" v-model="model" :aria-label="t('templates.model')">
+          <select
+            v-if="models.length"
+            v-model="model"
+            class="form-field max-w-44"
+            :aria-label="t('templates.model')"
+          >
             <option v-for="name in ['', ...models]" :key="name" :value="name">
               {{ name || t('templates.anyModel') }}
             </option>
@@ -82,6 +85,7 @@ async function open({ title, load }: Template): Promise<void> {
           <select
             v-if="templates.some(({ isPaid }) => isPaid)"
             v-model="wantsPaid"
+            class="form-field max-w-44"
             :aria-label="t('templates.runsOn')"
           >
             <option value="">{{ t('templates.anywhere') }}</option>
@@ -95,7 +99,7 @@ async function open({ title, load }: Template): Promise<void> {
         <div
           v-if="shown.length"
           :key="category"
-          class="grid auto-rows-max grid-cols-[repeat(auto-fill,minmax(12.5rem,1fr))] gap-3 overflow-y-auto"
+          class="grid auto-rows-max grid-cols-[repeat(auto-fill,minmax(12.5rem,1fr))] gap-3 overflow-y-auto max-sm:grid-cols-2"
         >
           <TemplateCard
             v-for="template in shown"
@@ -111,6 +115,7 @@ async function open({ title, load }: Template): Promise<void> {
           :title="t('templates.noMatches')"
           :hint="t('templates.noMatchesHint')"
         />
-      </div></div
-  ></PageDialog>
+      </div>
+    </div>
+  </PageDialog>
 </template>

@@ -32,6 +32,6 @@ const percent = useEmitted(canvas.painted, () => Math.round(canvas.ds.scale * 10
     <span class="mx-1 h-4 w-px bg-line" />
     <CommandButton command="Comfy.Canvas.ToggleLock" />
     <CommandButton command="Comfy.Canvas.ToggleLinkVisibility" />
-    <CommandButton command="Comfy.Canvas.ToggleMinimap" />
+    <CommandButton command="Comfy.Canvas.ToggleMinimap" class="max-sm:hidden" />
   </div>
 </template>

@@ -9,7 +9,7 @@ defineEmits<{ close: [] }>()
 
 <template>
   <aside
-    class="z-20 flex w-80 max-w-[calc(100vw-3rem)] shrink-0 flex-col border-line bg-panel max-md:absolute max-md:inset-y-0"
+    class="z-20 flex w-80 max-w-[calc(100vw-3rem)] shrink-0 flex-col border-line bg-panel max-md:absolute max-md:inset-y-0 max-sm:w-full"
     :class="side === 'left' ? 'border-r max-md:left-12' : 'border-l max-md:right-0'"
     :aria-label="title"
   >
