@@ -54,7 +54,7 @@ export function install({ graph }: Editor): void {
   )
   useMainMenu().add(['View'], [TOGGLE_APP, EDIT_APP], 35)
   useContextMenus().add(menuItemsFor, 70)
-  useRegions().place('rail', () => h(CommandButton, { command: TOGGLE_APP }), -10)
+  useRegions().place('rail', () => h(CommandButton, { command: TOGGLE_APP }), 10)
   useRegions().place('top', () => appMode.isShown && h(AppView))
   workflow.shown.on(() => (appMode.view ??= graph.extra.linearMode === true ? 'app' : 'graph'))
   followLink()

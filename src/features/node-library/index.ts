@@ -14,7 +14,7 @@ export function install(): void {
   sidebar.register({
     id: TAB,
     title: () => t('nodeLibrary.panel'),
-    icon: 'pi pi-th-large',
+    icon: 'pi pi-sitemap',
     shortcuts: ['N'],
     order: 10,
     component: defineAsyncComponent(() => import('./NodeLibrary.vue')),

@@ -25,7 +25,7 @@ export function install({ app }: Editor): void {
     {
       id: 'Comfy.BrowseTemplates',
       label: () => t('templates.browse'),
-      icon: 'pi pi-images',
+      icon: 'pi pi-compass',
       function: () => (isBrowsing.value = true),
     },
     {
