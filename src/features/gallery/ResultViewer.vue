@@ -197,7 +197,7 @@ useEventListener(
             v-for="{ key, icon, label, run } in actions.reusing"
             :key
             v-tooltip.left="{ value: key, showDelay: 400 }"
-            class="flex-1 text-[0.8125rem]"
+            class="flex-1"
             icon-class="max-md:hidden"
             size="small"
             severity="secondary"

@@ -51,13 +51,7 @@ function showMenu(model: Model, at: Place): void {
 
 <template>
   <DetailPage v-if="explained" :title="partsOf(explained).at(-1)!" @back="explained = undefined">
-    <Button
-      class="text-[0.8125rem]"
-      size="small"
-      fluid
-      :label="t('modelLibrary.addLoader')"
-      @click="use(explained)"
-    />
+    <Button size="small" fluid :label="t('modelLibrary.addLoader')" @click="use(explained)" />
     <ModelDetails :model="explained" />
   </DetailPage>
   <div v-show="!explained" class="contents">

@@ -58,13 +58,7 @@ function showMenu(entry: CatalogueEntry, at: Place): void {
 
 <template>
   <DetailPage v-if="explained" :title="explained.title" @back="library.helpFor = undefined">
-    <Button
-      class="text-[0.8125rem]"
-      size="small"
-      fluid
-      :label="t('nodeLibrary.add')"
-      @click="add(explained)"
-    />
+    <Button size="small" fluid :label="t('nodeLibrary.add')" @click="add(explained)" />
     <NodeHelp :key="explained.id" :entry="explained" />
   </DetailPage>
   <div v-show="!explained" class="contents">

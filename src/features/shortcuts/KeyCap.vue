@@ -1,4 +1,6 @@
 <script setup lang="ts">
+const SIGNS: Record<string, string> = { Left: '←', Up: '↑', Right: '→', Down: '↓' }
+
 defineProps<{ shortcut: string }>()
 </script>
 
@@ -6,6 +8,6 @@ defineProps<{ shortcut: string }>()
   <kbd
     class="rounded border border-line bg-field px-1.5 py-0.5 font-[inherit] text-xs whitespace-nowrap"
   >
-    {{ shortcut }}
+    {{ shortcut.replace(/Arrow(\w+)$/, (key, way) => SIGNS[way] ?? key) }}
   </kbd>
 </template>

@@ -96,7 +96,7 @@ const stop = (): Promise<void> =>
   >
     <SweepGrid :axes="sweep.axes" :cells :results @open="view" />
     <template #footer>
-      <div class="flex flex-1 flex-wrap items-center justify-end gap-2 [&>button]:text-[0.8125rem]">
+      <div class="flex flex-1 flex-wrap items-center justify-end gap-2">
         <span class="mr-auto text-muted tabular-nums" role="status">
           {{ t('sweeps.progress', { done: doneCount, total: cells.length }) }}
         </span>

@@ -42,7 +42,6 @@ async function run(): Promise<void> {
         @remove="sweeps.entries = allBut(reading.entry)"
       />
       <Button
-        class="text-[0.8125rem]"
         size="small"
         severity="secondary"
         fluid
@@ -53,7 +52,6 @@ async function run(): Promise<void> {
       <p v-if="plan.problem" class="text-xs text-danger" role="alert">{{ plan.problem }}</p>
       <Button
         v-if="plan.readings.length"
-        class="text-[0.8125rem]"
         type="submit"
         size="small"
         fluid

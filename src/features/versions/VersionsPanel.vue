@@ -38,7 +38,7 @@ onUnmounted(stopComparing)
 
 <template>
   <Button
-    class="mx-3 mb-2 shrink-0 text-[0.8125rem]"
+    class="mx-3 mb-2 shrink-0"
     size="small"
     severity="secondary"
     :label="t('versions.keep')"

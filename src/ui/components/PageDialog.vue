@@ -24,7 +24,7 @@ const dialogs = useDialogs()
       'aria-label': t('shell.close'),
     }"
     class="overflow-hidden"
-    pt:header:class="py-2.5 pr-2.5"
+    pt:header:class="py-3.5 pr-3.5"
     content-class="flex min-h-0 flex-1 flex-col overflow-hidden p-0"
     @update:visible="$emit('close')"
   >

@@ -59,6 +59,7 @@ function filled(background: string, hoverBackground: string, color: string): obj
     color,
     hoverColor: color,
     activeColor: color,
+    focusRing: { color: token('accent') },
   }
 }
 
@@ -78,6 +79,7 @@ const inBothSchemes = <T>(scheme: T): { colorScheme: { light: T; dark: T } } => 
 export const primePreset = definePreset(Aura, {
   semantic: {
     transitionDuration: '0.1s',
+    focusRing: { width: '2px', offset: '1px' },
     formField: { paddingX: '0.625rem', paddingY: '0.375rem' },
     ...inBothSchemes(colours),
   },
@@ -86,7 +88,7 @@ export const primePreset = definePreset(Aura, {
       root: { padding: '0.25rem 0.5rem', maxWidth: '20rem' },
       ...inBothSchemes({ root: { background: token('ink'), color: token('panel') } }),
     },
-    button: inBothSchemes(buttons),
+    button: { root: { sm: { fontSize: '0.8125rem' } }, ...inBothSchemes(buttons) },
     dialog: { title: { fontSize: '1rem' } },
   },
 })

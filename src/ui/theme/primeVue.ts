@@ -9,7 +9,9 @@ const options = {
   cssLayer: { name: 'primevue', order: 'theme, base, primevue, components, utilities' },
 }
 // A dialog takes the focus when its transition ends, which must not be after typing has begun.
-const pt = { dialog: { transition: { css: false } } }
+const transition = { css: false }
+const pcCloseButton = { root: 'size-8 rounded-md text-muted hover:text-ink' }
+const pt = { dialog: { transition, pcCloseButton } }
 
 if (!vueApp.value) throw new Error('What uses PrimeVue must be loaded on demand.')
 // Raw, or PrimeVue would watch each of the preset's thousands of tokens.
