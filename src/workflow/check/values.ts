@@ -24,7 +24,11 @@ function blameFor(input: string, held: Held): Blame {
       ? String(held.value)
       : (exactDigits(held, 'value') ?? JSON.stringify(held.value))
     const quote = value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value
-    const message = say(key, { input, value: isText ? `“${quote}”` : quote, ...more })
+    const message = say(key, {
+      input,
+      value: isText ? say('quoted', { text: quote }) : quote,
+      ...more,
+    })
     return { kind, input, value, message }
   }
 }

@@ -116,7 +116,7 @@ function errorsOf(steps: Plan['steps'], outputs: ExecutionId[]): NodeErrors {
 async function checkFiles({ files, problems }: Step, pictures: PictureStore): Promise<void> {
   for (const [name, file] of files) {
     if (await pictures.versionOf(file)) continue
-    const details = `${name} - There is no picture named "${file}". Upload it, or choose another.`
+    const details = `“${file}”. Upload it, or choose another.`
     problems.push(problemAt(name, 'custom_validation_failed', 'Picture not found', details))
   }
 }
