@@ -50,7 +50,8 @@ export async function openContents(
 
 /** Media with no workflow in it joins the open workflow as an input. */
 async function addLoader(file: File, { media }: FileContents): Promise<void> {
-  const [type, pos] = [media && LOADERS[media], insertionPoint()]
+  // A model needs a folder of its own and its textures, which a drop sees to.
+  const [type, pos] = [media && media !== 'model' && LOADERS[media], insertionPoint()]
   if (!type || !LiteGraph.getNodeType(type)) throw new WorkflowError(t('app.noWorkflowInside'))
   if (useLock().refusesEdit()) return
   const path = await uploadInput(file)
