@@ -123,3 +123,16 @@ test('repairs what is pasted, refuses what is past repair, and leaves text field
   await expect(note).toHaveValue('warp warp ')
   expect(await editor.types()).toHaveLength(3)
 })
+
+test('the focus decides what is copied, though Firefox aims the event at the last text field', async ({
+  editor,
+  page,
+}) => {
+  await editor.build([['Note', [60, 100]]])
+  await editor.click(editor.title(1))
+  await page.locator('.graph-canvas-container textarea').evaluate((field) => {
+    const init = { clipboardData: new DataTransfer(), bubbles: true, cancelable: true }
+    for (const type of ['copy', 'paste']) field.dispatchEvent(new ClipboardEvent(type, init))
+  })
+  expect(await editor.types()).toEqual(['Note', 'Note'])
+})

@@ -23,9 +23,13 @@ export function shieldGraph(): void {
     const id = event.key && commands.bindings.get(spell(comboOf(event)))
     if (id && !USABLE_COMMANDS.has(id)) event.stopPropagation()
   })
-  useEventListener('paste', (event) => isTextField(event.target) || event.preventDefault(), {
-    capture: true,
-  })
+  useEventListener(
+    'paste',
+    (event) => isTextField(document.activeElement) || event.preventDefault(),
+    {
+      capture: true,
+    },
+  )
   useEventListener(document.body, ['dragover', 'drop'], (event) => {
     event.stopPropagation()
     // The browser would leave the page for the file.

@@ -5,10 +5,12 @@ import { readFrom, writeTo } from './formats'
 import { keepCopy } from './lastCopy'
 
 /** Whether the event is meant for the graph, and not for text, a dialog or an app that hides it. */
-function isForGraph({ input, canvas }: LGraphCanvas, { target, defaultPrevented }: Event): boolean {
-  const isInDialog = document.activeElement?.closest('[aria-modal=true]') != null
+function isForGraph({ input, canvas }: LGraphCanvas, { defaultPrevented }: Event): boolean {
+  // Not the event's target: in Firefox that stays the last text field after the focus has left it.
+  const focused = document.activeElement
+  const isInDialog = focused?.closest('[aria-modal=true]') != null
   const isHidden = getComputedStyle(canvas).visibility === 'hidden'
-  return !defaultPrevented && !isTextField(target) && !isInDialog && !isHidden && !input.gesture
+  return !defaultPrevented && !isTextField(focused) && !isInDialog && !isHidden && !input.gesture
 }
 
 /** Text that was selected before a press on the canvas stays selected, and is not what is meant. */
