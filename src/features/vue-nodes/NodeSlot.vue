@@ -24,11 +24,13 @@ const style = computed(() => {
   >
     <svg viewBox="-11 -11 22 22" aria-hidden="true">
       <circle v-if="view.isFaulty" r="7.5" fill="currentColor" />
+      <!-- A workflow names the colour, and `fill` would take a `url()` as well. -->
       <path
         :d="view.glyph"
         :transform="view.scale === 1 ? undefined : `scale(${view.scale})`"
-        :fill="view.isHollow ? 'none' : view.colour"
-        :stroke="view.isHollow ? view.colour : undefined"
+        :color="view.colour"
+        :fill="view.isHollow ? 'none' : 'currentColor'"
+        :stroke="view.isHollow ? 'currentColor' : undefined"
       />
     </svg>
     <span v-if="view.label">{{ view.label }}</span>
