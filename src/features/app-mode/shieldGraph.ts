@@ -23,13 +23,10 @@ export function shieldGraph(): void {
     const id = event.key && commands.bindings.get(spell(comboOf(event)))
     if (id && !USABLE_COMMANDS.has(id)) event.stopPropagation()
   })
-  useEventListener(
-    'paste',
-    (event) => isTextField(document.activeElement) || event.preventDefault(),
-    {
-      capture: true,
-    },
-  )
+  const refusePaste = (event: Event): void => {
+    if (!isTextField(document.activeElement)) event.preventDefault()
+  }
+  useEventListener('paste', refusePaste, { capture: true })
   useEventListener(document.body, ['dragover', 'drop'], (event) => {
     event.stopPropagation()
     // The browser would leave the page for the file.

@@ -64,8 +64,9 @@ export async function handleDrop(editor: Editor, event: DragEvent): Promise<void
   await openAll(editor, files)
 }
 
+/** The focus decides, since Firefox aims a paste at the last text field that had it. */
 export function handlePaste(editor: Editor, event: ClipboardEvent): void {
-  if (event.defaultPrevented || isTextField(event.target) || !event.clipboardData) return
+  if (event.defaultPrevented || isTextField(document.activeElement) || !event.clipboardData) return
   const files = [...event.clipboardData.files]
   const text = event.clipboardData.getData('text/plain')
   const [selected] = useSelection().nodes
