@@ -1,4 +1,5 @@
 /** What can be done with a node's pictures. */
+import { extensionOf, mediaKindOf } from '@/api/mediaKind'
 import { escapeHtml, type MenuItem } from '@/canvas/menu/ContextMenu'
 import { nodeOfMenu, useContextMenus } from '@/stores/contextMenus'
 import { useEditor, type Editor } from '@/stores/editor'
@@ -23,12 +24,24 @@ export function stepPicture(node: NodeWithPictures, by: number): void {
   pickPicture(node, node.imageIndex == null ? 0 : (node.imageIndex + by + count) % count)
 }
 
-export const openPicture = ({ src }: HTMLImageElement): void => void open(src, '_blank', 'noopener')
+const filenameOf = (src: string): string | null => new URL(src).searchParams.get('filename')
 
-function savePicture({ src }: HTMLImageElement): void {
-  const name = new URL(src).searchParams.get('filename')
-  if (name || /^(data|blob):/.test(src)) downloadURL(src, name ?? 'picture.png')
-  else open(src, '_blank', 'noopener')
+/** An SVG that is a tab's whole page runs its scripts as the editor. In an `img` it runs none. */
+export function openPicture({ src }: HTMLImageElement): void {
+  const filename = filenameOf(src) ?? ''
+  const isPixels = mediaKindOf({ filename }) === 'image' && extensionOf(filename) !== 'svg'
+  if (isPixels) return void open(src, '_blank', 'noopener')
+  const page = open()?.document
+  if (!page) return
+  page.title = filename
+  const style = 'max-width: 100%'
+  page.body.append(Object.assign(page.createElement('img'), { src, alt: filename, style }))
+}
+
+function savePicture(image: HTMLImageElement): void {
+  const name = filenameOf(image.src)
+  if (name || /^(data|blob):/.test(image.src)) downloadURL(image.src, name ?? 'picture.png')
+  else openPicture(image)
 }
 
 async function copyPicture(image: HTMLImageElement): Promise<void> {
