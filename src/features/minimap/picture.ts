@@ -1,4 +1,4 @@
-import { nodeColours, palette } from '@/canvas/palette'
+import { mix, nodeColours, palette } from '@/canvas/palette'
 import { LiteGraph, NodeMode, type LGraph, type LGraphNode, type Rect } from '@/graph'
 import { enclose } from '@/graph/geometry'
 import { MAP_SIZE, projectionOf, type Projection } from './projection'
@@ -10,7 +10,9 @@ function colourOf(node: LGraphNode): string {
   if (node.has_errors) return LiteGraph.NODE_ERROR_COLOUR
   if (node.mode === NodeMode.Muted) return palette.grid
   const hasColour = node.mode === NodeMode.Bypassed || node.bgcolor
-  return hasColour ? nodeColours(node).body : LiteGraph.LINK_COLOR
+  if (!hasColour) return LiteGraph.LINK_COLOR
+  // A node's own colour is too near the background's for a box with no outline.
+  return mix(nodeColours(node).body, LiteGraph.LINK_COLOR, 0.3)
 }
 
 function paintLinks(context: CanvasRenderingContext2D, graph: LGraph): void {
