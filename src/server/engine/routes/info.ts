@@ -19,6 +19,7 @@ const FIXED = {
   '/i18n': {},
   '/models': [],
   '/node_replacements': {},
+  '/templates/index.json': [],
   '/workflow_templates': {},
 }
 
