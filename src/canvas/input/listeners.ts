@@ -21,6 +21,8 @@ export function listen(canvas: LGraphCanvas): void {
   const { canvas: element, input } = canvas
   element.addEventListener('pointerdown', (event) => {
     element.focus({ preventScroll: true })
+    // Text that stays selected elsewhere would be copied in place of the nodes.
+    getSelection()?.removeAllRanges()
     if (event.isTrusted) element.setPointerCapture(event.pointerId)
     canvas.processMouseDown(event)
   })
