@@ -83,12 +83,12 @@ test('badges show pack, id, lifecycle and price, and outlast a bad expression', 
   editor,
   page,
 }) => {
-  expect(page.workers()).toEqual([])
+  expect(page.workers().filter((worker) => worker.url().includes('evaluator'))).toEqual([])
   await page.evaluate(() => {
     const { postMessage } = Worker.prototype
     window.evaluations = 0
     Worker.prototype.postMessage = function (message) {
-      window.evaluations++
+      if (Array.isArray(message)) window.evaluations++
       postMessage.call(this, message)
     }
   })

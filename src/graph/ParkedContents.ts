@@ -24,6 +24,9 @@ export class ParkedContents {
   private readonly holder = new LGraph()
 
   constructor(private readonly root: LGraph) {
+    // Widgets let go of what they hold, such as a camera, as when their node is removed.
+    for (const { nodes } of [root, ...root.subgraphs.values()])
+      for (const widget of nodes.flatMap((node) => node.widgets ?? [])) widget.onRemove?.()
     for (const node of root.nodes) node.graph = null
     moveContents(root, this.holder)
   }

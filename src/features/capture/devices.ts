@@ -53,7 +53,7 @@ export function warnIfUsed(node: LGraphNode, summary: string): void {
     useToasts().add({ severity: 'warn', summary, topic: `capture-${node.id}` })
 }
 
-/** Makes one device for each widget. It outlives the widget's component, and ends with its node. */
+/** Makes one device for each widget. It outlives the widget's component, and stops when its node goes. */
 export function onePerWidget<Device extends { stop(): unknown }>(
   create: (node: LGraphNode, widget: Widget) => Device,
 ): (node: LGraphNode, widget: Widget) => Device {
