@@ -39,7 +39,8 @@ completeLiteGraph(editor, () => app.extensions.length > 0)
 offerSettings(app)
 
 for (const install of Object.values(features)) install(editor)
-mountShell(pinia)
 exposeGlobals(app)
 api.init()
+// Its requests are under way while the shell is built.
 void startUp(app, definitions, () => import('@/extensions/legacy'))
+mountShell(pinia)

@@ -9,6 +9,8 @@
 type Key = string | number
 
 const digitsByHolder = new WeakMap<object, Map<string, string>>()
+/** Until some are recorded, no text needs to be searched for a place to put them. */
+let hasAnyDigits = false
 
 const MAY_HOLD_LONG_INTEGER = /(?<![\d.])\d{16}|\de\+/
 // Made anew in each process, so that no text in a file can pass for a marked integer.
@@ -42,6 +44,7 @@ export function exactDigits(holder: object, key: Key): string | undefined {
 /** Records the digits of the number that `holder[key]` has, or with `undefined` forgets them. */
 export function setExactDigits(holder: object, key: Key, digits: string | undefined): void {
   const known = digitsByHolder.get(holder)
+  hasAnyDigits ||= digits !== undefined
   if (digits === undefined || Number.isSafeInteger(Number(digits))) known?.delete(String(key))
   else if (known) known.set(String(key), digits)
   else digitsByHolder.set(holder, new Map([[String(key), digits]]))
@@ -143,7 +146,7 @@ export function parseJson(text: string): unknown {
 /** `JSON.stringify` that puts the digits of large integers back. Use it for files and requests. */
 export function stringifyJson(value: unknown, indent?: number): string {
   const plain = JSON.stringify(value, undefined, indent)
-  if (!MAY_HOLD_LONG_INTEGER.test(plain)) return plain
+  if (!hasAnyDigits || !MAY_HOLD_LONG_INTEGER.test(plain)) return plain
   function mark(this: object, key: string, member: unknown): unknown {
     const digits = typeof member === 'number' ? exactDigits(this, key) : undefined
     return digits === undefined ? member : MARK + digits

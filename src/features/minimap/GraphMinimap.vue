@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { onMounted, onScopeDispose, shallowRef, useTemplateRef } from 'vue'
-import type { Point } from '@/graph'
+import type { Point, Size } from '@/graph'
 import { centreOf, containsPoint, containsRect } from '@/graph/geometry'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
@@ -18,6 +18,7 @@ const projection = shallowRef<Projection>()
 let timer: number | undefined
 let isStale = false
 let frameStyle = ''
+let frameSize: Size | undefined
 /** While the map is dragged: from the pointer to the middle of the view, in graph units. */
 let grip: Point | undefined
 
@@ -25,7 +26,10 @@ let grip: Point | undefined
 function moveFrame(): void {
   if (!projection.value || !frame.value) return
   const [x, y, width, height] = frameOf(projection.value, canvas.ds.visible_area)
-  const style = `transform:translate(${x}px,${y}px);width:${width}px;height:${height}px`
+  // While the view moves the frame is stretched, which needs no layout and no painting.
+  if (!canvas.isViewMoving || !frameSize) frameSize = [width, height]
+  const stretch = `scale(${width / frameSize[0] || 1},${height / frameSize[1] || 1})`
+  const style = `transform:translate(${x}px,${y}px) ${stretch};width:${frameSize[0]}px;height:${frameSize[1]}px`
   if (style !== frameStyle) frame.value.style.cssText = frameStyle = style
 }
 
@@ -95,7 +99,7 @@ for (const stop of [
     />
     <div
       ref="frame"
-      class="pointer-events-none absolute top-0 left-0 rounded-xs border border-accent bg-accent/10 will-change-transform"
+      class="pointer-events-none absolute top-0 left-0 origin-top-left rounded-xs border border-accent bg-accent/10 will-change-transform"
     />
   </div>
 </template>
