@@ -1,4 +1,5 @@
 /** What is measured, in order. Each action checks that it had an effect, and reports its figures. */
+/* global app */
 import assert from 'node:assert/strict'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { columnsFor, SAMPLER, SPACING, workflow } from './workflow.mjs'

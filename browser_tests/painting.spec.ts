@@ -85,8 +85,14 @@ test('a moving view is never blank or stale, and is sharp once it rests', async 
         const bare = []
         for (let frame = 0; frame < 30; frame++) {
           const node = graph.nodes[Math.floor(random() * 80)]
-          if (frame % 4 === 0) ((node.title += '!'), canvas.invalidateNode(node))
-          if (frame === 12) ((node.pos[1] += 20), node.setDirtyCanvas(true))
+          if (frame % 4 === 0) {
+            node.title += '!'
+            canvas.invalidateNode(node)
+          }
+          if (frame === 12) {
+            node.pos[1] += 20
+            node.setDirtyCanvas(true)
+          }
           if (!zooms) canvas.ds.pan(random() * 120 - 80, random() * 80 - 50)
           else
             canvas.ds.changeScale(canvas.ds.scale * (frame < 18 ? 0.94 : 1.06), [
