@@ -106,7 +106,8 @@ async function watchARun({ page, meter, backend, report }) {
       await sleep(100)
     }
   })
-  assert.match(await page.title(), /[1-9]\d*%/, 'The run showed no progress.')
+  const progress = (id) => app.canvas.statuses.get(app.graph.getNodeById(id))?.progress
+  assert.ok((await page.evaluate(progress, SAMPLER.id)) > 0.5, 'The run showed no progress.')
   report('Watch a run', percent, '% of a core')
   report('Heap', (await meter.heapMb(page)).objects, 'MB')
 }
