@@ -81,11 +81,14 @@ export function stretchesOf(graph: LGraph, link: LLink): Stretch[] {
 }
 
 /** A quick test that errs towards yes, by the box round both nodes. */
-function mayCross(area: Readonly<Rect>, a: LGraphNode, b: LGraphNode): boolean {
-  const left = Math.min(a.pos[0], b.pos[0])
-  const top = Math.min(a.pos[1], b.pos[1])
-  const right = Math.max(a.pos[0] + a.size[0], b.pos[0] + b.size[0])
-  const bottom = Math.max(a.pos[1] + a.size[1], b.pos[1] + b.size[1])
+function mayCross(area: Readonly<Rect>, source: LGraphNode, target: LGraphNode): boolean {
+  // Nodes are of hundreds of classes, which makes each read of a field slow.
+  const { pos: a, size: sizeOfA } = source
+  const { pos: b, size: sizeOfB } = target
+  const left = Math.min(a[0], b[0])
+  const top = Math.min(a[1], b[1])
+  const right = Math.max(a[0] + sizeOfA[0], b[0] + sizeOfB[0])
+  const bottom = Math.max(a[1] + sizeOfA[1], b[1] + sizeOfB[1])
   const slack = (right - left + bottom - top) * SPLINE_REACH + 2 * STUB_LENGTH
   return (
     left - slack < area[0] + area[2] &&
@@ -100,10 +103,8 @@ export function stretchesIn(graph: LGraph, area: Readonly<Rect>, style: number):
   if (style === LinkStyle.Hidden) return []
   const found: Stretch[] = []
   const collect = (link: LLink): void => {
-    const [source, target] = [
-      graph._nodes_by_id[link.origin_id],
-      graph._nodes_by_id[link.target_id],
-    ]
+    const source = graph._nodes_by_id[link.origin_id]
+    const target = graph._nodes_by_id[link.target_id]
     if (link.parentId == null && !(source && target && mayCross(area, source, target))) return
     for (const stretch of stretchesOf(graph, link)) {
       if (overlaps(area, boundsOfCurve(stretch, style))) found.push(stretch)

@@ -1,5 +1,5 @@
 import { contained } from '@/graph/containment'
-import type { LGraphNode, Rect } from '@/graph'
+import { LiteGraph, type LGraphNode, type Rect } from '@/graph'
 import { inflate, overlaps } from '@/graph/geometry'
 import { hasRow } from '@/graph/node/layout'
 import { paintsItself } from '@/graph/widgets/Widget'
@@ -11,10 +11,21 @@ import { paintContained } from './foreign'
 import { hasDrawHook } from './nodeHooks'
 import { paintNode } from './node'
 
+/** A quick test that errs towards yes, whether the node is collapsed or has a title or not. */
+function mayReach(area: Readonly<Rect>, { pos, size, onBounding }: LGraphNode): boolean {
+  return (
+    onBounding !== undefined ||
+    (pos[0] < area[0] + area[2] &&
+      pos[1] - LiteGraph.NODE_TITLE_HEIGHT < area[1] + area[3] &&
+      pos[0] + size[0] + LiteGraph.NODE_COLLAPSED_WIDTH > area[0] &&
+      pos[1] + size[1] > area[1])
+  )
+}
+
 /** The nodes that may have paint in an area, in painting order. */
 export function nodesIn(nodes: readonly LGraphNode[], area: Readonly<Rect>): LGraphNode[] {
   const [reach, box] = [inflate(area, NODE_PAINT_MARGIN), [0, 0, 0, 0] as Rect]
-  return nodes.filter((node) => overlaps(reach, node.getBounding(box)))
+  return nodes.filter((node) => mayReach(reach, node) && overlaps(reach, node.getBounding(box)))
 }
 
 /** Whether an extension paints on the node. Such paint may change at any time, and go anywhere. */
