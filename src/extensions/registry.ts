@@ -7,6 +7,18 @@ import type { Extension, Hooks } from './Extension'
 /** How long the editor waits for a hook. It waits only once for the same one. */
 const PATIENCE_SECONDS = 5
 
+type Invoke = (args: unknown[]) => unknown
+
+/** Fails as the first of them did, but only when the rest have ended too. */
+async function allEnded(results: unknown[]): Promise<void> {
+  try {
+    await Promise.all(results)
+  } catch (error) {
+    await Promise.allSettled(results)
+    throw error
+  }
+}
+
 /** The extensions, and the calling of their hooks. One that fails or hangs holds up nothing. */
 export class ExtensionRegistry {
   /** The objects as they were given: extensions read and patch each other. */
@@ -34,17 +46,41 @@ export class ExtensionRegistry {
 
   /** Calls a hook on every extension that has it. An asynchronous one gives a promise that never rejects. */
   call<Name extends keyof Hooks>(hook: Name, ...args: Parameters<Hooks[Name]>): unknown[] {
+    return this.withEach(hook, (invoke) => invoke(args))
+  }
+
+  callAndWait<Name extends keyof Hooks>(
+    hook: Name,
+    ...args: Parameters<Hooks[Name]>
+  ): Promise<unknown[]> {
+    return this.wait(hook, this.call(hook, ...args))
+  }
+
+  /** For thousands of calls: each extension gets all of them in one go, and is waited for once. */
+  async callManyAndWait<Name extends keyof Hooks>(
+    hook: Name,
+    calls: Parameters<Hooks[Name]>[],
+  ): Promise<void> {
+    await this.wait(
+      hook,
+      this.withEach(hook, (invoke) => allEnded(calls.map(invoke))),
+    )
+  }
+
+  private withEach(hook: keyof Hooks, use: (invoke: Invoke) => unknown): unknown[] {
     const results: unknown[] = []
     for (const extension of this.all) {
       const method = extension[hook] as ((...given: unknown[]) => unknown) | undefined
       if (typeof method !== 'function') continue
       const start = performance.now()
-      try {
-        const result = method.call(extension, ...args, this.app)
-        results.push(result instanceof Promise ? this.follow(result, extension, hook) : result)
-      } catch (error) {
-        this.report(extension, hook, error)
-      }
+      const result = use((args) => {
+        try {
+          return method.call(extension, ...args, this.app)
+        } catch (error) {
+          return this.report(extension, hook, error)
+        }
+      })
+      results.push(result instanceof Promise ? this.follow(result, extension, hook) : result)
       const pack = this.packs.get(extension)
       if (pack) pack.hookMs += performance.now() - start
     }
@@ -56,7 +92,7 @@ export class ExtensionRegistry {
     const extensionOf = (result: unknown): Extension | undefined =>
       result instanceof Promise ? this.unsettled.get(result) : undefined
     const awaited = results.filter(
-      (result) => !this.givenUp.size || !this.givenUp.has(`${extensionOf(result)?.name} ${hook}`),
+      (result) => !this.givenUp.has(`${extensionOf(result)?.name} ${hook}`),
     )
     let timer: ReturnType<typeof setTimeout> | undefined
     const late = new Promise<void>(
@@ -71,13 +107,6 @@ export class ExtensionRegistry {
       this.report(extension, hook, new Error(t('app.hookHangs', { seconds: PATIENCE_SECONDS })))
     }
     return Promise.all(awaited.filter((result) => !extensionOf(result)))
-  }
-
-  callAndWait<Name extends keyof Hooks>(
-    hook: Name,
-    ...args: Parameters<Hooks[Name]>
-  ): Promise<unknown[]> {
-    return this.wait(hook, this.call(hook, ...args))
   }
 
   private follow(result: Promise<unknown>, extension: Extension, hook: string): Promise<unknown> {

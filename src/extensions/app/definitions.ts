@@ -12,11 +12,9 @@ export async function registerDefinitions({ hooks }: ComfyApp, defs: NodeDefs): 
     return createNodeClass(Object.assign(def, { name: type }), serverClass)
   })
   const types = Object.keys(defs)
-  await hooks.wait(
+  await hooks.callManyAndWait(
     'beforeRegisterNodeDef',
-    classes.flatMap((nodeClass) =>
-      hooks.call('beforeRegisterNodeDef', nodeClass, nodeClass.nodeData),
-    ),
+    classes.map((nodeClass) => [nodeClass, nodeClass.nodeData]),
   )
   classes.forEach((nodeClass, index) => LiteGraph.registerNodeType(types[index], nodeClass))
   useNodeDefs().byName = defs
