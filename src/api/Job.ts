@@ -75,7 +75,7 @@ export interface Job extends JobLabel {
   readonly status: JobStatus
   /** Waiting, paused or running. */
   readonly active: boolean
-  /** From 0 to 1, over the nodes that have to run. */
+  /** From 0 to 1, over the nodes that have to run. Samplers count for most. */
   readonly progress: number
   /** Nodes that the server made by expanding another are counted under that one. */
   readonly nodes: ReadonlyMap<ExecutionId, NodeRun>

@@ -42,6 +42,17 @@ describe('events', () => {
     expect(changes).toEqual(['node A 1', 'text A 1', 'output A 1'])
   })
 
+  it('is about half done when its sampler is, whatever else is in the prompt', async () => {
+    const { server, tracker } = await startTracking()
+    const node = (inputs = {}) => ({ class_type: 'Any', inputs })
+    const output = { 1: node({ steps: 20, seed: 1 }), 2: node({ steps: 20 }), 3: node(), 4: node() }
+    const job = await tracker.submit(0, { output })
+    server.begin(job.id)
+    server.send('progress', { prompt_id: job.id, node: '1', value: 10, max: 20 })
+    await server.delivered()
+    expect(job.progress).toBeCloseTo(0.5, 1)
+  })
+
   it('shows the nodes that the server expanded under the one that the user sees', async () => {
     const { server, submit } = await startTracking()
     const job = await submit()

@@ -1,11 +1,11 @@
 import { isRecord } from '@/graph/exactJson'
+import { clamp } from '@/graph/geometry'
 import type { ExecutionId } from '@/workflow/prompt'
 import type { BatchLabel, Job, JobChange, JobError, JobLabel, JobStatus, NodeRun } from './Job'
 import { JobNodes } from './JobNodes'
-import { nodesToRun } from './prompts'
+import { planOf, type PlannedNode } from './plan'
 import type { NodeErrors } from './protocol'
 import type { Ending, RunEvent } from './runEvents'
-import { asRecord, asText } from './untrusted'
 
 export interface JobFacts extends JobLabel {
   id: string
@@ -42,7 +42,7 @@ export class TrackedJob implements Job {
   /** Whether we heard all since it started, missed events until now, or have heard more since. */
   private hearing: 'whole' | 'gap' | 'resumed' = 'gap'
   /** The titles of the nodes that have to run. */
-  private readonly planned = new Map<ExecutionId, string | undefined>()
+  private planned = new Map<ExecutionId, PlannedNode>()
   private readonly table: JobNodes
 
   constructor(
@@ -85,13 +85,14 @@ export class TrackedJob implements Job {
 
   get progress(): number {
     if (this.status === 'succeeded') return 1
-    let total = this.planned.size
-    let done = 0
+    let [done, total] = [0, 0]
+    for (const { weight } of this.planned.values()) total += weight
     for (const [id, { state, value, max }] of this.nodes) {
-      if (!this.planned.has(id)) total++
-      if (state === 'cached') total--
-      else if (state === 'finished') done++
-      else if (max > 0) done += Math.min(Math.max(value / max, 0), 1)
+      const weight = this.planned.get(id)?.weight ?? 1
+      if (!this.planned.has(id)) total += weight
+      if (state === 'cached') total -= weight
+      else if (state === 'finished') done += weight
+      else if (max > 0) done += weight * clamp(value / max, 0, 1)
     }
     return total > 0 ? done / total : 0
   }
@@ -102,15 +103,11 @@ export class TrackedJob implements Job {
   }
 
   learnPrompt(prompt: unknown, targets?: ExecutionId[]): void {
-    if (!isRecord(prompt) || this.planned.size > 0) return
-    for (const id of nodesToRun(prompt, targets)) {
-      const { _meta, class_type } = asRecord(prompt[id])
-      this.planned.set(id, asText(asRecord(_meta).title) ?? asText(class_type))
-    }
+    if (isRecord(prompt) && this.planned.size === 0) this.planned = planOf(prompt, targets)
   }
 
   titleOf(node: ExecutionId): string {
-    return this.planned.get(node) ?? node
+    return this.planned.get(node)?.title ?? node
   }
 
   keep(facts: { external: boolean; number: number; isHeld: boolean }): void {
