@@ -80,3 +80,43 @@ test('versions of format 1 open whole, and follow a file that is renamed', async
   await panelOf(page).getByRole('button', { name: 'Restore' }).click()
   await expect(noteOf(editor)).toHaveValue('long ago')
 })
+
+test('the versions of a tab that was closed unsaved go after a month', async ({ editor, page }) => {
+  const stored = () =>
+    page.evaluate(async () => {
+      const answer = (request) =>
+        new Promise((done) => (request.onsuccess = () => done(request.result)))
+      const database = await answer(indexedDB.open('weft-versions'))
+      const count = await answer(database.transaction('texts').objectStore('texts').count())
+      database.close()
+      return count
+    })
+  const runCopy = async () => {
+    const { length } = await tabsOf(editor)
+    await editor.mainMenu('Workflow', 'Duplicate')
+    await expect.poll(() => tabsOf(editor)).toHaveLength(length + 1)
+    await editor.run()
+  }
+  await editor.build(
+    [
+      ['EmptyImage', [100, 100]],
+      ['PreviewImage', [600, 100]],
+    ],
+    [[1, 0, 2, 'images']],
+  )
+  for (const count of [1, 2, 3]) {
+    await runCopy()
+    await expect.poll(stored).toBe(count)
+  }
+  const { length } = await tabsOf(editor)
+  for (const left of [length - 1, length - 2]) {
+    await editor.mainMenu('Workflow', 'Close')
+    await page.getByRole('button', { name: 'Don’t save' }).click()
+    await expect.poll(() => tabsOf(editor)).toHaveLength(left)
+  }
+  await page.clock.setSystemTime(Date.now() + 31 * 24 * 3600_000)
+  await editor.goto(page.url())
+  await runCopy()
+  // The new one, and that of the tab that is still open.
+  await expect.poll(stored).toBe(2)
+})

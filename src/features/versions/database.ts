@@ -1,7 +1,7 @@
 /** The stored form of versions, as in `docs/reference/stored-data.md`. It must stay readable. */
 import type { DBSchema } from 'idb'
 import { connector } from '@/stores/database'
-import { thinOut, type Version } from './thinning'
+import { abandoned, thinOut, type Version } from './thinning'
 
 interface Schema extends DBSchema {
   versions: { key: string; value: Version; indexes: { subject: string } }
@@ -39,4 +39,17 @@ export async function addVersion(version: Version, text: string): Promise<void> 
 export async function updateVersions(changed: Version[]): Promise<void> {
   const { store, done } = (await database.connect()).transaction('versions', 'readwrite')
   await Promise.all([...changed.map((version) => store.put(version)), done])
+}
+
+export async function deleteAbandoned(isOutOfReach: (subject: string) => boolean): Promise<void> {
+  const transaction = (await database.connect()).transaction(['versions', 'texts'], 'readwrite')
+  const [versions, texts] = [transaction.objectStore('versions'), transaction.objectStore('texts')]
+  const outOfReach = (await versions.getAll()).filter(({ subject }) => isOutOfReach(subject))
+  await Promise.all([
+    ...abandoned(outOfReach, Date.now()).flatMap(({ id }) => [
+      versions.delete(id),
+      texts.delete(id),
+    ]),
+    transaction.done,
+  ])
 }

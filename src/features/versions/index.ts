@@ -16,7 +16,8 @@ function keepRuns({ api, history }: Editor): void {
   api.submissions.on(({ request }) => {
     const sent = request.extra_data?.extra_pnginfo?.workflow
     const document = workflow.active
-    const isOfBatch = last?.key === document.key && Date.now() - last.time < BATCH_GAP_MS
+    if (last?.key !== document.key) last = undefined
+    const isOfBatch = last && Date.now() - last.time < BATCH_GAP_MS
     if (!isOfBatch) history.commit()
     const isRepeat = isOfBatch || last?.version === document.version
     last = {

@@ -32,3 +32,10 @@ export function thinOut(versions: readonly Version[], now: number): Version[] {
     return isSpare
   })
 }
+
+/** Of the versions of closed, unsaved tabs, those to delete. A named one keeps its tab's others. */
+export function abandoned(versions: readonly Version[], now: number): Version[] {
+  const wanted = versions.filter(({ time, name }) => name || now - time < 30 * DAY)
+  const subjects = new Set(wanted.map(({ subject }) => subject))
+  return versions.filter(({ subject }) => !subjects.has(subject))
+}

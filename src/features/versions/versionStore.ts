@@ -5,13 +5,22 @@ import { storageScope } from '@/stores/database'
 import type { WorkflowDocument } from '@/stores/documents'
 import { t } from '@/stores/i18n'
 import { useToasts } from '@/stores/toasts'
+import { useWorkflow } from '@/stores/workflow'
 import type { Outline } from '@/workflow/diff'
-import { addVersion, listVersions, updateVersions } from './database'
+import { addVersion, deleteAbandoned, listVersions, updateVersions } from './database'
 import type { Version } from './thinning'
+
+const ENDS_IN_KEY = / [\da-f-]{36}$/
 
 const subjectFor = (pathOrKey: string): string => `${storageScope()} ${pathOrKey}`
 
 export const subjectOf = ({ file, key }: WorkflowDocument): string => subjectFor(file?.path ?? key)
+
+/** Whether it is an unsaved tab, on this server, that is no longer open. */
+const isOutOfReach = (subject: string): boolean =>
+  subject.startsWith(subjectFor('')) &&
+  ENDS_IN_KEY.test(subject) &&
+  !useWorkflow().documents.some((document) => subjectOf(document) === subject)
 
 export const useVersions = defineStore('versions', () => {
   /** Counts changes to the database, for lists to follow. */
@@ -19,6 +28,7 @@ export const useVersions = defineStore('versions', () => {
   /** The version that the graph is being compared with. */
   const compared = shallowRef<{ version: Version; outline: Outline }>()
   let lastChange = Promise.resolve()
+  let hasMadeRoom = false
 
   /** Changes take turns, so that a version that is on its way is moved with the rest. */
   function change(work: () => Promise<void>): Promise<void> {
@@ -49,6 +59,8 @@ export const useVersions = defineStore('versions', () => {
       reason,
       name,
     }
+    if (!hasMadeRoom) void change(() => deleteAbandoned(isOutOfReach))
+    hasMadeRoom = true
     return change(() => addVersion(version, text))
   }
 
