@@ -11,6 +11,7 @@ const SETTING = /^(steps|cfg|guidance|sampler_name|scheduler|denoise)$/
 const { result, recipe = undefined } = defineProps<{ result: Result; recipe?: Recipe }>()
 
 const distinct = (list: Ingredient[] = []): string[] => [...new Set(list.map(({ value }) => value))]
+const allValues = computed(() => recipe?.all.filter(({ kind }) => kind !== 'link') ?? [])
 const facts = computed(() => {
   const { all = [], texts = [], models, seeds } = recipe ?? {}
   const settings = all.filter(({ input, kind }) => kind !== 'link' && SETTING.test(input))
@@ -44,4 +45,15 @@ const facts = computed(() => {
       </dd>
     </div>
   </dl>
+  <details v-if="allValues.length" class="mt-3">
+    <summary class="cursor-pointer text-xs text-muted">{{ t('gallery.allValues') }}</summary>
+    <dl class="mt-2 space-y-2">
+      <div v-for="({ title, input, value }, index) in allValues" :key="index">
+        <dt class="text-xs text-muted">{{ title }} · {{ input }}</dt>
+        <dd class="whitespace-pre-wrap wrap-anywhere" :class="{ 'text-muted italic': !value }">
+          {{ value || t('gallery.emptyValue') }}
+        </dd>
+      </div>
+    </dl>
+  </details>
 </template>
