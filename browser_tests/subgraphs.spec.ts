@@ -225,7 +225,7 @@ test('publishes a blueprint, and adds it and the server’s from the search', as
     expect(await computed(editor)).toEqual(['ImageBlur(3,1,ImageInvert())', 'ImageInvert()'])
   }
 
-  await editor.mainMenu('Edit', 'Your blueprints and templates…')
+  await editor.mainMenu('Nodes', 'Your blueprints and templates…')
   await page.getByRole('button', { name: 'Delete Soften' }).waitFor()
   await expectAccessibleInBothThemes(page, '[role=dialog]')
   await page.getByRole('button', { name: 'Delete Soften' }).click()

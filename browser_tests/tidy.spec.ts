@@ -25,7 +25,7 @@ test('tidy a selection, and then the graph', async ({ editor }) => {
   expect((await lefts())[2]).toBe(100)
 
   await editor.expectOneStep(async () => {
-    await editor.mainMenu('Edit', 'Tidy graph')
+    await editor.mainMenu('Nodes', 'Tidy graph')
     await expect.poll(async () => (await lefts())[0]).toBe(100)
   })
   expect(await lefts()).toEqual((await lefts()).sort((a, b) => a - b))

@@ -4,7 +4,7 @@ import { labelOf, useCommands } from './commands'
 import { packText, t } from './i18n'
 
 /** The main menu's own submenus, in order. Their names are under `shell.menu` in `locales/`. */
-const SUBMENUS = ['Workflow', 'Edit', 'View', 'Run', 'Server', 'Help']
+const SUBMENUS = ['Workflow', 'Edit', 'Nodes', 'View', 'Run', 'Server', 'Help']
 
 interface Section {
   path: string[]

@@ -74,7 +74,7 @@ export function install({ canvas }: Editor): void {
   const parts = useSavedParts()
   useCatalogue().contribute({ entries: () => parts.all, load: parts.load })
   useCommands().register(...commandsFor(canvas))
-  useMainMenu().add(['Edit'], [PUBLISH, SAVE_TEMPLATE, MANAGE], 42)
+  useMainMenu().add(['Nodes'], [PUBLISH, SAVE_TEMPLATE, MANAGE], 42)
   useRegions().place('window', DialogWhenOpen)
 
   const menus = useContextMenus()

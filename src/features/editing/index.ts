@@ -69,7 +69,8 @@ function offerOnSelection(canvas: LGraphCanvas): void {
   )
   for (const tool of [...submenus, BYPASS, MUTE]) menus.addToToolbox(tool, 10)
   menus.addToToolbox(DELETE, 90)
-  useMainMenu().add(['Edit'], ['Comfy.Canvas.SelectAll', BYPASS, MUTE, DELETE], 25)
+  useMainMenu().add(['Edit'], ['Comfy.Canvas.SelectAll', DELETE], 25)
+  useMainMenu().add(['Nodes'], [BYPASS, MUTE], 25)
 }
 
 function defineSettings(canvas: LGraphCanvas): void {

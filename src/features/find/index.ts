@@ -31,5 +31,5 @@ export function install({ canvas }: Editor): void {
       if (finding) jumpTo(finding)
     },
   })
-  useMainMenu().add(['Edit'], ['Weft.Find'], 5)
+  useMainMenu().add(['Edit'], ['Weft.Find'], 30)
 }

@@ -85,7 +85,7 @@ function groupCommands(canvas: LGraphCanvas): Command[] {
 
 export function install({ canvas }: Editor): void {
   useCommands().register(...groupCommands(canvas))
-  useMainMenu().add(['Edit'], [GROUP], 25)
+  useMainMenu().add(['Nodes'], [GROUP], 25)
 
   const menus = useContextMenus()
   menus.add((hit) => {

@@ -34,7 +34,7 @@ export function install(): void {
       editor.request ??= { file, saved: (masked) => takeMasked(node, masked) }
     },
   })
-  useMainMenu().add(['Edit'], [OPEN], 90)
+  useMainMenu().add(['Nodes'], [OPEN], 90)
   useContextMenus().add((hit) => nodeOfMenu(hit) && availableItems(OPEN), 3)
   useContextMenus().addToToolbox(OPEN, 15)
   useRegions().place('window', () => {

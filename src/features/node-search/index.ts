@@ -81,7 +81,7 @@ function installSwap(): void {
     enabled,
     function: () => searchAndSwap(selection.nodes),
   })
-  useMainMenu().add(['Edit'], [id], 60)
+  useMainMenu().add(['Nodes'], [id], 5)
   useContextMenus().add(({ kind }) => kind === 'node' && enabled() && [commandItem(id)], 45)
 }
 
@@ -99,6 +99,6 @@ export function install({ canvas }: Editor): void {
     enabled: () => useNodeDefs().state === 'ready',
     function: () => void searchAndAdd(),
   })
-  useMainMenu().add(['Edit'], ['Workspace.SearchBox.Toggle'], 5)
+  useMainMenu().add(['Nodes'], ['Workspace.SearchBox.Toggle'], 5)
   installSwap()
 }

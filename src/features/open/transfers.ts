@@ -1,5 +1,5 @@
 /** Files and text that are dropped or pasted on the editor. */
-import { mediaKindOf } from '@/api/mediaKind'
+import { LOADERS, mediaKindOf } from '@/api/mediaKind'
 import { isTextField } from '@/canvas/input/listeners'
 import { LiteGraph, type LGraphNode } from '@/graph'
 import type { Editor } from '@/stores/editor'
@@ -12,7 +12,7 @@ import { readFile } from '@/workflow/files'
 
 /** Text that could be a workflow, a prompt or A1111 parameters. Other text is not meant for us. */
 const LOOKS_OPENABLE = /[{[]\s*"|^Steps: \d/m
-const MODEL_LOADER = 'Load3D'
+const MODEL_LOADER = LOADERS.model!
 
 /** Gives the files to a loader node if it takes any of them, and says whether it did. */
 function offerToLoader(node: LGraphNode | null | undefined, files: File[]): boolean {

@@ -48,7 +48,7 @@ function markLinkedInstances(canvas: LGraphCanvas): void {
 
 export function install({ canvas }: Editor): void {
   useCommands().register(...subgraphCommands(canvas))
-  useMainMenu().add(['Edit'], [PACK, UNPACK], 40)
+  useMainMenu().add(['Nodes'], [PACK, UNPACK], 40)
 
   const menus = useContextMenus()
   menus.add(widgetItems, 5)

@@ -44,7 +44,7 @@ export function install({ canvas }: Editor): void {
       function: () => run(),
     },
   )
-  useMainMenu().add(['Edit'], [TIDY_SELECTION, TIDY_GRAPH], 60)
+  useMainMenu().add(['Nodes'], [TIDY_SELECTION, TIDY_GRAPH], 60)
   const menus = useContextMenus()
   menus.addToToolbox(TIDY_SELECTION, 45)
   menus.add(({ kind }) => {
