@@ -36,6 +36,10 @@ test('missing nodes lead to their packs, which are installed and loaded by a res
   await expect(rowOf(page, 'Cracked')).toContainText("failed to load: No module named 'warp'")
   await expect(rowOf(page, 'Nobody')).toContainText('knows of no pack')
   await expect(rowOf(page, 'Stray').getByRole('link')).toHaveAttribute('href', /ada\/stray$/)
+  manager.isOffline = true
+  await rowOf(page, 'Sleeper').getByRole('button', { name: 'Enable' }).click()
+  await expect(editor.toast('“Dormant” was not enabled')).toContainText('.disabled')
+  manager.isOffline = false
   await rowOf(page, 'Sleeper').getByRole('button', { name: 'Enable' }).click()
   await expect(rowOf(page, 'Sleeper')).toContainText('loads at the next start')
 
@@ -44,12 +48,13 @@ test('missing nodes lead to their packs, which are installed and loaded by a res
   await expect(editor.toast('“Guarded” was not installed')).toContainText('security_level')
   await rowOf(page, 'Loom').getByText('Install…').click()
   await button('Cancel').click()
-  expect(manager.tasks).toHaveLength(3)
+  expect(manager.tasks).toHaveLength(4)
   await rowOf(page, 'Loom').getByText('Install…').click()
   await button('Install').click()
   await expect(rowOf(page, 'Loom')).toContainText('loads at the next start')
   expect(manager.tasks.map(({ kind, params }) => [kind, params])).toMatchObject([
     ['update', { node_name: 'broken-pack', node_ver: '1.0.0' }],
+    ['enable', { cnr_id: 'dormant-pack' }],
     ['enable', { cnr_id: 'dormant-pack' }],
     ['install', { id: 'guarded-pack' }],
     ['install', { id: 'loom-pack', selected_version: 'latest' }],

@@ -9,7 +9,7 @@ import { asList, asRecord, asText } from './untrusted'
 export type ManagerState = 'absent' | 'legacy' | 'ready'
 
 export interface InstalledPack {
-  /** Of its folder. */
+  /** Of its folder, less the `@version` that a disabled pack's has. */
   name: string
   version: string
   /** Its name in the registry. A pack from elsewhere has none. */
@@ -71,7 +71,8 @@ export class Manager {
   /** @param when `imported` gives the packs as they were when the server started. */
   async installed(when: 'default' | 'imported' = 'default'): Promise<InstalledPack[]> {
     const packs = await this.get(`/customnode/installed?mode=${when}`)
-    return Object.entries(packs).map(([name, given]) => {
+    return Object.entries(packs).map(([folder, given]) => {
+      const name = folder.replace(/@[^@]*$/, '')
       const { ver, cnr_id, aux_id, enabled } = asRecord(given)
       const [id, repository] = [asText(cnr_id), asText(aux_id)]
       return { name, version: asText(ver) ?? '', id, repository, isEnabled: enabled !== false }

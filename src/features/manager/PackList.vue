@@ -27,14 +27,16 @@ const available = computed(() =>
 </script>
 
 <template>
-  <div class="flex px-5 pb-2"><SearchField v-model="typed" :label="t('manager.search')" /></div>
+  <div class="flex px-5 pb-2">
+    <SearchField v-model="typed" autofocus :label="t('manager.search')" />
+  </div>
   <div class="min-h-0 flex-1 space-y-3 overflow-y-auto px-5 pb-3">
     <section v-if="installed.length">
       <h3 class="py-1.5 text-xs font-semibold text-muted">{{ t('manager.installed') }}</h3>
       <ul>
         <li
           v-for="pack in installed"
-          :key="pack.name"
+          :key="`${pack.name} ${pack.version}`"
           class="flex min-h-13 items-center gap-2 border-t border-line py-1.5"
         >
           <div class="min-w-0 flex-1">

@@ -98,14 +98,21 @@ export const useManager = defineStore('manager', () => {
     })
   }
 
+  /** The Manager reports every `enable` as a success, so only its list can tell. */
+  const isEnabled = (key: string): boolean =>
+    installed.value.some((pack) => pack.isEnabled && (pack.id ?? pack.name) === key)
+
   async function perform(task: PackTask, title: string): Promise<void> {
     const key = task.kind === 'install' ? task.id : (task.pack.id ?? task.pack.name)
     busy.add(key)
     try {
       const outcome = await client.perform(task)
       await listPacks().catch(reload)
-      if (outcome.status === 'done' || outcome.status === 'skipped') tellOfSuccess(title, outcome)
-      else fail(FAILURES[task.kind](title), reasonOf(task, outcome))
+      if (outcome.status !== 'done' && outcome.status !== 'skipped')
+        fail(FAILURES[task.kind](title), reasonOf(task, outcome))
+      else if (task.kind === 'enable' && !isEnabled(key))
+        fail(FAILURES.enable(title), t('manager.stillDisabled'))
+      else tellOfSuccess(title, outcome)
     } catch (error) {
       fail(FAILURES[task.kind](title), error)
     } finally {
