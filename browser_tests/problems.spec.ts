@@ -1,6 +1,7 @@
 import fs from 'node:fs/promises'
 import { join } from 'node:path'
-import { expect, test } from './fixtures'
+import sharp from 'sharp'
+import { expect, inBothNodeModes, test } from './fixtures'
 import { expectAccessibleInBothThemes } from './fixtures/accessibility'
 import { countOf, openWorkflow, panelOf, rowOf, saved } from './fixtures/problems'
 import { answer, tabOf } from './fixtures/workspace'
@@ -65,6 +66,25 @@ test.describe('with models', () => {
     await expect(countOf(page)).toHaveText('4')
     await expect(toasts).toHaveCount(0)
     expect(hosts.has('models.invalid')).toBe(false)
+  })
+})
+
+inBothNodeModes(() => {
+  test('a file that is missing outlines its widget, until another is chosen', async ({
+    editor,
+    page,
+  }) => {
+    await editor.build([['LoadImage', [100, 100], { image: 'gone.png' }]])
+    const { x, y } = await editor.widget(1, 'image')
+    const isOutlined = async () => {
+      const strip = await page.screenshot({ clip: { x, y: y - 12, width: 1, height: 5 } })
+      const [red, green] = (await sharp(strip).stats()).channels
+      return red.max > green.max + 40
+    }
+    await expect.poll(isOutlined).toBe(true)
+    await editor.click(editor.widget(1, 'image', 'right'))
+    await page.mouse.move(900, 600)
+    await expect.poll(isOutlined).toBe(false)
   })
 })
 

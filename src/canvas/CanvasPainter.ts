@@ -57,6 +57,8 @@ export abstract class CanvasPainter {
 
   /** What runs have to say about nodes. Call `invalidateNode` after changing one. */
   readonly statuses = new WeakMap<LGraphNode, NodeStatus>()
+  /** The names of widgets whose values a run would refuse. Likewise call `invalidateNode`. */
+  badValues: ReadonlyMap<LGraphNode, readonly string[]> = new Map()
   /** Each paints on every node, in node coordinates and within `NODE_PAINT_MARGIN` of its box. */
   readonly nodeDecorations = new Set<
     (context: CanvasRenderingContext2D, node: LGraphNode) => void
@@ -116,6 +118,12 @@ export abstract class CanvasPainter {
 
   get isFramePending(): boolean {
     return this.frameRequest !== undefined
+  }
+
+  isValueAtFault(node: LGraphNode, { name }: Widget): boolean {
+    return Boolean(
+      this.statuses.get(node)?.faultyInputs?.has(name) || this.badValues.get(node)?.includes(name),
+    )
   }
 
   /** Repaints everything in the next frame. */

@@ -29,7 +29,7 @@ export function paintFieldBox(
   { canvas, node, widget, box }: WidgetSite,
 ): void {
   fillRounded(context, box, FIELD_RADIUS, LiteGraph.WIDGET_BGCOLOR)
-  if (canvas.statuses.get(node)?.faultyInputs?.has(widget.name)) {
+  if (canvas.isValueAtFault(node, widget)) {
     strokeRounded(context, box, FIELD_RADIUS, LiteGraph.NODE_ERROR_COLOUR, 1.5)
   }
 }

@@ -7,6 +7,7 @@ import { useProblems } from '@/stores/problems'
 import { useWorkflow } from '@/stores/workflow'
 import { checkInSteps } from '@/workflow/check'
 import { inSlices } from './inSlices'
+import { markValues } from './markValues'
 import { mayMatter } from './mayMatter'
 
 /** Long enough for the edit's own frame to be painted, and for a burst of edits to count as one. */
@@ -20,7 +21,8 @@ function onUpload(listener: () => void): void {
 }
 
 /** Checks the workflow a moment after it changes, a few milliseconds at a time. */
-export function keepChecking({ graph, canvas, history }: Editor, onChecked: () => void): void {
+export function keepChecking(editor: Editor, onChecked: () => void): void {
+  const { graph, canvas, history } = editor
   const [problems, workflow, nodeDefs] = [useProblems(), useWorkflow(), useNodeDefs()]
   let checked: Snapshot | undefined
   let abandon = (): void => {}
@@ -35,6 +37,7 @@ export function keepChecking({ graph, canvas, history }: Editor, onChecked: () =
       if (JSON.stringify(found) !== JSON.stringify(problems.found)) problems.found = found
     }
     checked = present
+    markValues(editor, problems.found)
     onChecked()
   }
 

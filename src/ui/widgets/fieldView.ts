@@ -31,7 +31,7 @@ export function fieldView({ canvas, node, widget }: WidgetSite, offered?: Field)
     label: widgetLabel(widget),
     text: field?.text(widget) ?? '',
     isDisabled: isWidgetInert(node, widget),
-    isFaulty: Boolean(canvas.statuses.get(node)?.faultyInputs?.has(widget.name)),
+    isFaulty: canvas.isValueAtFault(node, widget),
     isOn: field?.control === 'toggle' && Boolean(widget.value),
     share: field?.control === 'slider' ? shareOf(widget) : 0,
     lastSeed: lastSeedOf(widget)?.toString(),
