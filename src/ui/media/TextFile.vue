@@ -44,7 +44,6 @@ onBeforeUnmount(() => request.abort())
     tabindex="0"
     :aria-label="file.filename"
   >
-    <!-- eslint-disable-next-line vue/no-v-html -- renderMarkdown sanitises it -->
     <div v-if="html" class="markdown" v-html="html" />
     <pre v-else class="text-xs break-words whitespace-pre-wrap">{{ text }}</pre>
     <FileLink v-if="isCut" class="h-auto!" :file :reason="t('media.textCut')" />
