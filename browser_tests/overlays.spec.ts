@@ -79,6 +79,28 @@ inBothNodeModes(() => {
   })
 })
 
+const badgesOf = (editor, id) =>
+  editor.node(id, (node) => {
+    const texts = []
+    const context = document.createElement('canvas').getContext('2d')
+    context.fillText = (text) => texts.push(text)
+    app.canvas.nodeDecorations.forEach((decorate) => decorate(context, node))
+    return texts
+  })
+
+test('a node that ran shows its time in a badge', async ({ editor }) => {
+  await editor.build(
+    [
+      ['EmptyImage', [100, 200]],
+      ['PreviewImage', [500, 200]],
+    ],
+    [[1, 0, 2, 'images']],
+  )
+  expect(await badgesOf(editor, 1)).toEqual([])
+  await editor.run()
+  await expect.poll(() => badgesOf(editor, 1)).toEqual([expect.stringMatching(/^[\d.]+\sm?s$/)])
+})
+
 test('badges show pack, id, lifecycle and price, and outlast a bad expression', async ({
   editor,
   page,
@@ -98,26 +120,18 @@ test('badges show pack, id, lifecycle and price, and outlast a bad expression', 
     ['Paid', [500, 200]],
     ['EmptyImage', [500, 400]],
   ])
-  const badgesOf = (id) =>
-    editor.node(id, (node) => {
-      const texts = []
-      const context = document.createElement('canvas').getContext('2d')
-      context.fillText = (text) => texts.push(text)
-      app.canvas.nodeDecorations.forEach((decorate) => decorate(context, node))
-      return texts
-    })
-  await expect.poll(() => badgesOf(3)).toEqual(['$0.50/Run', 'Experimental', 'studio'])
-  expect([(await badgesOf(1))[0], (await badgesOf(2))[0]]).toEqual(['Paid', 'Paid'])
-  expect(await badgesOf(4)).toEqual([])
+  await expect.poll(() => badgesOf(editor, 3)).toEqual(['$0.50/Run', 'Experimental', 'studio'])
+  expect([(await badgesOf(editor, 1))[0], (await badgesOf(editor, 2))[0]]).toEqual(['Paid', 'Paid'])
+  expect(await badgesOf(editor, 4)).toEqual([])
 
   await editor.dragBy(editor.title(3), 40, 0)
   await editor.typeInto(3, 'seconds', '8')
-  await expect.poll(() => badgesOf(3)).toContain('$2.00/Run')
+  await expect.poll(() => badgesOf(editor, 3)).toContain('$2.00/Run')
   expect(await page.evaluate(() => window.evaluations)).toBe(4)
 
   await editor.mainMenu('View', 'Node ids')
   await chooseSetting(page, 'Comfy.NodeBadge.NodeSourceBadgeMode', 'No packs')
-  expect(await badgesOf(3)).toEqual(['#3', '$2.00/Run', 'Experimental'])
+  expect(await badgesOf(editor, 3)).toEqual(['#3', '$2.00/Run', 'Experimental'])
 })
 
 test('the minimap moves the view, and is painted only after an edit', async ({ editor, page }) => {

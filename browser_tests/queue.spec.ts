@@ -49,6 +49,41 @@ test('jobs are reordered, paused across a reload, lost in a restart and sent aga
   await expect(resultOf(page)).toHaveValue('1')
 })
 
+test('a run goes to the front, time left is shown, and a batch or all jobs are cancelled', async ({
+  editor,
+  page,
+  weft,
+}) => {
+  const server = await withSteppedQueue(editor, weft)
+  await openCounter(editor, 'Batch', 1)
+  await page.evaluate(() => app.queuePrompt(0, 3))
+  await openCounter(editor, 'Urgent', 9)
+  await editor.press('Control+Shift+Enter')
+  await expectWaiting(server, [9, 2, 3])
+  await page.getByRole('button', { name: '4 in queue' }).click()
+
+  const panel = page.locator('aside')
+  for (const value of [1, 2]) {
+    server.tell('progress', { node: '1', value, max: 10_000 })
+    await expect(panel).toContainText(`${value}/10000`)
+  }
+  await expect(panel.getByRole('listitem')).toContainText(/\d.* left/)
+
+  await rowsOf(page).filter({ hasText: 'Batch' }).click({ button: 'right' })
+  await editor.choose('Cancel')
+  await expectWaiting(server, [9])
+
+  await page.evaluate(() => app.queuePrompt(0, 3))
+  await expectWaiting(server, [9, 10, 11, 12])
+  const stop = page.waitForRequest(/\/api\/(interrupt|jobs\/.*cancel)/)
+  await page.getByRole('button', { name: 'Cancel all jobs' }).click()
+  await answer(editor, 'Cancel the jobs')
+  await expectWaiting(server, [])
+  const request = await stop
+  expect(request.url() + request.postData()).toContain(server.running[1])
+  expect(server.started).toEqual([1])
+})
+
 test('progress and previews stay with their workflow through a reload and a switch of tabs', async ({
   editor,
   page,
