@@ -25,6 +25,8 @@ function paintedDetail({ detail, nodeRenderer, visible_nodes: [node] }: LGraphCa
  */
 export class MovingPicture {
   private surface?: Picture
+  /** Kept between gestures: allocating its pixels takes longer than painting them. */
+  private spare?: CanvasRenderingContext2D
   private latest?: DeviceView
   private restTimer?: number
   private isAtRest = true
@@ -67,7 +69,22 @@ export class MovingPicture {
     if (isOutdated) this.discardPixels()
     else if (surface && serves(surface.view, canvas.view)) return surface
     const view = viewAhead(canvas.view, before, Math.round(MARGIN * canvas.pixelRatio))
-    return { context: surface?.context ?? create(canvas, view), view, detail }
+    return { context: surface?.context ?? this.show(canvas, view), view, detail }
+  }
+
+  private show(
+    { canvas, pixelRatio }: LGraphCanvas,
+    { width, height }: DeviceView,
+  ): CanvasRenderingContext2D {
+    this.spare ??= document.createElement('canvas').getContext('2d', { alpha: false })!
+    const element = this.spare.canvas
+    if (element.width !== width || element.height !== height)
+      Object.assign(element, { width, height })
+    element.className = 'moving-picture'
+    element.style.width = `${width / pixelRatio}px`
+    element.style.height = `${height / pixelRatio}px`
+    canvas.after(element)
+    return this.spare
   }
 
   private awaitRest(): void {
@@ -86,19 +103,4 @@ export class MovingPicture {
     this.surface?.context.canvas.remove()
     this.surface = undefined
   }
-}
-
-function create(
-  { canvas, pixelRatio }: LGraphCanvas,
-  { width, height }: DeviceView,
-): CanvasRenderingContext2D {
-  const element = Object.assign(document.createElement('canvas'), {
-    width,
-    height,
-    className: 'moving-picture',
-  })
-  element.style.width = `${width / pixelRatio}px`
-  element.style.height = `${height / pixelRatio}px`
-  canvas.after(element)
-  return element.getContext('2d', { alpha: false })!
 }
