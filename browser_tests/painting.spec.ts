@@ -181,3 +181,25 @@ test('undo keeps the nodes that it does not concern, and their pictures', async 
     await editor.node(1, (node) => node === window.kept[0] && node.imgs[0] === window.kept[1]),
   ).toBe(true)
 })
+
+test('the canvas shows once the editor has started, and painting can be paused', async ({
+  editor,
+  page,
+}) => {
+  await editor.build([['ImageInvert', [100, 100]]])
+  await expect(page.locator('#graph-canvas')).toHaveCSS('opacity', '1')
+  const picture = () => page.evaluate(() => app.canvasEl.toDataURL())
+  const before = await page.evaluate(() => {
+    app.canvas.pause_rendering = true
+    app.graph.nodes[0].pos[0] += 200
+    app.canvas.setDirty(true, true)
+    return app.canvasEl.toDataURL()
+  })
+  await editor.frame()
+  expect((await picture()) === before, 'unchanged while paused').toBe(true)
+
+  await page.evaluate(() => (app.canvas.pause_rendering = false))
+  await editor.frame()
+  expect((await picture()) === before, 'unchanged afterwards').toBe(false)
+  expect(await stalePixels(editor)).toBe(0)
+})

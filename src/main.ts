@@ -5,7 +5,7 @@ import { RunTracker } from '@/api/RunTracker'
 import { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { ComfyApp } from '@/extensions/app/ComfyApp'
 import { fetchDefinitions } from '@/extensions/app/reachServer'
-import { exposeGlobals, startUp } from '@/extensions/app/startUp'
+import { exposeGlobals, hideCanvasDuring, startUp } from '@/extensions/app/startUp'
 import { completeLiteGraph } from '@/extensions/legacy/litegraph'
 import { offerSettings } from '@/extensions/legacy/settingsApi'
 import { LGraph } from '@/graph'
@@ -42,5 +42,6 @@ for (const install of Object.values(features)) install(editor)
 exposeGlobals(app)
 api.init()
 // Its requests are under way while the shell is built.
-void startUp(app, definitions, () => import('@/extensions/legacy'))
+const starting = startUp(app, definitions, () => import('@/extensions/legacy'))
+void hideCanvasDuring(canvas, starting)
 mountShell(pinia)

@@ -94,6 +94,7 @@ export abstract class CanvasPainter {
     () => this.repainter.invalidateAll(),
   )
   private frameRequest?: number
+  private isPaused = false
 
   constructor(
     readonly canvas: HTMLCanvasElement,
@@ -118,6 +119,16 @@ export abstract class CanvasPainter {
 
   get isFramePending(): boolean {
     return this.frameRequest !== undefined
+  }
+
+  /** While this is set, nothing is painted unless `draw` is called. */
+  get pause_rendering(): boolean {
+    return this.isPaused
+  }
+
+  set pause_rendering(isPaused: boolean) {
+    this.isPaused = isPaused
+    this.setDirty()
   }
 
   isValueAtFault(node: LGraphNode, { name }: Widget): boolean {
@@ -168,7 +179,7 @@ export abstract class CanvasPainter {
     this.ds.size = cssSize
     this.pixelRatio = devicePixelRatio
     Object.assign(this.canvas, { width, height })
-    this.draw(true, true)
+    if (!this.isPaused) this.draw(true, true)
   }
 
   /** Paints at once. With either flag, no pixel is reused. */
@@ -269,7 +280,10 @@ export abstract class CanvasPainter {
   }
 
   private requestFrame(): void {
-    this.frameRequest ??= requestAnimationFrame(() => (this as unknown as LGraphCanvas).draw())
+    this.frameRequest ??= requestAnimationFrame(() => {
+      this.frameRequest = undefined
+      if (!this.isPaused) (this as unknown as LGraphCanvas).draw()
+    })
   }
 
   private hasForeignPaint(): boolean {
