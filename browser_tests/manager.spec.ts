@@ -21,6 +21,8 @@ test('missing nodes lead to their packs, which are installed and loaded by a res
   await countOf(page).click()
   await rowOf(page, 'Loom').getByText('How to install packs').click()
   await expect(page.getByRole('dialog')).toContainText('python main.py --enable-manager')
+  // The panel has asked, and the dialog asks again. Its answer must come before the next change.
+  await expect.poll(() => manager.requests).toEqual(['/manager/version', '/manager/version'])
   manager.mode = 'legacy'
   await button('Try again').click()
   await expect(page.getByRole('dialog')).toContainText('without --enable-manager-legacy-ui')

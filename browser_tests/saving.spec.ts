@@ -30,6 +30,21 @@ test('save under a sound name, discard later edits, and reopen what was saved', 
   expect(await tabsOf(editor)).toEqual(['dusk'])
 })
 
+test('a name that was taken elsewhere is replaced only if the user says so', async ({
+  editor,
+  weft,
+}) => {
+  const files = filesOf(weft)
+  await openNote(editor, 'mine')
+  await editor.press('w', 'Control+s')
+  await files.write('takes/dusk', 'theirs')
+  await answer(editor, 'Save', 'takes/dusk')
+  await expect(editor.page.getByRole('dialog').getByText('Replace “dusk”')).toBeVisible()
+  expect(await files.note('takes/dusk')).toBe('theirs')
+  await answer(editor, 'Replace')
+  await expect.poll(() => files.note('takes/dusk')).toBe('mine')
+})
+
 test('a file that was changed elsewhere is overwritten only if the user says so', async ({
   editor,
   page,

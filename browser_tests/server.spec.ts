@@ -8,6 +8,7 @@ const hasType = (page, type) =>
   page.evaluate((type) => type in LiteGraph.registered_node_types, type)
 
 test('shows the log and system information, and frees memory', async ({ editor, page, weft }) => {
+  await page.route('**/internal/logs/raw', (route) => route.fulfill({ status: 404 }))
   await editor.press('Control+`')
   await expect(page.getByText('This server does not share its log')).toBeVisible()
 

@@ -56,6 +56,9 @@ export class Manager {
   constructor(private readonly api: ComfyApi) {}
 
   async detect(): Promise<ManagerState> {
+    // A server has this flag whether the Manager is on or not, but none without it has a Manager.
+    const features = await readJson(this.api.fetchApi('/features')).catch(() => undefined)
+    if (features && !asRecord(asRecord(features).extension).manager) return 'absent'
     const response = await this.api.fetchApi('/v2/manager/version')
     if (response.status === 404) return 'absent'
     await expectOk(response)

@@ -1,27 +1,9 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
-import { isRecord } from '@/graph/exactJson'
 import { useEditor } from '@/stores/editor'
 import { messageOf } from '@/stores/toasts'
 import { readUserFile, WORKFLOWS_FOLDER } from '@/stores/workflowFiles'
-
-/** The official editor keeps its bookmarks here. */
-const INDEX_PATH = `${WORKFLOWS_FOLDER}.index.json`
-
-async function readIndex(): Promise<{ favorites: string[] }> {
-  const text = await readUserFile(INDEX_PATH)
-  let index: unknown
-  try {
-    index = JSON.parse(text ?? '{}')
-  } catch {
-    // Bookmarks that cannot be read must not keep the workflows from being listed.
-  }
-  const fields = isRecord(index) ? index : {}
-  return {
-    ...fields,
-    favorites: Array.isArray(fields.favorites) ? fields.favorites.map(String) : [],
-  }
-}
+import { INDEX_PATH, readIndex } from './bookmarkIndex'
 
 /** The saved workflows, as the server last listed them. */
 export const useFileList = defineStore('workflowFileList', () => {
@@ -33,15 +15,12 @@ export const useFileList = defineStore('workflowFileList', () => {
 
   async function refresh(): Promise<void> {
     try {
-      const [files, index] = await Promise.all([
-        api.listUserDataFullInfo(WORKFLOWS_FOLDER),
-        readIndex(),
-      ])
+      const files = await api.listUserDataFullInfo(WORKFLOWS_FOLDER)
+      bookmarks.value = files.length ? (await readIndex()).favorites : []
       const names = files.map(({ path }) => path.replaceAll('\\', '/'))
       paths.value = names
         .filter((name) => /\.json$/i.test(name) && !/(^|\/)\./.test(name))
         .map((name) => WORKFLOWS_FOLDER + name)
-      bookmarks.value = index.favorites
       failure.value = undefined
     } catch (error) {
       failure.value = messageOf(error)
@@ -50,6 +29,14 @@ export const useFileList = defineStore('workflowFileList', () => {
 
   async function refreshIfListed(): Promise<void> {
     if (paths.value) await refresh()
+  }
+
+  /** Only the server knows whether names that differ in case are one file, so those are read. */
+  async function exists(path: string): Promise<boolean> {
+    const plain = (name: string): string => name.normalize().toLowerCase()
+    await refresh()
+    const mayExist = failure.value || paths.value?.some((other) => plain(other) === plain(path))
+    return Boolean(mayExist) && (await readUserFile(path)) !== undefined
   }
 
   /** Starts from the stored list, which another window may have changed. */
@@ -61,5 +48,5 @@ export const useFileList = defineStore('workflowFileList', () => {
     bookmarks.value = favorites
   }
 
-  return { paths, bookmarks, failure, refresh, refreshIfListed, editBookmarks }
+  return { paths, bookmarks, failure, refresh, refreshIfListed, exists, editBookmarks }
 })

@@ -74,7 +74,7 @@ async function writeUnderNewName(document: WorkflowDocument): Promise<boolean> {
   })
   if (typed === null) return false
   const path = pathOf(typed)
-  const exists = (await readUserFile(path)) !== undefined
+  const exists = await useFileList().exists(path)
   const question = {
     title: t('saving.replaceTitle', { name: nameOfPath(path) }),
     message: t('saving.replaceHint'),

@@ -9,6 +9,7 @@ interface Client {
   id: string
   socket: WebSocket
   flags: Record<string, unknown>
+  readsLog?: boolean
 }
 
 function flagsIn(message: RawData): Record<string, unknown> | undefined {
@@ -42,6 +43,16 @@ export class Clients {
 
   wantsPreviewMetadata(id: string | undefined): boolean {
     return id !== undefined && this.byId.get(id)?.flags.supports_preview_metadata === true
+  }
+
+  get logReaders(): string[] {
+    return [...this.byId.values()].filter(({ readsLog }) => readsLog).map(({ id }) => id)
+  }
+
+  /** It lasts for as long as the client's socket. */
+  setReadsLog(id: string, readsLog: boolean): void {
+    const client = this.byId.get(id)
+    if (client) client.readsLog = readsLog
   }
 
   /** To one client, or with no id to all. */

@@ -4,6 +4,7 @@ import { WebSocketServer, type WebSocket } from 'ws'
 import type { Backend } from '../Backend'
 import { pathOf, refuseUpgrade } from '../http'
 import { Clients } from './Clients'
+import { Log } from './Log'
 import { createRoutes } from './routes/routes'
 import { Queue } from './run/Queue'
 import { DataFolder } from './storage/DataFolder'
@@ -25,8 +26,9 @@ export async function createEngine(
   const data = await DataFolder.open(folder)
   const pictures = await PictureStore.open(data)
   const clients = new Clients()
-  const queue = new Queue(clients, pictures)
-  const routes = createRoutes(data, pictures, queue)
+  const log = new Log(clients)
+  const queue = new Queue(clients, pictures, log)
+  const routes = createRoutes({ data, pictures, queue, clients, log })
   const sockets = new WebSocketServer({ noServer: true, maxPayload: 2 ** 20 })
 
   function welcome(sid: string, socket: WebSocket): void {

@@ -149,6 +149,10 @@ describe('a job', () => {
     ])
     expect(status).toMatchObject({ status_str: 'error', completed: false })
     expect((await engine.run({ 1: text('fine'), 2: shown('1') })).status.completed).toBe(true)
+    const [failure, success] = (await engine.json('internal/logs/raw')).entries
+    expect(failure.m).toMatch(new RegExp(`failed after [\\d.]+ s. ${faulty.class_type}: `))
+    expect(failure.m).toContain(message)
+    expect(success.m).toMatch(/completed after [\d.]+ s\n$/)
   })
 })
 

@@ -8,7 +8,7 @@ import { sendJson } from './json'
 /** The release of ComfyUI whose protocol and nodes the engine follows. */
 const COMFYUI_VERSION = '0.26.0'
 
-/** The engine has no models, packs or templates, and one user. */
+/** The engine has no models, packs, templates or help pages, and one user. */
 const FIXED = {
   '/features': FEATURES,
   '/users': { storage: 'server', migrated: true },
@@ -54,6 +54,7 @@ export function infoRoutes(pictures: PictureStore): Hono {
   const routes = new Hono()
   for (const [path, answer] of Object.entries(FIXED)) routes.get(path, (c) => sendJson(c, answer))
   return routes
+    .get('/docs/*', (c) => c.body(null, 204))
     .get('/system_stats', (c) => sendJson(c, systemStats()))
     .get('/object_info/:type?', async (c) => {
       const type = c.req.param('type')

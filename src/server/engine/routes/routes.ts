@@ -5,15 +5,26 @@ import type { ContentfulStatusCode } from 'hono/utils/http-status'
 import { codeOf, messageOf } from '../../errors'
 import { INERT_HEADERS } from '../../http'
 import { MAX_BODY_BYTES } from '../capabilities'
+import type { Clients } from '../Clients'
+import type { Log } from '../Log'
 import type { Queue } from '../run/Queue'
 import type { DataFolder } from '../storage/DataFolder'
 import type { PictureStore } from '../storage/PictureStore'
 import { historyRoutes } from './history'
 import { infoRoutes } from './info'
+import { logRoutes } from './log'
 import { mediaRoutes } from './media'
 import { queueRoutes } from './queue'
 import { settingsRoutes } from './settings'
 import { userDataRoutes } from './userData'
+
+interface EngineParts {
+  data: DataFolder
+  pictures: PictureStore
+  queue: Queue
+  clients: Clients
+  log: Log
+}
 
 const FILE_IN_THE_WAY: [409, string] = [409, 'A file has the name of a folder on that path.']
 const FILE_ERRORS: Record<string, [ContentfulStatusCode, string]> = {
@@ -32,11 +43,12 @@ function explain(error: Error, c: Context): Response {
 }
 
 /** ComfyUI's routes, each with and without the `/api` prefix. */
-export function createRoutes(data: DataFolder, pictures: PictureStore, queue: Queue): Hono {
+export function createRoutes({ data, pictures, queue, clients, log }: EngineParts): Hono {
   const api = new Hono()
     .route('/', infoRoutes(pictures))
     .route('/', queueRoutes(queue, pictures))
     .route('/', historyRoutes(queue))
+    .route('/', logRoutes(log, clients))
     .route('/', mediaRoutes(data))
     .route('/', userDataRoutes(data))
     .route('/', settingsRoutes(data))

@@ -23,3 +23,11 @@ export interface Job {
   displays: Map<ExecutionId, Display>
   milestones: Milestone[]
 }
+
+/** One line on how a job ended. */
+export function outcomeOf({ id, status, milestones }: Job): string {
+  const [[, first], [, last]] = [milestones[0], milestones.at(-1)!]
+  const seconds = ((last.timestamp - first.timestamp) / 1000).toFixed(2)
+  const cause = status === 'failed' ? `. ${last.node_type}: ${last.exception_message}` : ''
+  return `Job ${id} ${status} after ${seconds} s${cause}`
+}

@@ -1,8 +1,9 @@
 import { setImmediate } from 'node:timers/promises'
 import type { Clients } from '../Clients'
+import type { Log } from '../Log'
 import type { PictureStore } from '../storage/PictureStore'
 import { Execution } from './Execution'
-import type { Job } from './Job'
+import { outcomeOf, type Job } from './Job'
 import { Reporter } from './Reporter'
 import { ResultCache } from './ResultCache'
 
@@ -22,6 +23,7 @@ export class Queue {
   constructor(
     private readonly clients: Clients,
     private readonly pictures: PictureStore,
+    private readonly log: Log,
   ) {}
 
   get running(): Job | undefined {
@@ -100,6 +102,7 @@ export class Queue {
     const reporter = new Reporter(job, clients)
     const { signal } = interruption
     job.status = await new Execution(job, { cache, pictures, reporter, signal }).run()
+    this.log.write(outcomeOf(job))
 
     this.current = undefined
     this.history.delete(job.id)

@@ -6,6 +6,8 @@ import { HTTPException } from 'hono/http-exception'
 
 /** Laid out as ComfyUI does, so that files can be copied between the two. */
 const AREAS = { input: 'input', output: 'output', temp: 'temp', user: 'user/default' }
+/** Made at once, because listing a folder that is absent is an error. */
+const USER_FOLDERS = ['workflows', 'subgraphs'].map((name) => `${AREAS.user}/${name}`)
 const PARTIAL = '.weft-partial-'
 const FORBIDDEN = process.platform === 'win32' ? /[\0<>:"|?*]/ : /\0/
 
@@ -67,6 +69,8 @@ export class DataFolder {
 
   static async open(root: string): Promise<DataFolder> {
     for (const area of Object.values(AREAS)) await fs.mkdir(join(root, area), { recursive: true })
+    // They may be there already, or a user's file may have the name.
+    for (const folder of USER_FOLDERS) await fs.mkdir(join(root, folder)).catch(() => {})
     return new DataFolder(resolve(root))
   }
 
