@@ -1,5 +1,5 @@
 import { escapeHtml, openMenu } from '@/canvas/menu/ContextMenu'
-import { matchesFilter } from '@/canvas/menu/navigation'
+import { matchesFilter } from '@/graph/searchTerms'
 import { t } from '@/stores/i18n'
 
 export type Place = Pick<MouseEvent, 'clientX' | 'clientY'>

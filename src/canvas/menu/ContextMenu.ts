@@ -6,9 +6,10 @@ import english from '@locales/en/canvas.json'
 import { LiteGraph } from '@/graph'
 import { clamp } from '@/graph/geometry'
 import { messages } from '@/graph/messages'
+import { matchesFilter } from '@/graph/searchTerms'
 import { create, createEntry, describeEntry, isItem, nameOf, type Entry } from './entries'
 import { LongList } from './LongList'
-import { handleMenuKey, highlight, matchesFilter } from './navigation'
+import { handleMenuKey, highlight } from './navigation'
 
 export { escapeHtml } from './entries'
 

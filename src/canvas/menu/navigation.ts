@@ -3,15 +3,6 @@ import { LongList } from './LongList'
 
 const CHOOSABLE = '.litemenu-entry:not(.separator, .disabled, [hidden])'
 
-/** Every word of the filter must occur, in any order and any case. */
-export function matchesFilter(text: string, filter: string): boolean {
-  const lowerCase = text.toLowerCase()
-  return filter
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => lowerCase.includes(word))
-}
-
 export function highlight(
   root: HTMLElement,
   entry: Element | null | undefined,

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
-import { matchesFilter } from '@/canvas/menu/navigation'
 import { t } from '@/stores/i18n'
+import MarkedText from '@/ui/components/MarkedText.vue'
 import PickerDialog from '@/ui/picker/PickerDialog.vue'
+import { useMatches } from '@/ui/picker/useMatches'
 
 /** Something that can be added to the app. */
 export interface Part {
@@ -13,9 +13,10 @@ export interface Part {
 }
 
 const { parts } = defineProps<{ title: string; parts: Part[] }>()
-const query = ref('')
-const matches = computed(() =>
-  parts.filter(({ label, detail }) => matchesFilter(`${label} ${detail}`, query.value)),
+const { query, terms, matches } = useMatches(
+  () => parts,
+  ({ label }) => label,
+  ({ detail }) => detail,
 )
 </script>
 
@@ -24,14 +25,14 @@ const matches = computed(() =>
     v-model="query"
     :title
     :items="matches"
-    :empty-text="parts.length ? t('shell.noMatches', { query }) : t('appMode.nothingToAdd')"
+    :empty-text="parts.length ? undefined : t('appMode.nothingToAdd')"
   >
     <template #default="{ item }">
       <div class="flex gap-3">
-        <span class="max-w-2/3 shrink-0 truncate">{{ item.label }}</span>
+        <MarkedText class="max-w-2/3 shrink-0 truncate" :text="item.label" :terms />
         <span class="ml-auto truncate text-xs text-muted">{{ item.value }}</span>
       </div>
-      <span class="truncate text-xs text-muted">{{ item.detail }}</span>
+      <MarkedText class="truncate text-xs text-muted" :text="item.detail" :terms />
     </template>
   </PickerDialog>
 </template>

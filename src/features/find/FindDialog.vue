@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
+import { termsOf } from '@/graph/searchTerms'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import MarkedText from '@/ui/components/MarkedText.vue'
 import PickerDialog from '@/ui/picker/PickerDialog.vue'
-import { excerptOf, find, findablesIn, termsOf } from './findings'
+import { excerptOf, find, findablesIn } from './findings'
 
 const props = defineProps<{ title: string; lastQuery: string }>()
 const emit = defineEmits<{ query: [text: string] }>()

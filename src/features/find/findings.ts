@@ -70,8 +70,6 @@ export function findablesIn(root: LGraph): Findable[] {
   return all
 }
 
-export const termsOf = (query: string): string[] => query.toLowerCase().match(/\S+/g) ?? []
-
 /** What holds every term. Titles come first, and then the terms in one piece before scattered. */
 export function find(all: readonly Findable[], terms: string[]): Finding[] {
   const phrase = terms.join(' ')

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
+import { termsOf } from '@/graph/searchTerms'
 import { galleryChanges, updated, type GalleryChange } from '@/stores/gallery/changes'
 import { storageScope } from '@/stores/database'
 import { listResults } from '@/stores/gallery/database'
@@ -49,7 +50,7 @@ export const useGallery = defineStore('gallery', () => {
   })
 
   const found = computed(() => {
-    const terms = query.value.toLowerCase().match(/\S+/g) ?? []
+    const terms = termsOf(query.value)
     const [isWanted, takesAll] = [FILTERS[filter.value], !favouritesOnly.value]
     return (results.value ?? []).filter(
       (result) =>

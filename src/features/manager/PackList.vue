@@ -2,7 +2,7 @@
 import { refDebounced } from '@vueuse/core'
 import Button from 'primevue/button'
 import { computed, ref } from 'vue'
-import { matchesFilter } from '@/canvas/menu/navigation'
+import { matchesFilter } from '@/graph/searchTerms'
 import { t } from '@/stores/i18n'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import SearchField from '@/ui/components/SearchField.vue'

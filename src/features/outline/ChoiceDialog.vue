@@ -1,19 +1,14 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
 import MarkedText from '@/ui/components/MarkedText.vue'
 import PickerDialog from '@/ui/picker/PickerDialog.vue'
+import { useMatches } from '@/ui/picker/useMatches'
 import type { Choice } from './choices'
 
 const { choices } = defineProps<{ title: string; choices: Choice[] }>()
-const query = ref('')
-const terms = computed(() => query.value.toLowerCase().match(/\S+/g) ?? [])
-const matches = computed(() => {
-  const isExact = ({ label }: Choice): number =>
-    Number(label.toLowerCase() === terms.value.join(' '))
-  return choices
-    .filter(({ label }) => terms.value.every((term) => label.toLowerCase().includes(term)))
-    .sort((a, b) => isExact(b) - isExact(a))
-})
+const { query, terms, matches } = useMatches(
+  () => choices,
+  ({ label }) => label,
+)
 </script>
 
 <template>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue'
 import { ApiError } from '@/api/errors'
-import { matchesFilter } from '@/canvas/menu/navigation'
+import { matchesFilter } from '@/graph/searchTerms'
 import { t } from '@/stores/i18n'
 import { messageOf } from '@/stores/toasts'
 import EmptyState from '@/ui/components/EmptyState.vue'

@@ -1,5 +1,5 @@
 /** Where the dialog files each setting. */
-import { matchesFilter } from '@/canvas/menu/navigation'
+import { matchesFilter } from '@/graph/searchTerms'
 import { packText, t } from '@/stores/i18n'
 import { nameOf, tooltipOf, useSettings, type SettingDefinition } from '@/stores/settings'
 

@@ -1,4 +1,4 @@
-import { matchesFilter } from '@/canvas/menu/navigation'
+import { matchesFilter } from '@/graph/searchTerms'
 import { labelOf, useCommands, type Command } from '@/stores/commands'
 import { t } from '@/stores/i18n'
 import { useMainMenu } from '@/stores/menus'

@@ -1,25 +1,19 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
 import { widgetLabel } from '@/graph/widgets/Widget'
 import { t } from '@/stores/i18n'
 import MarkedText from '@/ui/components/MarkedText.vue'
 import PickerDialog from '@/ui/picker/PickerDialog.vue'
+import { useMatches } from '@/ui/picker/useMatches'
 import type { Target } from '@/workflow/sweep/targets'
 import { currentValue } from './choosing'
 import { placeOf } from './wording'
 
 const { targets } = defineProps<{ title: string; targets: Target[] }>()
-const query = ref('')
-const terms = computed(() => query.value.toLowerCase().match(/\S+/g) ?? [])
-
-const matches = computed(() => {
-  const has = (text: string): boolean =>
-    terms.value.every((term) => text.toLowerCase().includes(term))
-  const isNamed = ({ widget }: Target): number => Number(has(widgetLabel(widget)))
-  return targets
-    .filter((target) => has(`${widgetLabel(target.widget)} ${target.input} ${placeOf(target)}`))
-    .sort((a, b) => isNamed(b) - isNamed(a))
-})
+const { query, terms, matches } = useMatches(
+  () => targets,
+  ({ widget }) => widgetLabel(widget),
+  (target) => `${target.input} ${placeOf(target)}`,
+)
 </script>
 
 <template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue'
-import { matchesFilter } from '@/canvas/menu/navigation'
+import { matchesFilter } from '@/graph/searchTerms'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { messageOf, useToasts } from '@/stores/toasts'

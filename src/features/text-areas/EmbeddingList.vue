@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useAsyncState, useEventListener } from '@vueuse/core'
 import { computed, shallowRef, useId, useTemplateRef, watch, watchPostEffect } from 'vue'
-import { matchesFilter } from '@/canvas/menu/navigation'
+import { matchesFilter } from '@/graph/searchTerms'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import MarkedText from '@/ui/components/MarkedText.vue'
