@@ -41,3 +41,12 @@ export function asId(value: unknown): string | undefined {
 export function asIds(value: unknown): string[] {
   return asList(value).flatMap((item) => asId(item) ?? [])
 }
+
+/** Text with a stray `%` in it was never encoded, and is kept as it is. */
+export function urlDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
+}

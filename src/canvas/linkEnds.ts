@@ -89,3 +89,9 @@ export function bestEndOn(node: LGraphNode, end: LinkEnd): LinkEnd | undefined {
   const other = index < 0 ? undefined : endAt(node, !end.isInput, index)
   return other && canJoin(end, other) ? other : undefined
 }
+
+/** Where a straight link of this length from the slot would stop. */
+export function pointBeside(end: LinkEnd, length: number): Point {
+  const [x, y] = positionOf(end)
+  return [x + (end.isInput ? -length : length), y]
+}

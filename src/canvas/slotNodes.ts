@@ -6,7 +6,7 @@ import { pointOf } from './gestures/Gesture'
 import { slotAt } from './hitTest'
 import type { LinkEnd } from './host'
 import type { LGraphCanvas } from './LGraphCanvas'
-import { bestEndOn, endAt, isOpen, join, openEndOf, positionOf } from './linkEnds'
+import { bestEndOn, endAt, isOpen, join, openEndOf, pointBeside, positionOf } from './linkEnds'
 
 const LINK_LENGTH = 50
 
@@ -56,7 +56,7 @@ export function addNodeForSlot(canvas: LGraphCanvas, request: NodeRequest): bool
   const { nodeType = 'AUTO' } = request
   const node = end && LiteGraph.createNode(nodeType === 'AUTO' ? defaultTypeFor(end) : nodeType)
   if (!end || !node) return false
-  const [x, y] = request.position ?? besideSlot(end)
+  const [x, y] = request.position ?? pointBeside(end, LINK_LENGTH)
   canvas.graph.transact(() => {
     canvas.graph.add(node)
     const own = bestEndOn(node, end)
@@ -65,11 +65,6 @@ export function addNodeForSlot(canvas: LGraphCanvas, request: NodeRequest): bool
     if (own) join(end, own)
   })
   return true
-}
-
-function besideSlot(end: LinkEnd): Point {
-  const [x, y] = positionOf(end)
-  return [x + (end.isInput ? -LINK_LENGTH : LINK_LENGTH), y]
 }
 
 export function middleClick(
@@ -82,7 +77,7 @@ export function middleClick(
   const end = endAt(node, hit.isInput, hit.index)
   canvas.createDefaultNodeForSlot({
     ...requestFor(end),
-    position: besideSlot(end),
+    position: pointBeside(end, LINK_LENGTH),
     nodeType: 'AUTO',
   })
 }

@@ -1,9 +1,9 @@
 import { Command } from 'commander'
+import { messageOf } from '@/graph/messages'
 import { check, type CheckResult } from '@/library/check'
 import { findDefinitions } from '@/library/definitions'
 import { say } from '@/library/say'
 import type { DefinitionOptions, Definitions } from '@/library/types'
-import { messageOf } from '@/server/errors'
 import { defsOption, withServerOptions } from './options'
 import { print, printJson, sourceOf, tell } from './terminal'
 

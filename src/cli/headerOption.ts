@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { Option } from 'commander'
+import { messageOf } from '@/graph/messages'
 import { fault } from '@/library/say'
-import { messageOf } from '@/server/errors'
 
 type Headers = Record<string, string>
 

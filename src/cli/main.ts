@@ -1,5 +1,6 @@
 import { Command } from 'commander'
-import { codeOf, messageOf } from '@/server/errors'
+import { messageOf } from '@/graph/messages'
+import { codeOf } from '@/server/errors'
 import { description, version } from '../../package.json'
 import { checkCommand } from './check'
 import { convertCommand } from './convert'

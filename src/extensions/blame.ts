@@ -1,10 +1,11 @@
 /** Finds the pack behind an error or a cost, and tells the user of each failure once. */
 import { watchForeignPaint } from '@/canvas/paint/foreign'
 import { setReporter } from '@/graph/containment'
+import { messageOf } from '@/graph/messages'
 import { useCommands } from '@/stores/commands'
 import { t } from '@/stores/i18n'
 import { usePacks } from '@/stores/packs'
-import { messageOf, useToasts } from '@/stores/toasts'
+import { useToasts } from '@/stores/toasts'
 
 /** Whatever a draw callback paints, it goes through one of these. */
 const PAINT_CALLS = ['beginPath', 'fillRect', 'fillText', 'drawImage', 'save'] as const

@@ -24,3 +24,6 @@ export function messages<Key extends string>(
     translator?.(`${area}.${key}`, params) ??
     english[key].replace(/\{(\w+)\}/g, (_, name: string) => String(params[name]))
 }
+
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error)

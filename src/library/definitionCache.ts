@@ -3,10 +3,11 @@ import fs from 'node:fs/promises'
 import { join } from 'node:path'
 import { asRecord, asText, parseNodeDefs } from '@/api/untrusted'
 import { isRecord, stringifyJson } from '@/graph/exactJson'
+import { messageOf } from '@/graph/messages'
 import type { NodeDefs } from '@/nodes'
 import { labelOf } from '@/server/backendAddress'
 import { writeAtomically } from '@/server/engine/storage/DataFolder'
-import { codeOf, messageOf } from '@/server/errors'
+import { codeOf } from '@/server/errors'
 import { say } from './say'
 
 const VERSION = 1

@@ -1,6 +1,7 @@
 import fs, { type FileHandle } from 'node:fs/promises'
 import { stringifyJson } from '@/graph/exactJson'
-import { codeOf, messageOf } from '@/server/errors'
+import { messageOf } from '@/graph/messages'
+import { codeOf } from '@/server/errors'
 import { WorkflowError } from '@/workflow'
 import { readFile, readText, type FileContents, type SliceableFile } from '@/workflow/files'
 import { MEGABYTE } from '@/workflow/files/limits'

@@ -1,7 +1,8 @@
 import { ComfyApi, type ComfyApiOptions } from '@/api/ComfyApi'
 import { parseAddress } from '@/api/http'
 import { isRecord } from '@/graph/exactJson'
-import { codeOf, messageOf } from './errors'
+import { messageOf } from '@/graph/messages'
+import { codeOf } from './errors'
 
 const UNTRUSTED =
   'its certificate is not trusted; name the file of its issuer in NODE_EXTRA_CA_CERTS'

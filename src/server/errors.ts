@@ -1,6 +1,3 @@
-export const messageOf = (error: unknown): string =>
-  error instanceof Error ? error.message : String(error)
-
 /** The system's code for a failure, such as `ENOENT`. `fetch` keeps it in the cause. */
 export function codeOf(error: unknown): string | undefined {
   if (!(error instanceof Error)) return undefined

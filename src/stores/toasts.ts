@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
+import { messageOf } from '@/graph/messages'
 
 export interface ToastMessage {
   severity?: 'success' | 'info' | 'warn' | 'error'
@@ -18,9 +19,6 @@ export interface ToastMessage {
 }
 
 const MAX_SHOWN = 5
-
-export const messageOf = (error: unknown): string =>
-  error instanceof Error ? error.message : String(error)
 
 /** Copies of a subgraph or a node often have the same thing to say. */
 function withoutRepeats(lines: string[]): string[] {

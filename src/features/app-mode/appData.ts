@@ -2,6 +2,7 @@
  * A workflow's app, kept where the official editor keeps it: `extra.linearData` lists the inputs
  * and outputs, and `extra.linearMode` says that the workflow opens as an app.
  */
+import { urlDecoded } from '@/api/untrusted'
 import type { LGraph, LGraphNode, NodeId, Widget } from '@/graph'
 import { isRecord } from '@/graph/exactJson'
 import { PrimitiveNode } from '@/nodes/virtual/PrimitiveNode'
@@ -57,17 +58,9 @@ export function everyNode(root: LGraph): Map<ExecutionId, LGraphNode> {
   return all
 }
 
-function unescaped(text: string): string {
-  try {
-    return decodeURIComponent(text)
-  } catch {
-    return text
-  }
-}
-
 /** Files name a node inside a subgraph by its own id alone, with nothing of the way to it. */
 function nodesNamed(root: LGraph, given: NodeId): ExecutionId[] {
-  const id = unescaped(QUALIFIED_ID.exec(String(given))?.[1] ?? String(given))
+  const id = urlDecoded(QUALIFIED_ID.exec(String(given))?.[1] ?? String(given))
   if (nodesOnPath(root, id).length) return [id]
   return [...everyNode(root)].flatMap(([path, node]) => (String(node.id) === id ? path : []))
 }

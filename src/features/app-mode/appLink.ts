@@ -1,9 +1,10 @@
 /** An app's own address: that of the editor, with the name of a saved workflow. */
 import { useClipboard } from '@vueuse/core'
+import { messageOf } from '@/graph/messages'
 import { useCommands } from '@/stores/commands'
 import { isModified } from '@/stores/documents'
 import { t } from '@/stores/i18n'
-import { messageOf, useToasts } from '@/stores/toasts'
+import { useToasts } from '@/stores/toasts'
 import { useWorkflow } from '@/stores/workflow'
 import {
   digestOf,

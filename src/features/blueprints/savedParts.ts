@@ -2,8 +2,8 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef, type ShallowRef } from 'vue'
 import { readJson } from '@/api/http'
 import type { UserFileInfo } from '@/api/protocol'
+import { messageOf } from '@/graph/messages'
 import { useEditor } from '@/stores/editor'
-import { messageOf } from '@/stores/toasts'
 import {
   describeAll,
   listOwnBlueprints,

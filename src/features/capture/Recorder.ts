@@ -1,7 +1,8 @@
 import { shallowRef } from 'vue'
 import type { LGraphNode, Widget } from '@/graph'
+import { messageOf } from '@/graph/messages'
 import { t } from '@/stores/i18n'
-import { messageOf, useToasts } from '@/stores/toasts'
+import { useToasts } from '@/stores/toasts'
 import { download } from '@/ui/files'
 import {
   closeDevice,

@@ -1,7 +1,7 @@
 import { shallowRef } from 'vue'
 import type { LGraphNode, Widget } from '@/graph'
+import { messageOf } from '@/graph/messages'
 import { t } from '@/stores/i18n'
-import { messageOf } from '@/stores/toasts'
 import { uploadInput } from '@/stores/uploads'
 import { pngOf } from '@/ui/media/png'
 import {

@@ -1,8 +1,9 @@
 /** What the microphone and the camera have in common. */
 import type { LGraphNode, Widget } from '@/graph'
+import { messageOf } from '@/graph/messages'
 import { setWidgetValue } from '@/graph/widgets/Widget'
 import { t } from '@/stores/i18n'
-import { messageOf, useToasts } from '@/stores/toasts'
+import { useToasts } from '@/stores/toasts'
 import { reportStrayUpload, uploadInput } from '@/stores/uploads'
 
 const REASONS: Record<string, string | undefined> = {

@@ -2,8 +2,8 @@
 import { computed } from 'vue'
 import type { Result } from '@/stores/gallery/records'
 import { t } from '@/stores/i18n'
+import { timeText } from '@/ui/timeText'
 import type { Ingredient, Recipe } from './recipe'
-import { timeOf } from './wording'
 
 /** The values that people note down beside a picture. */
 const SETTING = /^(steps|cfg|guidance|sampler_name|scheduler|denoise)$/
@@ -26,7 +26,7 @@ const facts = computed(() => {
     ],
     [t('gallery.workflow'), [result.workflowName]],
     [t('gallery.size'), [result.size?.join(' × ')]],
-    [t('gallery.made'), [timeOf(result)]],
+    [t('gallery.made'), [timeText(result.time)]],
   ]
   return rows.filter(([, values]) => values.some(Boolean))
 })

@@ -8,10 +8,11 @@ import {
   type PackTask,
   type TaskOutcome,
 } from '@/api/manager'
+import { messageOf } from '@/graph/messages'
 import { useDialogs } from '@/stores/dialogs'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
-import { messageOf, useToasts, type ToastMessage } from '@/stores/toasts'
+import { useToasts, type ToastMessage } from '@/stores/toasts'
 import { isSamePack, PackIndex, type KnownPack } from './PackIndex'
 
 const TOPIC = 'manager'

@@ -1,9 +1,10 @@
 /** The value of a `LOAD_3D` input. It depends on the node alone, whether or not that is on screen. */
 import type { FileRef } from '@/api/protocol'
 import type { LGraphNode, Size, Widget } from '@/graph'
+import { messageOf } from '@/graph/messages'
 import { createUuid } from '@/graph/uuid'
 import { t } from '@/stores/i18n'
-import { messageOf, useToasts } from '@/stores/toasts'
+import { useToasts } from '@/stores/toasts'
 import { resourceStamps, uploadInput } from '@/stores/uploads'
 import { pngOf } from '@/ui/media/png'
 import { loadBackdrop } from '@/ui/media/model/backdrop'

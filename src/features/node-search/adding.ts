@@ -1,5 +1,5 @@
 import type { LinkEnd } from '@/canvas/host'
-import { bestEndOn, join, positionOf } from '@/canvas/linkEnds'
+import { bestEndOn, join, pointBeside, positionOf } from '@/canvas/linkEnds'
 import { LiteGraph, type LGraphNode, type Point } from '@/graph'
 import { centreOf, containsRect, inflate, overlaps } from '@/graph/geometry'
 import { slotLabel } from '@/graph/slots'
@@ -13,11 +13,6 @@ import { readUsage, USAGE_SETTING, withUse } from './usage'
 
 const LINK_LENGTH = 80
 const CLEARANCE = 20
-
-function pointBeside(end: LinkEnd): Point {
-  const [x, y] = positionOf(end)
-  return [x + (end.isInput ? -LINK_LENGTH : LINK_LENGTH), y]
-}
 
 /** Links the node to `end`, and moves it so that the link stops at `point`. */
 function attach(node: LGraphNode, end: LinkEnd, point: Point): void {
@@ -51,7 +46,7 @@ export function noteUse({ id }: CatalogueEntry): void {
 /** Adds the entry, linked to `end` if that is given, as one undo step. */
 export async function addEntry(entry: CatalogueEntry, at?: Point, end?: LinkEnd): Promise<void> {
   const { graph } = useEditor().canvas
-  const point = at ?? (end ? pointBeside(end) : insertionPoint())
+  const point = at ?? (end ? pointBeside(end, LINK_LENGTH) : insertionPoint())
   graph.beforeChange()
   try {
     const pos: Point = [

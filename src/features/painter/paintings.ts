@@ -1,11 +1,12 @@
 /** Paintings on their way to the server. Each stroke makes a new file, so that undo has the old. */
 import { annotatedPath } from '@/api/annotatedPath'
 import type { Size } from '@/graph'
+import { messageOf } from '@/graph/messages'
 import { createUuid } from '@/graph/uuid'
 import { nodeHost } from '@/nodes'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
-import { messageOf, useToasts } from '@/stores/toasts'
+import { useToasts } from '@/stores/toasts'
 import { fileRefOf } from '@/stores/uploads'
 import type { Layer } from '@/ui/painting/Layer'
 import { decodeLayer, fetchPicture, toPng } from '@/ui/painting/layerFiles'

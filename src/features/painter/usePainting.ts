@@ -1,7 +1,7 @@
 import { shallowRef, watch, type Ref } from 'vue'
 import type { Size } from '@/graph'
+import { messageOf } from '@/graph/messages'
 import { setWidgetValue } from '@/graph/widgets/Widget'
-import { messageOf } from '@/stores/toasts'
 import { Layer } from '@/ui/painting/Layer'
 import type { EditorProps } from '@/ui/widgets/editors'
 import { loadPainting, storePainting } from './paintings'

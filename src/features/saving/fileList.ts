@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
+import { messageOf } from '@/graph/messages'
 import { useEditor } from '@/stores/editor'
-import { messageOf } from '@/stores/toasts'
 import { readUserFile, WORKFLOWS_FOLDER } from '@/stores/workflowFiles'
 import { INDEX_PATH, readIndex } from './bookmarkIndex'
 

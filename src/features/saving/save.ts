@@ -1,9 +1,10 @@
 import { parseJson } from '@/graph/exactJson'
+import { messageOf } from '@/graph/messages'
 import { useDialogs } from '@/stores/dialogs'
 import { isModified, type WorkflowDocument } from '@/stores/documents'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
-import { messageOf, useToasts } from '@/stores/toasts'
+import { useToasts } from '@/stores/toasts'
 import { useWorkflow } from '@/stores/workflow'
 import {
   digestOf,

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { useAsyncState, useClipboard } from '@vueuse/core'
 import Button from 'primevue/button'
+import { messageOf } from '@/graph/messages'
 import { useAboutBadges } from '@/stores/aboutBadges'
 import { useCommands } from '@/stores/commands'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
 import { factsOf } from '@/stores/systemFacts'
-import { messageOf } from '@/stores/toasts'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import FailureState from '@/ui/components/FailureState.vue'
 import IconButton from '@/ui/components/IconButton.vue'

@@ -1,14 +1,15 @@
 <script setup lang="ts">
 import { computedAsync } from '@vueuse/core'
+import { messageOf } from '@/graph/messages'
 import { useDialogs } from '@/stores/dialogs'
 import { t } from '@/stores/i18n'
-import { messageOf, useToasts } from '@/stores/toasts'
+import { useToasts } from '@/stores/toasts'
 import IconButton from '@/ui/components/IconButton.vue'
+import { timeText } from '@/ui/timeText'
 import { titleOf } from '@/workflow/sweep/labels'
 import { deleteSweep, listSweeps, type Sweep } from './database'
 import { beingSent } from './running'
 import { useSweeps } from './sweepStore'
-import { timeOf } from './wording'
 
 const sweeps = useSweeps()
 /** The sweeps, or why they cannot be listed. */
@@ -42,7 +43,7 @@ async function forget(sweep: Sweep): Promise<void> {
         >
           <span class="block truncate">{{ titleOf(sweep.axes) }}</span>
           <span class="block truncate text-xs text-muted"
-            >{{ sweep.workflowName }} · {{ timeOf(sweep) }}</span
+            >{{ sweep.workflowName }} · {{ timeText(sweep.time) }}</span
           >
         </button>
         <IconButton

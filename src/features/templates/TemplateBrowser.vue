@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue'
+import { messageOf } from '@/graph/messages'
 import { matchesFilter } from '@/graph/searchTerms'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/i18n'
-import { messageOf, useToasts } from '@/stores/toasts'
+import { useToasts } from '@/stores/toasts'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import PageDialog from '@/ui/components/PageDialog.vue'
 import SearchField from '@/ui/components/SearchField.vue'

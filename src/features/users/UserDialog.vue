@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import Button from 'primevue/button'
 import { ref } from 'vue'
+import { messageOf } from '@/graph/messages'
 import { useAccount } from '@/stores/account'
 import { t } from '@/stores/i18n'
-import { messageOf } from '@/stores/toasts'
 import { useUsers } from '@/stores/users'
 import PageDialog from '@/ui/components/PageDialog.vue'
 

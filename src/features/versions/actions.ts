@@ -5,10 +5,11 @@ import { takeSnapshot } from '@/graph/history/snapshot'
 import { useDialogs } from '@/stores/dialogs'
 import { createDocument } from '@/stores/documents'
 import { useEditor } from '@/stores/editor'
-import { i18n, t } from '@/stores/i18n'
+import { t } from '@/stores/i18n'
 import { useLock } from '@/stores/lock'
 import { useToasts } from '@/stores/toasts'
 import { useWorkflow } from '@/stores/workflow'
+import { timeText } from '@/ui/timeText'
 import { repairWorkflow } from '@/workflow'
 import { outlineOf } from '@/workflow/diff'
 import { readVersion } from './database'
@@ -17,10 +18,7 @@ import { useVersions } from './versionStore'
 
 export function timeOf({ time }: Version): string {
   const isToday = new Date(time).toDateString() === new Date().toDateString()
-  const style: Intl.DateTimeFormatOptions = isToday
-    ? { timeStyle: 'medium' }
-    : { dateStyle: 'medium', timeStyle: 'short' }
-  return new Date(time).toLocaleString(i18n.global.locale.value, style)
+  return timeText(time, isToday ? { timeStyle: 'medium' } : undefined)
 }
 
 async function workflowIn(version: Version): Promise<SerializedGraph> {

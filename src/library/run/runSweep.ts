@@ -1,7 +1,7 @@
 import { PromptRejectedError } from '@/api/errors'
 import type { Job } from '@/api/RunTracker'
+import { messageOf } from '@/graph/messages'
 import { createUuid } from '@/graph/uuid'
-import { messageOf } from '@/server/errors'
 import type { Prompt } from '@/workflow'
 import { valuesAt } from '@/workflow/sweep/axes'
 import { titleOf } from '@/workflow/sweep/labels'

@@ -3,7 +3,7 @@ import { HTTPException } from 'hono/http-exception'
 import type { ContentfulStatusCode } from 'hono/utils/http-status'
 import * as z from 'zod'
 import { isRecord, parseJson, stringifyJson } from '@/graph/exactJson'
-import { messageOf } from '../../errors'
+import { messageOf } from '@/graph/messages'
 
 /** What is accepted is written out again later, which deeper values would make fail. */
 const MAX_DEPTH = 200

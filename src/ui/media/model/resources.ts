@@ -1,11 +1,12 @@
 import type { FileRef } from '@/api/protocol'
+import { urlDecoded } from '@/api/untrusted'
 
 /**
  * The server's file for a texture, material or buffer that a model names. Whatever the model says,
  * it is in or below the model's own folder: of any other address, only the last part counts.
  */
 export function resourceOf(model: FileRef, address: string, ignoresFolders = false): FileRef {
-  const parts = decoded(address)
+  const parts = urlDecoded(address)
     .split(/[/\\]/)
     .filter((part) => part !== '.')
   const filename = parts.pop() ?? ''
@@ -15,13 +16,5 @@ export function resourceOf(model: FileRef, address: string, ignoresFolders = fal
     filename,
     subfolder: [model.subfolder, ...folders].filter(Boolean).join('/'),
     type: model.type,
-  }
-}
-
-function decoded(address: string): string {
-  try {
-    return decodeURIComponent(address)
-  } catch {
-    return address
   }
 }
