@@ -1,4 +1,5 @@
 import { expect, test } from './fixtures'
+import { script } from './fixtures/packs'
 
 /** How many colour levels of the graph as it shows differ visibly from a full repaint. */
 const stalePixels = (editor) =>
@@ -202,4 +203,21 @@ test('the canvas shows once the editor has started, and painting can be paused',
   await editor.frame()
   expect((await picture()) === before, 'unchanged afterwards').toBe(false)
   expect(await stalePixels(editor)).toBe(0)
+})
+
+test.describe('with a pack whose loading of workflows never ends', () => {
+  test.use({
+    scripts: {
+      'stuck/main.js': script(({ app }) => {
+        const load = app.loadGraphData
+        app.loadGraphData = (...args) => load.apply(app, args).then(() => new Promise(() => {}))
+      }),
+    },
+  })
+
+  test('the first graph shows all the same', async ({ editor, page }) => {
+    await expect(page.locator('#graph-canvas')).toHaveCSS('opacity', '1')
+    await editor.frame()
+    expect(await page.evaluate(() => app.canvas.visible_nodes.length)).toBeGreaterThan(0)
+  })
 })

@@ -4,8 +4,9 @@ import { ComfyApi } from '@/api/ComfyApi'
 import { RunTracker } from '@/api/RunTracker'
 import { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { ComfyApp } from '@/extensions/app/ComfyApp'
+import { hideCanvasUntilFirstGraph } from '@/extensions/app/firstPaint'
 import { fetchDefinitions } from '@/extensions/app/reachServer'
-import { exposeGlobals, hideCanvasDuring, startUp } from '@/extensions/app/startUp'
+import { exposeGlobals, startUp } from '@/extensions/app/startUp'
 import { completeLiteGraph } from '@/extensions/legacy/litegraph'
 import { offerSettings } from '@/extensions/legacy/settingsApi'
 import { LGraph } from '@/graph'
@@ -43,5 +44,5 @@ exposeGlobals(app)
 api.init()
 // Its requests are under way while the shell is built.
 const starting = startUp(app, definitions, () => import('@/extensions/legacy'))
-void hideCanvasDuring(canvas, starting)
+void hideCanvasUntilFirstGraph(canvas, starting)
 mountShell(pinia)

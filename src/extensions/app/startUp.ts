@@ -36,18 +36,6 @@ export function exposeGlobals(app: ComfyApp): void {
   })
 }
 
-/** An empty canvas would be painted anew for each font and colour that arrives, and delay the graph. */
-export async function hideCanvasDuring(canvas: LGraphCanvas, work: Promise<void>): Promise<void> {
-  canvas.pause_rendering = true
-  canvas.canvas.style.opacity = '0'
-  try {
-    await work
-  } finally {
-    canvas.pause_rendering = false
-    canvas.canvas.style.opacity = ''
-  }
-}
-
 /** Takes the editor from an empty shell to its first workflow, through the extensions' hooks. */
 export async function startUp(
   app: ComfyApp,
