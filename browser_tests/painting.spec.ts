@@ -6,12 +6,7 @@ const stalePixels = (editor) =>
   editor.page.evaluate(() => {
     const { ctx, canvas } = app.canvas
     const pixels = () => ctx.getImageData(0, 0, canvas.width, canvas.height).data
-    const moving = document.querySelector('.moving-picture')
-    const seen = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d')
-    const [from, to] = [canvas, moving ?? canvas].map((each) => each.getBoundingClientRect())
-    const shift = (side) => Math.round((to[side] - from[side]) * devicePixelRatio)
-    seen.drawImage(moving ?? canvas, shift('left'), shift('top'))
-    const shown = seen.getImageData(0, 0, canvas.width, canvas.height).data
+    const shown = pixels()
     app.canvas.draw(true, true)
     const fresh = pixels()
     // Smoothing along a curve shifts by part of a pixel with where the curve is clipped. So a level
@@ -100,16 +95,18 @@ test('a moving view is never blank or stale, and is sharp once it rests', async 
               random() * 900,
               300,
             ])
+          // While the view moves, a frame must cover all that was there, up to the corners.
+          const { ctx, view } = canvas
+          const corners = [0, view.width - 1].flatMap((x) =>
+            [0, view.height - 1].map((y) => [x, y]),
+          )
+          const marked = canvas.isViewMoving ? corners : []
+          ctx.resetTransform()
+          ctx.fillStyle = '#f0f'
+          for (const [x, y] of marked) ctx.fillRect(x, y, 1, 1)
           canvas.draw()
-          const from = canvas.canvas.getBoundingClientRect()
-          const to = document.querySelector('.moving-picture')?.getBoundingClientRect() ?? from
-          const gaps = [
-            to.left - from.left,
-            to.top - from.top,
-            from.right - to.right,
-            from.bottom - to.bottom,
-          ]
-          if (Math.max(...gaps) > 0) bare.push(frame)
+          const isLeft = ([x, y]) => ctx.getImageData(x, y, 1, 1).data.join() === '255,0,255,255'
+          if (marked.some(isLeft)) bare.push(frame)
         }
         return { bare, isMoving: canvas.isViewMoving }
       },
@@ -121,7 +118,7 @@ test('a moving view is never blank or stale, and is sharp once it rests', async 
   expect(await stalePixels(editor), 'while panning').toBe(0)
   for (const zooms of [false, true]) {
     expect(await wander(5, zooms)).toEqual({ bare: [], isMoving: true })
-    await expect(page.locator('.moving-picture')).toHaveCount(0)
+    await page.waitForFunction(() => !app.canvas.isViewMoving)
     expect(await stalePixels(editor), 'at rest').toBe(0)
   }
 })

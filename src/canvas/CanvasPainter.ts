@@ -195,9 +195,11 @@ export abstract class CanvasPainter {
     const isPlain = forceForeground || forceBackground || this.hasForeignPaint()
     if (isPlain || anyResized) this.repainter.invalidateAll()
     const standIn = this.movingPicture.follow(this, !isPlain)
-    const regions = this.repainter.prepare(standIn ?? { context: this.ctx, view: this.view })
+    const own = { context: this.ctx, view: this.view }
+    const regions = this.repainter.prepare(standIn ?? own)
     if (standIn) paintSurface(this, standIn, regions)
     else for (const region of regions) paintRegion(this, region)
+    this.movingPicture.copyTo(own)
     this.painted.emit()
   }
 

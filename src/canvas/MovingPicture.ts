@@ -20,13 +20,13 @@ function paintedDetail({ detail, nodeRenderer, visible_nodes: [node] }: LGraphCa
 }
 
 /**
- * Stands in for the canvas while the view moves. It holds more of the graph than shows, and the
- * browser moves and stretches it, so that most frames of a pan or zoom paint nothing.
+ * Is painted in place of the canvas while the view moves. It holds more of the graph than shows, so
+ * that most frames of a pan or zoom only copy it, moved and stretched.
  */
 export class MovingPicture {
   private surface?: Picture
   /** Kept between gestures: allocating its pixels takes longer than painting them. */
-  private spare?: CanvasRenderingContext2D
+  private context?: CanvasRenderingContext2D
   private latest?: DeviceView
   private restTimer?: number
   private isAtRest = true
@@ -43,7 +43,7 @@ export class MovingPicture {
 
   /** Call once a frame. Gives the surface to paint on, unless that is the canvas itself. */
   follow(canvas: LGraphCanvas, isAllowed: boolean): Surface | undefined {
-    const { view, pixelRatio } = canvas
+    const { view } = canvas
     const before = this.latest ?? view
     const zooms = view.scale !== before.scale
     const moves = zooms || view.x !== before.x || view.y !== before.y
@@ -55,11 +55,17 @@ export class MovingPicture {
     if (!isAllowed || !isMoving || !isWorthIt) return void this.hide()
 
     this.hasZoomed ||= zooms
-    const picture = (this.surface = this.pictureFor(canvas, before))
-    const [x, y] = placeOf(picture.view, view)
-    const stretch = view.scale / picture.view.scale
-    picture.context.canvas.style.transform = `translate(${x / pixelRatio}px, ${y / pixelRatio}px) scale(${stretch})`
-    return picture
+    this.surface = this.pictureFor(canvas, before)
+    return this.surface
+  }
+
+  /** Without a GPU this costs less than a CSS transform, and smoothing as much as painting anew. */
+  copyTo({ context, view }: Surface): void {
+    if (!this.surface) return
+    context.resetTransform()
+    context.imageSmoothingEnabled = false
+    context.drawImage(this.surface.context.canvas, ...placeOf(this.surface.view, view))
+    context.imageSmoothingEnabled = true
   }
 
   private pictureFor(canvas: LGraphCanvas, before: DeviceView): Picture {
@@ -69,22 +75,14 @@ export class MovingPicture {
     if (isOutdated) this.discardPixels()
     else if (surface && serves(surface.view, canvas.view)) return surface
     const view = viewAhead(canvas.view, before, Math.round(MARGIN * canvas.pixelRatio))
-    return { context: surface?.context ?? this.show(canvas, view), view, detail }
+    return { context: this.contextFor(view), view, detail }
   }
 
-  private show(
-    { canvas, pixelRatio }: LGraphCanvas,
-    { width, height }: DeviceView,
-  ): CanvasRenderingContext2D {
-    this.spare ??= document.createElement('canvas').getContext('2d', { alpha: false })!
-    const element = this.spare.canvas
-    if (element.width !== width || element.height !== height)
-      Object.assign(element, { width, height })
-    element.className = 'moving-picture'
-    element.style.width = `${width / pixelRatio}px`
-    element.style.height = `${height / pixelRatio}px`
-    canvas.after(element)
-    return this.spare
+  private contextFor({ width, height }: DeviceView): CanvasRenderingContext2D {
+    this.context ??= document.createElement('canvas').getContext('2d', { alpha: false })!
+    const { canvas } = this.context
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height })
+    return this.context
   }
 
   private awaitRest(): void {
@@ -100,7 +98,6 @@ export class MovingPicture {
     // Lines were given their widths for the zoom of the moment.
     if (this.hasZoomed) this.discardPixels()
     this.hasZoomed = false
-    this.surface?.context.canvas.remove()
     this.surface = undefined
   }
 }
