@@ -242,15 +242,11 @@ test('opening and closing a workflow full of media fifty times leaves nothing be
 
   await editor.build([['PreviewImage', [40, 60]]])
   await openAndClose(2)
-  const start = await census()
-  await openAndClose(25)
-  const middle = await census()
-  await openAndClose(25)
-  const end = await census()
-  // What each round left would show 25 times in both halves. One player that the browser has yet
-  // to let go of is over a hundred nodes, but in one half only.
-  for (const name in start) {
-    const growth = Math.min(middle[name] - start[name], end[name] - middle[name])
-    expect(growth, name).toBeLessThan(12)
-  }
+  const before = await census()
+  await openAndClose(50)
+  // Anything that each round left would show fifty times. The browser frees a player in its own time.
+  await expect(async () => {
+    const after = await census()
+    for (const name in before) expect(after[name] - before[name], name).toBeLessThan(25)
+  }).toPass({ timeout: 15_000 })
 })
