@@ -1,4 +1,5 @@
 /** Finds the pack behind an error or a cost, and tells the user of each failure once. */
+import { urlDecoded } from '@/api/untrusted'
 import { watchForeignPaint } from '@/canvas/paint/foreign'
 import { setReporter } from '@/graph/containment'
 import { messageOf } from '@/graph/messages'
@@ -15,11 +16,7 @@ const MAX_PROBES = 30
 /** The first pack that a script's URL, or a stack of them, names. */
 export function packIn(text: string | undefined): string | undefined {
   const folder = /\/extensions\/(?!core\/)([^/\s]+)\//.exec(text ?? '')?.[1]
-  try {
-    return folder && decodeURIComponent(folder)
-  } catch {
-    return folder
-  }
+  return folder && urlDecoded(folder)
 }
 
 const packOfError = (error: unknown): string | undefined =>

@@ -1,5 +1,6 @@
 import type { Job } from '@/api/RunTracker'
 import { t } from '@/stores/i18n'
+import { timeText } from '@/ui/timeText'
 
 /** Tells a job from the others of its workflow. With a count, it speaks of that many of its batch. */
 export function describe({ batch }: Job, count?: number): string {
@@ -8,7 +9,6 @@ export function describe({ batch }: Job, count?: number): string {
   let share: string | undefined
   if (count) share = t(count === size ? 'queue.runs' : 'queue.runsOf', { count, size })
   else if (size > 1 && index !== undefined) share = t('queue.runOf', { number: index + 1, size })
-  const clock =
-    time && new Date(time).toLocaleTimeString(document.documentElement.lang || undefined)
+  const clock = time && timeText(time, { timeStyle: 'medium' })
   return [share, name ?? clock].filter(Boolean).join(' · ')
 }

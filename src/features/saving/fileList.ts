@@ -5,6 +5,24 @@ import { useEditor } from '@/stores/editor'
 import { readUserFile, WORKFLOWS_FOLDER } from '@/stores/workflowFiles'
 import { INDEX_PATH, readIndex } from './bookmarkIndex'
 
+async function listWorkflows(): Promise<string[]> {
+  const files = await useEditor().api.listUserDataFullInfo(WORKFLOWS_FOLDER)
+  return files
+    .map(({ path }) => path.replaceAll('\\', '/'))
+    .filter((name) => /\.json$/i.test(name) && !/(^|\/)\./.test(name))
+    .map((name) => WORKFLOWS_FOLDER + name)
+}
+
+/** Only the server knows whether names that differ in case are one file, so those are read. */
+export async function workflowExists(path: string): Promise<boolean> {
+  const plain = (name: string): string => name.normalize().toLowerCase()
+  const mayExist = await listWorkflows().then(
+    (paths) => paths.some((other) => plain(other) === plain(path)),
+    () => true,
+  )
+  return mayExist && (await readUserFile(path)) !== undefined
+}
+
 /** The saved workflows, as the server last listed them. */
 export const useFileList = defineStore('workflowFileList', () => {
   const { api } = useEditor()
@@ -15,12 +33,9 @@ export const useFileList = defineStore('workflowFileList', () => {
 
   async function refresh(): Promise<void> {
     try {
-      const files = await api.listUserDataFullInfo(WORKFLOWS_FOLDER)
-      bookmarks.value = files.length ? (await readIndex()).favorites : []
-      const names = files.map(({ path }) => path.replaceAll('\\', '/'))
-      paths.value = names
-        .filter((name) => /\.json$/i.test(name) && !/(^|\/)\./.test(name))
-        .map((name) => WORKFLOWS_FOLDER + name)
+      const listed = await listWorkflows()
+      bookmarks.value = listed.length ? (await readIndex()).favorites : []
+      paths.value = listed
       failure.value = undefined
     } catch (error) {
       failure.value = messageOf(error)
@@ -29,14 +44,6 @@ export const useFileList = defineStore('workflowFileList', () => {
 
   async function refreshIfListed(): Promise<void> {
     if (paths.value) await refresh()
-  }
-
-  /** Only the server knows whether names that differ in case are one file, so those are read. */
-  async function exists(path: string): Promise<boolean> {
-    const plain = (name: string): string => name.normalize().toLowerCase()
-    await refresh()
-    const mayExist = failure.value || paths.value?.some((other) => plain(other) === plain(path))
-    return Boolean(mayExist) && (await readUserFile(path)) !== undefined
   }
 
   /** Starts from the stored list, which another window may have changed. */
@@ -48,5 +55,5 @@ export const useFileList = defineStore('workflowFileList', () => {
     bookmarks.value = favorites
   }
 
-  return { paths, bookmarks, failure, refresh, refreshIfListed, exists, editBookmarks }
+  return { paths, bookmarks, failure, refresh, refreshIfListed, editBookmarks }
 })

@@ -14,7 +14,7 @@ import {
   shortPathOf,
 } from '@/stores/workflowFiles'
 import { downloadJson } from '@/ui/files'
-import { useFileList } from './fileList'
+import { useFileList, workflowExists } from './fileList'
 import { checkName, pathOf } from './paths'
 
 /** Saves of one document take turns, or the second would take the first for someone else's. */
@@ -75,7 +75,7 @@ async function writeUnderNewName(document: WorkflowDocument): Promise<boolean> {
   })
   if (typed === null) return false
   const path = pathOf(typed)
-  const exists = await useFileList().exists(path)
+  const exists = await workflowExists(path)
   const question = {
     title: t('saving.replaceTitle', { name: nameOfPath(path) }),
     message: t('saving.replaceHint'),

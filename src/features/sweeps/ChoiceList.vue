@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { matchesFilter } from '@/graph/searchTerms'
+import { hasTerms, termsOf } from '@/graph/searchTerms'
 import { t } from '@/stores/i18n'
 import SearchField from '@/ui/components/SearchField.vue'
 
@@ -14,8 +14,9 @@ const query = ref('')
 
 /** A chosen value that the server no longer offers stays in the list, so that it can be taken out. */
 const matches = computed(() => {
+  const terms = termsOf(query.value)
   const all = new Set([...chosen.value.filter((value) => !choices.includes(value)), ...choices])
-  return [...all].filter((choice) => matchesFilter(choice, query.value))
+  return [...all].filter((choice) => hasTerms(choice, terms))
 })
 const shown = computed(() =>
   matches.value.filter((choice, index) => index < MOST_SHOWN || chosen.value.includes(choice)),

@@ -221,3 +221,9 @@ describe('user data', () => {
     expect(log).toHaveBeenCalledWith(expect.stringContaining(aside))
   })
 })
+
+test('a new data folder has the folders that the editor lists', async () => {
+  const engine = await startEngine()
+  for (const folder of ['workflows', 'subgraphs'])
+    expect(await engine.json(`userdata?dir=${folder}`)).toEqual([])
+})

@@ -25,7 +25,9 @@ export function useMatches<Item>(
   const matches = computed(() =>
     items()
       .filter((item) => hasTerms(`${nameOf(item)} ${detailOf(item)}`, terms.value))
-      .sort((a, b) => rankOf(a) - rankOf(b)),
+      .map((item) => ({ item, rank: rankOf(item) }))
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ item }) => item),
   )
   return { query, terms, matches }
 }

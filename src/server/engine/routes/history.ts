@@ -1,8 +1,8 @@
 import { Hono } from 'hono'
 import * as z from 'zod'
-import type { Job } from '../run/Job'
+import { durationOf, type Job } from '../run/Job'
 import type { Queue } from '../run/Queue'
-import { durationOf, historyEntry, jobDetails, jobSummary, workflowIdOf } from './jobViews'
+import { historyEntry, jobDetails, jobSummary, workflowIdOf } from './jobViews'
 import { checked, readJson, sendJson } from './json'
 import { Removal } from './queue'
 

@@ -37,9 +37,6 @@ export function workflowIdOf({ extraData: { extra_pnginfo } }: Job): unknown {
     : undefined
 }
 
-export const durationOf = ({ milestones }: Job): number =>
-  (milestones.at(-1)?.[1].timestamp ?? 0) - (milestones.at(0)?.[1].timestamp ?? 0)
-
 export function jobSummary(job: Job): object {
   const summary = {
     id: job.id,

@@ -24,10 +24,12 @@ export interface Job {
   milestones: Milestone[]
 }
 
+export const durationOf = ({ milestones }: Job): number =>
+  (milestones.at(-1)?.[1].timestamp ?? 0) - (milestones.at(0)?.[1].timestamp ?? 0)
+
 /** One line on how a job ended. */
-export function outcomeOf({ id, status, milestones }: Job): string {
-  const [[, first], [, last]] = [milestones[0], milestones.at(-1)!]
-  const seconds = ((last.timestamp - first.timestamp) / 1000).toFixed(2)
-  const cause = status === 'failed' ? `. ${last.node_type}: ${last.exception_message}` : ''
-  return `Job ${id} ${status} after ${seconds} s${cause}`
+export function outcomeOf(job: Job): string {
+  const [, last] = job.milestones.at(-1)!
+  const cause = job.status === 'failed' ? `. ${last.node_type}: ${last.exception_message}` : ''
+  return `Job ${job.id} ${job.status} after ${(durationOf(job) / 1000).toFixed(2)} s${cause}`
 }
