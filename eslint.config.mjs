@@ -5,12 +5,14 @@ import ts from 'typescript-eslint'
 
 /** A layer may import those before it in this list, and none after it. */
 const LAYERS = [
+  'base',
   'graph',
   'nodes',
   'workflow',
   'api',
   'canvas',
   'stores',
+  'app',
   'extensions',
   'ui',
   'features',
@@ -18,7 +20,7 @@ const LAYERS = [
   'library',
   'cli',
 ]
-const PORTABLE = ['graph', 'nodes', 'workflow', 'api']
+const PORTABLE = ['base', 'graph', 'nodes', 'workflow', 'api']
 const NODE_ONLY = ['server', 'library', 'cli']
 const BROWSER_ONLY = LAYERS.filter((layer) => ![...PORTABLE, ...NODE_ONLY].includes(layer))
 const TESTS = ['**/*.test.ts', '**/testing/**', '*_tests/**', 'conformance/**']
@@ -34,7 +36,7 @@ function importRules(layer) {
       message: 'Imports point up the list of layers in docs/architecture.md.',
     },
     {
-      regex: '(^@/extensions|^[./]+)/legacy(/|$)',
+      regex: '^@/extensions(/|$)',
       message: 'Only src/main.ts imports the legacy surface.',
     },
   ]
@@ -92,8 +94,8 @@ export default ts.config(
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   // What packs hand over is not always of a shape that a type can state.
-  { files: ['src/extensions/legacy/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  { files: ['src/extensions/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   LAYERS.map(importRules),
   // Nothing imports the legacy surface, so it may use all that a feature may.
-  { ...importRules('ui'), files: ['src/extensions/legacy/**'] },
+  { ...importRules('ui'), files: ['src/extensions/**'] },
 )

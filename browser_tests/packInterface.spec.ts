@@ -5,7 +5,7 @@ import { createProxyServer } from 'httpxy'
 import { expect, test } from './fixtures'
 import { script, serveScripts } from './fixtures/packs'
 
-const modules = JSON.parse(fs.readFileSync('src/extensions/legacy/modules.json', 'utf8'))
+const modules = JSON.parse(fs.readFileSync('src/extensions/modules.json', 'utf8'))
 
 /** Imports every module URL, and returns the exports that have no value. */
 function emptyExports(page) {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import { graphsInUse } from '@/graph/subgraph/traversal'
 import { readText } from '@/workflow/files'
 import {

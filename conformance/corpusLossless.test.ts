@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { cloneJson, exactDigits, isRecord, parseJson, stringifyJson } from '@/graph/exactJson'
+import { cloneJson, exactDigits, isRecord, parseJson, stringifyJson } from '@/base/exactJson'
 import { corpus, expectNone, open } from './corpusSetup'
 import { hasShared } from './shared'
 

@@ -1,7 +1,7 @@
 import { openAsBlob, readdirSync } from 'node:fs'
 import { expect } from 'vitest'
 import { LGraph, NodeMode } from '@/graph'
-import { parseJson } from '@/graph/exactJson'
+import { parseJson } from '@/base/exactJson'
 import { registerNodeDefs, registerVirtualNodes } from '@/nodes'
 import { compilePrompt, inspectGraph, nodesOnPath, repairWorkflow, workflowOf } from '@/workflow'
 import { readFile } from '@/workflow/files'

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { LGraph } from '@/graph'
-import { parseJson, stringifyJson } from '@/graph/exactJson'
+import { parseJson, stringifyJson } from '@/base/exactJson'
 import { History } from '@/graph/history/History'
 import { copyOf, pasteCopy } from '@/workflow/editing/copying'
 import { readCopy } from '@/workflow/editing/readCopy'

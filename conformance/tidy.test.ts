@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { tidy } from '@/features/tidy/tidy'
-import { overlaps } from '@/graph/geometry'
+import { overlaps } from '@/base/geometry'
 import { graphsInUse } from '@/graph/subgraph/traversal'
 import { corpus, expectNone, open } from './corpusSetup'
 import { hasShared } from './shared'

@@ -1,9 +1,9 @@
 // The modules that node packs import by URL, such as `scripts/app.js`. Each one makes sure that the
 // legacy surface is installed, and hands on its own part of `window.comfyAPI`.
 import { posix } from 'node:path'
-import modules from '../src/extensions/legacy/modules.json' with { type: 'json' }
+import modules from '../src/extensions/modules.json' with { type: 'json' }
 
-const SURFACE = '/src/extensions/legacy/index.ts'
+const SURFACE = '/src/extensions/index.ts'
 
 const sourceOf = (url, surface) =>
   `import '${surface}'\n` +

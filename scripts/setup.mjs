@@ -18,7 +18,7 @@ export const COMMAND = {
   config: 'vite.node.config.mts',
   output: 'lib/cli.js',
   sources: [...COMMON_SOURCES, 'locales'],
-  unrelated: ['src/canvas', 'src/stores', 'src/extensions', 'src/ui', 'src/features'],
+  unrelated: ['src/canvas', 'src/stores', 'src/app', 'src/extensions', 'src/ui', 'src/features'],
 }
 
 /** Build it after the command, whose build empties lib/. */

@@ -27,7 +27,7 @@ export type {
 } from '@/library/types'
 
 export { ApiError } from '@/api/errors'
-export { parseJson, stringifyJson } from '@/graph/exactJson'
+export { parseJson, stringifyJson } from '@/base/exactJson'
 export type { NodeDef, NodeDefs } from '@/nodes/definition'
 export type { Problem, ProblemKind } from '@/workflow/check/Problem'
 export type { ExecutionId, Prompt, PromptLink, PromptNode } from '@/workflow/prompt'
@@ -53,4 +53,4 @@ export {
 } from '@/graph'
 export { registerNodeDefs } from '@/nodes/ComfyNode'
 
-export type { App, Extension } from '@/extensions/Extension'
+export type { App, Extension } from '@/app/hooks/Extension'

@@ -3,15 +3,15 @@ import { createPinia, setActivePinia } from 'pinia'
 import { ComfyApi } from '@/api/ComfyApi'
 import { RunTracker } from '@/api/RunTracker'
 import { LGraphCanvas } from '@/canvas/LGraphCanvas'
-import { ComfyApp } from '@/extensions/app/ComfyApp'
-import { hideCanvasUntilFirstGraph } from '@/extensions/app/firstPaint'
-import { fetchDefinitions } from '@/extensions/app/reachServer'
-import { exposeGlobals, startUp } from '@/extensions/app/startUp'
-import { completeLiteGraph } from '@/extensions/legacy/litegraph'
-import { offerSettings } from '@/extensions/legacy/settingsApi'
+import { ComfyApp } from '@/app/ComfyApp'
+import { hideCanvasUntilFirstGraph } from '@/app/firstPaint'
+import { fetchDefinitions } from '@/app/reachServer'
+import { exposeGlobals, startUp } from '@/app/startUp'
+import { completeLiteGraph } from '@/extensions/litegraph'
+import { offerSettings } from '@/extensions/settingsApi'
 import { LGraph } from '@/graph'
 import { History } from '@/graph/history/History'
-import { claimClientId } from '@/stores/clientId'
+import { claimClientId } from '@/stores/server/clientId'
 import { provideEditor, type Editor } from '@/stores/editor'
 import { mountShell } from '@/ui/shell/mountShell'
 
@@ -43,6 +43,6 @@ for (const install of Object.values(features)) install(editor)
 exposeGlobals(app)
 api.init()
 // Its requests are under way while the shell is built.
-const starting = startUp(app, definitions, () => import('@/extensions/legacy'))
+const starting = startUp(app, definitions, () => import('@/extensions'))
 void hideCanvasUntilFirstGraph(canvas, starting)
 mountShell(pinia)

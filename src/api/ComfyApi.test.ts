@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { parseJson } from '@/graph/exactJson'
+import { parseJson } from '@/base/exactJson'
 import { ComfyApi } from './ComfyApi'
 import { ApiError, PromptRejectedError } from './errors'
 import { connect, createApi, FakeServer } from './testing/FakeServer'

@@ -1,5 +1,5 @@
-import { Emitter } from '@/graph/Emitter'
-import { createUuid } from '@/graph/uuid'
+import { Emitter } from '@/base/Emitter'
+import { createUuid } from '@/base/uuid'
 import type { NodeDefs } from '@/nodes/definition'
 import { ApiError } from './errors'
 import {

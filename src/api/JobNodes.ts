@@ -1,4 +1,4 @@
-import { cloneJson, setOwn } from '@/graph/exactJson'
+import { cloneJson, setOwn } from '@/base/exactJson'
 import type { ExecutionId } from '@/workflow/prompt'
 import type { NodeRun, NodeState } from './Job'
 import type { NodeOutput } from './protocol'

@@ -1,4 +1,4 @@
-import { Emitter } from '@/graph/Emitter'
+import { Emitter } from '@/base/Emitter'
 import { cancel } from './cancel'
 import type { ComfyApi } from './ComfyApi'
 import { readJson } from './http'

@@ -1,4 +1,4 @@
-import { Emitter } from '@/graph/Emitter'
+import { Emitter } from '@/base/Emitter'
 import type { SystemStats } from './protocol'
 import { argvOf } from './secrets'
 

@@ -1,5 +1,5 @@
-import { isRecord } from '@/graph/exactJson'
-import { clamp } from '@/graph/geometry'
+import { isRecord } from '@/base/exactJson'
+import { clamp } from '@/base/geometry'
 import type { ExecutionId } from '@/workflow/prompt'
 import type { BatchLabel, Job, JobChange, JobError, JobLabel, JobStatus, NodeRun } from './Job'
 import { JobNodes } from './JobNodes'

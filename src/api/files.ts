@@ -1,5 +1,5 @@
 /** Uploads, and the files that the server keeps for its user. */
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import { ApiError } from './errors'
 import { expectOk, readJson } from './http'
 import type { Fetcher } from './listings'

@@ -1,4 +1,4 @@
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import { ApiError } from './errors'
 import { say } from './say'
 import { asRecord, asText, parseServerJson } from './untrusted'

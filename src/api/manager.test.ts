@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
-import { Emitter } from '@/graph/Emitter'
+import { Emitter } from '@/base/Emitter'
 import { Manager } from './manager'
 
 beforeEach(() => vi.useFakeTimers())

@@ -1,5 +1,5 @@
 /** The client of ComfyUI-Manager 4, which installs node packs on the server. */
-import { createUuid } from '@/graph/uuid'
+import { createUuid } from '@/base/uuid'
 import type { ComfyApi } from './ComfyApi'
 import { ApiError } from './errors'
 import { expectOk, postJson, readJson } from './http'

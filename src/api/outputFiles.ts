@@ -1,4 +1,4 @@
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import { mediaKindOf } from './mediaKind'
 import type { FileRef } from './protocol'
 import { asList, asRecord, asText } from './untrusted'

@@ -1,4 +1,4 @@
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import { isPromptLink, type ExecutionId, type Prompt } from '@/workflow/prompt'
 import { ApiError, PromptRejectedError } from './errors'
 import { describeFailure, readFailure, readJson } from './http'

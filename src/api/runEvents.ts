@@ -1,5 +1,5 @@
 /** Socket messages and history entries, checked and put in the one form that jobs understand. */
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import type { ExecutionId } from '@/workflow/prompt'
 import type { JobError } from './Job'
 import type { HistoryItem, NodeOutput, ServerMessage } from './protocol'

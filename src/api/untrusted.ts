@@ -1,5 +1,5 @@
 /** Readers for what a server sent. Packs run on the server too, so no shape is certain. */
-import { isRecord, parseJson } from '@/graph/exactJson'
+import { isRecord, parseJson } from '@/base/exactJson'
 
 const STRING_OR_NON_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|Infinity/g
 const VALID_SPELLING: Record<string, string> = { NaN: 'null', Infinity: '1e999' }

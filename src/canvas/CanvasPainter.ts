@@ -1,6 +1,6 @@
 import type { GraphItem, LGraph, LGraphNode, LLink, Point, Rect, Size, Widget } from '@/graph'
-import { contained } from '@/graph/containment'
-import { Emitter } from '@/graph/Emitter'
+import { contained } from '@/base/containment'
+import { Emitter } from '@/base/Emitter'
 import { areaOfItem, areasOfLinks, areaWithLinks } from './damage'
 import { Detail, detailAt } from './detail'
 import { DragAndScale } from './DragAndScale'

@@ -1,4 +1,4 @@
-import { centreOf, clamp, type Point, type Rect, type Size } from '@/graph/geometry'
+import { centreOf, clamp, type Point, type Rect, type Size } from '@/base/geometry'
 
 /** Which part of the graph is shown. A graph point `p` is at `(p + offset) * scale` on the canvas. */
 export class DragAndScale {

@@ -10,8 +10,8 @@ import type {
   Widget,
 } from '@/graph'
 import { connectAround, isPinned, nodesAmong } from '@/graph/edits'
-import { Emitter } from '@/graph/Emitter'
-import { centreOf, enclose } from '@/graph/geometry'
+import { Emitter } from '@/base/Emitter'
+import { centreOf, enclose } from '@/base/geometry'
 import type { GraphPointerEvent } from '@/graph/view'
 import { CanvasPainter } from './CanvasPainter'
 import { widgetBox, type Hit } from './hitTest'

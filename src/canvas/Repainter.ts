@@ -1,5 +1,5 @@
 import type { Rect } from '@/graph'
-import { enclose, overlaps } from '@/graph/geometry'
+import { enclose, overlaps } from '@/base/geometry'
 import type { DragAndScale } from './DragAndScale'
 
 /** Maps graph coordinates to device pixels. The translation is whole, so that pixels can be reused. */

@@ -1,7 +1,7 @@
-import { contained } from '@/graph/containment'
+import { contained } from '@/base/containment'
 import { LGraphGroup, LGraphNode, type GraphItem, type LGraph } from '@/graph'
 import { nodesAmong } from '@/graph/edits'
-import { Emitter } from '@/graph/Emitter'
+import { Emitter } from '@/base/Emitter'
 
 function isInGraph(item: GraphItem, graph: LGraph): boolean {
   if (item instanceof LGraphNode) return graph.getNodeById(item.id) === item

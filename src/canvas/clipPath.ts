@@ -1,5 +1,5 @@
 import type { Point, Rect } from '@/graph'
-import { overlaps, subtract } from '@/graph/geometry'
+import { overlaps, subtract } from '@/base/geometry'
 
 /**
  * Leaves out of `area` whatever the nodes above it cover, for an element whose corner is at

@@ -1,6 +1,6 @@
 /** What a node hides of the elements beneath it: its box, and the badges that it paints outside. */
 import type { LGraphNode, Rect } from '@/graph'
-import { inflate } from '@/graph/geometry'
+import { inflate } from '@/base/geometry'
 
 const badgeBoxes = new WeakMap<LGraphNode, Rect[]>()
 

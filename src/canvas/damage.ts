@@ -1,6 +1,6 @@
 import { LGraphNode, Reroute, type GraphItem, type LGraph, type LLink, type Rect } from '@/graph'
 import { linksThrough } from '@/graph/edits'
-import { enclose, inflate } from '@/graph/geometry'
+import { enclose, inflate } from '@/base/geometry'
 import { linksOf } from '@/graph/node/connections'
 import { NODE_PAINT_MARGIN } from './detail'
 import { boundsOfCurve, stretchesOf } from './linkShapes'

@@ -7,7 +7,7 @@ import {
   type Rect,
   type Widget,
 } from '@/graph'
-import { containsPoint, distance, inflate } from '@/graph/geometry'
+import { containsPoint, distance, inflate } from '@/base/geometry'
 import {
   hasRow,
   shownWidgets,

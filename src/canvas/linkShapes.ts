@@ -1,7 +1,7 @@
 /** The course of a link. Painting and hit tests both follow it. */
 import type { LGraph, LGraphNode, LLink, Point, Rect, Reroute } from '@/graph'
 import { Direction, LinkStyle } from '@/graph/constants'
-import { distance, enclose, inflate, overlaps, rectBetween } from '@/graph/geometry'
+import { distance, enclose, inflate, overlaps, rectBetween } from '@/base/geometry'
 import { rerouteChain } from '@/graph/Reroute'
 
 export interface Curve {

@@ -1,6 +1,6 @@
 /** The buttons of a node's footer. A node with no footer row has them as icons in its title. */
 import { LiteGraph, type LGraphNode, type Point, type Rect } from '@/graph'
-import { containsPoint } from '@/graph/geometry'
+import { containsPoint } from '@/base/geometry'
 import { ACTION_ICON_SIZE, FOOTER_HEIGHT, hasFooter, titleHeight } from '@/graph/node/layout'
 import { Detail } from './detail'
 import type { LGraphCanvas } from './LGraphCanvas'

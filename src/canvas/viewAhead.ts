@@ -1,6 +1,6 @@
 /** What to paint while the view moves, so that the next frames need no painting. */
 import type { Rect } from '@/graph'
-import { clamp } from '@/graph/geometry'
+import { clamp } from '@/base/geometry'
 import type { DeviceView } from './Repainter'
 
 /** Zooming out, the picture is painted this much smaller than it is first shown. */

@@ -1,5 +1,5 @@
 import { Command } from 'commander'
-import { messageOf } from '@/graph/messages'
+import { messageOf } from '@/base/messages'
 import { check, type CheckResult } from '@/library/check'
 import { findDefinitions } from '@/library/definitions'
 import { say } from '@/library/say'

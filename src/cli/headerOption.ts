@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { Option } from 'commander'
-import { messageOf } from '@/graph/messages'
+import { messageOf } from '@/base/messages'
 import { fault } from '@/library/say'
 
 type Headers = Record<string, string>

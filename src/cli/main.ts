@@ -1,5 +1,5 @@
 import { Command } from 'commander'
-import { messageOf } from '@/graph/messages'
+import { messageOf } from '@/base/messages'
 import { codeOf } from '@/server/errors'
 import { description, version } from '../../package.json'
 import { checkCommand } from './check'

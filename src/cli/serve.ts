@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
 import { Command, InvalidArgumentError, Option } from 'commander'
-import { messageOf } from '@/graph/messages'
+import { messageOf } from '@/base/messages'
 import { localComfyUI } from '@/library/places'
 import { clientOf } from '@/server/backendAddress'
 import { codeOf } from '@/server/errors'

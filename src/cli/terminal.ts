@@ -1,4 +1,4 @@
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import { blobOfStream } from '@/library/readSource'
 import type { Source } from '@/library/types'
 

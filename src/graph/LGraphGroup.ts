@@ -1,4 +1,4 @@
-import { cloneJson } from './exactJson'
+import { cloneJson } from '@/base/exactJson'
 import {
   centreOf,
   containsPoint,
@@ -7,12 +7,12 @@ import {
   type Point,
   type Rect,
   type Size,
-} from './geometry'
+} from '@/base/geometry'
 import type { GraphItem, LGraph } from './LGraph'
 import type { LGraphNode } from './LGraphNode'
 import { LiteGraph } from './LiteGraph'
 import type { NodeFlags, SerializedGroup } from './serialized'
-import { unknownKeys, withUnknownKeys } from './unknownKeys'
+import { unknownKeys, withUnknownKeys } from '@/base/unknownKeys'
 
 const KNOWN_KEYS = new Set(['id', 'title', 'bounding', 'color', 'font_size', 'flags'])
 

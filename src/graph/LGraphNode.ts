@@ -1,6 +1,6 @@
-import { contained } from './containment'
+import { contained } from '@/base/containment'
 import { NodeMode } from './constants'
-import { containsPoint, inflate, type Point, type Rect, type Size } from './geometry'
+import { containsPoint, inflate, type Point, type Rect, type Size } from '@/base/geometry'
 import type { LGraph } from './LGraph'
 import { LiteGraph } from './LiteGraph'
 import type { LLink } from './LLink'

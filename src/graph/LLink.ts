@@ -1,6 +1,6 @@
 import type { LinkRecord, LinkTuple, NodeId } from './serialized'
 import type { SlotType } from './slots'
-import { unknownKeys, withUnknownKeys } from './unknownKeys'
+import { unknownKeys, withUnknownKeys } from '@/base/unknownKeys'
 
 const KNOWN_KEYS = new Set([
   'id',

@@ -1,4 +1,4 @@
-import { contained } from './containment'
+import { contained } from '@/base/containment'
 import { DEFAULTS } from './constants'
 import type { LGraph } from './LGraph'
 import type { LGraphGroup } from './LGraphGroup'

@@ -1,7 +1,7 @@
-import { toPair, type Point, type Rect } from './geometry'
+import { toPair, type Point, type Rect } from '@/base/geometry'
 import type { LGraph } from './LGraph'
 import type { SerializedReroute } from './serialized'
-import { unknownKeys, withUnknownKeys } from './unknownKeys'
+import { unknownKeys, withUnknownKeys } from '@/base/unknownKeys'
 
 const KNOWN_KEYS = new Set(['id', 'pos', 'parentId', 'linkIds'])
 

@@ -1,6 +1,6 @@
 /** Edits that span several nodes or links. */
 import { NodeMode } from './constants'
-import { enclose, inflate, type Point } from './geometry'
+import { enclose, inflate, type Point } from '@/base/geometry'
 import type { GraphItem, LGraph } from './LGraph'
 import { LGraphGroup } from './LGraphGroup'
 import { LGraphNode } from './LGraphNode'

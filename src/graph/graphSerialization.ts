@@ -1,5 +1,5 @@
-import { contained } from './containment'
-import { cloneJson } from './exactJson'
+import { contained } from '@/base/containment'
+import { cloneJson } from '@/base/exactJson'
 import type { LGraph } from './LGraph'
 import { LGraphGroup } from './LGraphGroup'
 import type { LGraphNode } from './LGraphNode'
@@ -9,7 +9,7 @@ import { expectSavedData } from './node/serialization'
 import { configureNode, serializeNode } from './node/serialization'
 import { Reroute, rerouteChain } from './Reroute'
 import type { IdCounters, SerializedGraph, SerializedNode, SerializedReroute } from './serialized'
-import { unknownKeys, withUnknownKeys } from './unknownKeys'
+import { unknownKeys, withUnknownKeys } from '@/base/unknownKeys'
 
 export type GraphHeader = Partial<Pick<SerializedGraph, 'version' | 'definitions' | 'state'>> &
   Record<string, unknown>

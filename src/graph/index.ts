@@ -20,7 +20,7 @@ Object.assign(LiteGraph, {
 
 export { LGraph, LGraphGroup, LGraphNode, LiteGraph, LLink, Reroute, Subgraph, SubgraphNode }
 export { NodeMode } from './constants'
-export type { Point, Rect, Size } from './geometry'
+export type { Point, Rect, Size } from '@/base/geometry'
 export type { GraphChange, GraphItem } from './LGraph'
 export type { NodeClass } from './node/NodeClass'
 export type { NodeId, SerializedGraph, SerializedNode } from './serialized'

@@ -1,5 +1,5 @@
 /** The shapes of ComfyUI's workflow file. Every one may carry keys that we do not know. */
-import type { Point, Rect, Size } from './geometry'
+import type { Point, Rect, Size } from '@/base/geometry'
 import type { InputSlot, OutputSlot, Slot, SlotType } from './slots'
 
 export type NodeId = number | string

@@ -1,4 +1,4 @@
-import type { Point } from './geometry'
+import type { Point } from '@/base/geometry'
 
 /** A name, `*`, a comma-separated list of names, or an array (the values of a combo). */
 export type SlotType = string | number | unknown[]

@@ -1,5 +1,5 @@
 import { LGraph } from '@/graph'
-import { copyValue } from '@/graph/exactJson'
+import { copyValue } from '@/base/exactJson'
 import { PlaceholderNode } from '@/graph/PlaceholderNode'
 import { isUnnamedKey } from '@/graph/widgets/savedValues'
 import { compilePrompt, inspectGraph, repairWorkflow, workflowOf, type Prompt } from '@/workflow'

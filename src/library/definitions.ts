@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises'
 import { join } from 'node:path'
 import { asRecord, parseNodeDefs } from '@/api/untrusted'
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import type { NodeDefs } from '@/nodes'
 import { clientOf, labelOf } from '@/server/backendAddress'
 import type { SliceableFile } from '@/workflow/files'

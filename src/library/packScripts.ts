@@ -1,6 +1,6 @@
 /** Packs' scripts run only in the editor. These are the signs that a node counts on one. */
 import type { LGraphNode } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import { nodeDefOf } from '@/nodes'
 import type { RunningNode } from '@/workflow/check/runningNodes'
 import { say } from './say'

@@ -1,6 +1,6 @@
 import fs, { type FileHandle } from 'node:fs/promises'
-import { stringifyJson } from '@/graph/exactJson'
-import { messageOf } from '@/graph/messages'
+import { stringifyJson } from '@/base/exactJson'
+import { messageOf } from '@/base/messages'
 import { codeOf } from '@/server/errors'
 import { WorkflowError } from '@/workflow'
 import { readFile, readText, type FileContents, type SliceableFile } from '@/workflow/files'

@@ -1,5 +1,5 @@
 import english from '@locales/en/cli.json'
-import { messages, type MessageParams } from '@/graph/messages'
+import { messages, type MessageParams } from '@/base/messages'
 import { WorkflowError } from '@/workflow/WorkflowError'
 
 export { listOf } from '@/workflow/listOf'

@@ -1,4 +1,4 @@
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import type { InputOptions, InputSpec, InputSpecs, NodeDef } from './definition'
 
 /** One input of a definition, in a form that hides its spellings. */

@@ -1,6 +1,6 @@
 /** Lists of widget values as earlier editors wrote them. */
 import type { LGraphNode, Widget } from '@/graph'
-import { copyValue } from '@/graph/exactJson'
+import { copyValue } from '@/base/exactJson'
 import { canHold } from '@/graph/widgets/matchValues'
 import { respellValue, restoreWidgetValues, type SavedValues } from '@/graph/widgets/savedValues'
 import { comboValues } from '@/graph/widgets/Widget'

@@ -1,4 +1,4 @@
 import english from '@locales/en/nodes.json'
-import { messages } from '@/graph/messages'
+import { messages } from '@/base/messages'
 
 export const say = messages('nodes', english)

@@ -1,6 +1,6 @@
 /** `%date:yyyy-MM-dd%` and `%Node.widget%` in file names. */
 import type { LGraph, LGraphNode, Widget } from '@/graph'
-import { exactDigits } from '@/graph/exactJson'
+import { exactDigits } from '@/base/exactJson'
 import { graphsInUse } from '@/graph/subgraph/traversal'
 
 const UNSAFE_IN_FILE_NAMES = /[/\\?<>:*|"\p{Cc}]/gu

@@ -1,7 +1,7 @@
 import { ComfyApi, type ComfyApiOptions } from '@/api/ComfyApi'
 import { parseAddress } from '@/api/http'
-import { isRecord } from '@/graph/exactJson'
-import { messageOf } from '@/graph/messages'
+import { isRecord } from '@/base/exactJson'
+import { messageOf } from '@/base/messages'
 import { codeOf } from './errors'
 
 const UNTRUSTED =

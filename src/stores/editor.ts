@@ -4,7 +4,7 @@ import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import type { LGraph, SerializedGraph } from '@/graph'
 import type { History } from '@/graph/history/History'
 import type { ExecutionId, Prompt } from '@/workflow'
-import type { WorkflowDocument } from './documents'
+import type { WorkflowDocument } from './documents/documents'
 
 /** The entry points of `window.app`. Extensions wrap them, so everything must go through them. */
 export interface AppEntryPoints {

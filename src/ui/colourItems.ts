@@ -2,8 +2,8 @@ import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { escapeHtml, type MenuItem } from '@/canvas/menu/ContextMenu'
 import { namedColours } from '@/canvas/palette'
 import { LGraphGroup, type LGraphNode } from '@/graph'
-import { t } from '@/stores/i18n'
-import { useSelection } from '@/stores/selection'
+import { t } from '@/stores/text/i18n'
+import { useSelection } from '@/stores/editing/selection'
 
 type Colours = (typeof namedColours)[string]
 

@@ -1,5 +1,5 @@
 import { h, shallowRef, type Component } from 'vue'
-import { useRegions } from '@/stores/regions'
+import { useRegions } from '@/stores/shell/regions'
 
 /** Returns what loads and opens a dialog, and rejects if it cannot. The dialog emits `close`. */
 export function dialogOnDemand(load: () => Promise<{ default: Component }>): () => Promise<void> {

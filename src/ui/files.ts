@@ -1,4 +1,4 @@
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 
 /** Time for the browser to start a download before its data is let go. */
 const DOWNLOAD_GRACE_MS = 10_000

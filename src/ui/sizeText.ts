@@ -1,4 +1,4 @@
-import { i18n } from '@/stores/i18n'
+import { i18n } from '@/stores/text/i18n'
 
 function unitFor(bytes: number): [unit: string, size: number] {
   if (bytes >= 1e9) return ['gigabyte', 1e9]

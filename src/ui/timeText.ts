@@ -1,4 +1,4 @@
-import { i18n } from '@/stores/i18n'
+import { i18n } from '@/stores/text/i18n'
 
 /** A moment in the user's language, with its date unless `style` says otherwise. */
 export function timeText(

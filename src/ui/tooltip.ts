@@ -1,5 +1,5 @@
 import type { Directive, DirectiveBinding } from 'vue'
-import { clamp } from '@/graph/geometry'
+import { clamp } from '@/base/geometry'
 
 /** The forms that PrimeVue's directive takes, since packs' components use it too. */
 type Tip = string | { value?: string; showDelay?: number } | undefined

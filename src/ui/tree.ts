@@ -1,6 +1,6 @@
 import { escapeHtml, openMenu } from '@/canvas/menu/ContextMenu'
-import { matchesFilter } from '@/graph/searchTerms'
-import { t } from '@/stores/i18n'
+import { matchesFilter } from '@/base/searchTerms'
+import { t } from '@/stores/text/i18n'
 
 export type Place = Pick<MouseEvent, 'clientX' | 'clientY'>
 

@@ -1,5 +1,5 @@
 import { LiteGraph, type SerializedGraph } from '@/graph'
-import { cloneJson, copyValue, isRecord } from '@/graph/exactJson'
+import { cloneJson, copyValue, isRecord } from '@/base/exactJson'
 import { namesByValue } from '@/graph/widgets/guessedWidgets'
 import { isUnnamedKey } from '@/graph/widgets/savedValues'
 import { checkData } from './checkData'

@@ -1,4 +1,4 @@
-import { copyValue, isRecord } from '@/graph/exactJson'
+import { copyValue, isRecord } from '@/base/exactJson'
 import { isPromptLink, type Prompt, type PromptLink } from './prompt'
 
 export interface SortedInputs {

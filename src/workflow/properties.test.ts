@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { beforeEach, expect, it } from 'vitest'
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import { restoreSnapshot } from '@/graph/history/restore'
 import { takeSnapshot } from '@/graph/history/snapshot'
 import { registerTestNodes } from '@/nodes/testing/definitions'

@@ -1,5 +1,5 @@
 import english from '@locales/en/workflow.json'
-import { messages, type MessageParams } from '@/graph/messages'
+import { messages, type MessageParams } from '@/base/messages'
 import { WorkflowError } from './WorkflowError'
 
 export const say = messages('workflow', english)

@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, it } from 'vitest'
 import { LGraph, LGraphNode, LiteGraph } from '@/graph'
-import { parseJson, stringifyJson } from '@/graph/exactJson'
+import { parseJson, stringifyJson } from '@/base/exactJson'
 import { formatNumber } from '@/graph/widgets/numbers'
 import { add, define, registerTestNodes, valuesOf, widgetOf } from '@/nodes/testing/definitions'
 import { afterQueued, compilePrompt, workflowOf } from '@/workflow'

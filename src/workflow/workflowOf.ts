@@ -1,5 +1,5 @@
 import { LiteGraph, type SerializedGraph } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import type { ComfyNodeClass, NodeDefs } from '@/nodes'
 import type { FileContents } from './files'
 import type { LoadedWorkflow } from './LoadNote'

@@ -1,5 +1,5 @@
-import { Emitter } from '@/graph/Emitter'
-import { parseJson } from '@/graph/exactJson'
+import { Emitter } from '@/base/Emitter'
+import { parseJson } from '@/base/exactJson'
 import type { ComfyApi } from '../ComfyApi'
 import { ApiError, isRefusal } from '../errors'
 import { searchHistory, type QueueSpot } from '../listings'

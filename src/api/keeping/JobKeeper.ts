@@ -1,4 +1,4 @@
-import { createUuid } from '@/graph/uuid'
+import { createUuid } from '@/base/uuid'
 import type { ComfyApi } from '../ComfyApi'
 import { ApiError } from '../errors'
 import type { Job } from '../Job'

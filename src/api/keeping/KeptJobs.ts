@@ -1,4 +1,4 @@
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import { isRefusal } from '../errors'
 import { labelIn } from '../labels'
 import type { Submission } from '../prompts'

@@ -1,4 +1,4 @@
-import { contained } from '@/graph/containment'
+import { contained } from '@/base/containment'
 import type { GraphItem, Point } from '@/graph'
 import type { GraphPointerEvent } from '@/graph/view'
 import type { LGraphCanvas } from '../LGraphCanvas'

@@ -1,5 +1,5 @@
 import type { GraphItem, LGraph, Rect } from '@/graph'
-import { containsRect, inflate, overlaps, rectBetween } from '@/graph/geometry'
+import { containsRect, inflate, overlaps, rectBetween } from '@/base/geometry'
 import type { GraphPointerEvent } from '@/graph/view'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import { fillRounded, strokeRounded } from '../paint/shapes'

@@ -1,5 +1,5 @@
 import { LiteGraph, type LLink, type Point } from '@/graph'
-import { inflate, rectBetween } from '@/graph/geometry'
+import { inflate, rectBetween } from '@/base/geometry'
 import type { GraphPointerEvent } from '@/graph/view'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import { crossesCurve, stretchesIn } from '../linkShapes'

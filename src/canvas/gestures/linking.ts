@@ -1,7 +1,7 @@
 import type { LGraphNode, LLink, Point, Rect, Reroute } from '@/graph'
 import { LinkStyle } from '@/graph/constants'
 import { linksThrough } from '@/graph/edits'
-import { inflate } from '@/graph/geometry'
+import { inflate } from '@/base/geometry'
 import { inputOfWidget } from '@/graph/node/layout'
 import type { GraphPointerEvent } from '@/graph/view'
 import { rerouteAt, slotAt, widgetAt } from '../hitTest'

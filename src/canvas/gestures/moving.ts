@@ -1,6 +1,6 @@
 import { LGraphGroup, LGraphNode, type GraphItem, type LLink, type Point } from '@/graph'
 import { insertOnLink, movableItems, nodesAmong, slotsForInsertion } from '@/graph/edits'
-import { containsPoint } from '@/graph/geometry'
+import { containsPoint } from '@/base/geometry'
 import { linksOf } from '@/graph/node/connections'
 import type { GraphPointerEvent } from '@/graph/view'
 import type { LGraphCanvas } from '../LGraphCanvas'

@@ -1,5 +1,5 @@
 import type { Point } from '@/graph'
-import { distance } from '@/graph/geometry'
+import { distance } from '@/base/geometry'
 import type { LGraphCanvas } from '../LGraphCanvas'
 
 /** The fingers on the canvas. Two of them pan and zoom. */

@@ -1,5 +1,5 @@
-import { contained } from '@/graph/containment'
-import { Emitter } from '@/graph/Emitter'
+import { contained } from '@/base/containment'
+import { Emitter } from '@/base/Emitter'
 import type { GraphPointerEvent } from '@/graph/view'
 import { pointOf, type Gesture, type Press } from '../gestures/Gesture'
 import { hitTest, nodeOfHit } from '../hitTest'

@@ -1,4 +1,4 @@
-import { clamp } from '@/graph/geometry'
+import { clamp } from '@/base/geometry'
 import type { LGraphCanvas } from '../LGraphCanvas'
 
 /** How near the edge the view starts to scroll, in CSS pixels. */

@@ -1,4 +1,4 @@
-import { contained } from '@/graph/containment'
+import { contained } from '@/base/containment'
 import type { GraphPointerEvent } from '@/graph/view'
 import { cornerCursor } from '../gestures/resizing'
 import { nodeOfHit, type Hit } from '../hitTest'

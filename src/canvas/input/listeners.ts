@@ -1,4 +1,4 @@
-import { contained } from '@/graph/containment'
+import { contained } from '@/base/containment'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import { forgetTextWidths } from '../paint/text'
 import { hover } from './hover'

@@ -1,5 +1,5 @@
 /** What a press means, by what it lands on. */
-import { contained } from '@/graph/containment'
+import { contained } from '@/base/containment'
 import type { GraphItem, LGraphNode, Point } from '@/graph'
 import { addReroute, isPinned } from '@/graph/edits'
 import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'

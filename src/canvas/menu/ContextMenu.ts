@@ -4,9 +4,9 @@
  */
 import english from '@locales/en/canvas.json'
 import { LiteGraph } from '@/graph'
-import { clamp } from '@/graph/geometry'
-import { messages } from '@/graph/messages'
-import { matchesFilter } from '@/graph/searchTerms'
+import { clamp } from '@/base/geometry'
+import { messages } from '@/base/messages'
+import { matchesFilter } from '@/base/searchTerms'
 import { create, createEntry, describeEntry, isItem, nameOf, type Entry } from './entries'
 import { LongList } from './LongList'
 import { handleMenuKey, highlight } from './navigation'

@@ -1,4 +1,4 @@
-import { contained } from '@/graph/containment'
+import { contained } from '@/base/containment'
 import { LGraphNode, type GraphItem, type LLink, type Point, type Slot } from '@/graph'
 import type { GraphPointerEvent } from '@/graph/view'
 import type { Hit } from '../hitTest'

@@ -1,5 +1,5 @@
 import { LiteGraph, type LGraphNode } from '@/graph'
-import { centreOf } from '@/graph/geometry'
+import { centreOf } from '@/base/geometry'
 import { actionsOf } from '../nodeActions'
 import { setFont } from './text'
 

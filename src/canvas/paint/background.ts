@@ -1,5 +1,5 @@
 import { LiteGraph, type LGraphGroup, type Point, type Rect } from '@/graph'
-import { inflate, overlaps } from '@/graph/geometry'
+import { inflate, overlaps } from '@/base/geometry'
 import { Detail } from '../detail'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import { mix, palette } from '../palette'

@@ -1,4 +1,4 @@
-import { contained } from '@/graph/containment'
+import { contained } from '@/base/containment'
 
 type Watcher = (callback: object, context: CanvasRenderingContext2D, paint: () => void) => void
 

@@ -1,6 +1,6 @@
-import { contained } from '@/graph/containment'
+import { contained } from '@/base/containment'
 import { LiteGraph, type LGraphNode, type Rect } from '@/graph'
-import { inflate, overlaps } from '@/graph/geometry'
+import { inflate, overlaps } from '@/base/geometry'
 import { hasRow } from '@/graph/node/layout'
 import { paintsItself } from '@/graph/widgets/Widget'
 import { Detail, NODE_PAINT_MARGIN } from '../detail'

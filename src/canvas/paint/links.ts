@@ -1,6 +1,6 @@
 import { LiteGraph, NodeMode, type LLink } from '@/graph'
 import { LinkStyle } from '@/graph/constants'
-import { inflate, overlaps } from '@/graph/geometry'
+import { inflate, overlaps } from '@/base/geometry'
 import { Detail } from '../detail'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import { controlPoints, polylineOf, stretchesIn, type Curve } from '../linkShapes'

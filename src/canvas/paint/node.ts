@@ -1,7 +1,7 @@
 /** Paints one node, in node coordinates: the origin is the corner of its body. */
 import { LiteGraph, type LGraphNode, type Rect } from '@/graph'
 import { Shape, TitleMode } from '@/graph/constants'
-import { inflate } from '@/graph/geometry'
+import { inflate } from '@/base/geometry'
 import { titleHeight } from '@/graph/node/layout'
 import { shownTitle } from '@/graph/translations'
 import { forgetBadges } from '../covers'

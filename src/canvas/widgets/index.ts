@@ -1,4 +1,4 @@
-import { contained } from '@/graph/containment'
+import { contained } from '@/base/containment'
 import { LiteGraph, type LGraphNode, type Point, type Widget } from '@/graph'
 import { shownWidgets } from '@/graph/node/layout'
 import type { GraphPointerEvent } from '@/graph/view'

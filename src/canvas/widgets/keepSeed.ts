@@ -1,7 +1,7 @@
 /** After a run, a seed's control shows the seed that was used in place of its label, and a button. */
 import english from '@locales/en/canvas.json'
 import { LiteGraph } from '@/graph'
-import { messages } from '@/graph/messages'
+import { messages } from '@/base/messages'
 import { textWidth } from '@/graph/node/textWidth'
 import type { GraphPointerEvent } from '@/graph/view'
 import { lastSeedOf } from '@/graph/widgets/lastSeed'

@@ -1,5 +1,5 @@
 import type { Rect } from '@/graph'
-import { clamp } from '@/graph/geometry'
+import { clamp } from '@/base/geometry'
 
 const MIN_WIDTH = 180
 const MIN_HEIGHT = 28

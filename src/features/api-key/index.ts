@@ -1,10 +1,10 @@
 import { watchEffect } from 'vue'
-import { useAccount } from '@/stores/account'
-import { useCommands } from '@/stores/commands'
-import { useDialogs } from '@/stores/dialogs'
+import { useAccount } from '@/stores/server/account'
+import { useCommands } from '@/stores/commands/commands'
+import { useDialogs } from '@/stores/shell/dialogs'
 import type { Editor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
+import { t } from '@/stores/text/i18n'
+import { useMainMenu } from '@/stores/commands/menus'
 
 export function install({ api }: Editor): void {
   const account = useAccount()

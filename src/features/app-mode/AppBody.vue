@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { defineAsyncComponent, useTemplateRef } from 'vue'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { keyOf } from '@/ui/keyOf'
 import AppField from './AppField.vue'
 import AppResults from './AppResults.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { useRunFaults } from '@/stores/faults'
-import { t } from '@/stores/i18n'
-import { useProblems } from '@/stores/problems'
+import { useRunFaults } from '@/stores/queue/faults'
+import { t } from '@/stores/text/i18n'
+import { useProblems } from '@/stores/editing/problems'
 import { useAppMode } from './appStore'
 
 const MAX_SHOWN = 4

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import IconButton from '@/ui/components/IconButton.vue'
 
 const props = defineProps<{ label: string; origin: string; isFirst: boolean; isLast: boolean }>()

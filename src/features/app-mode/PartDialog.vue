@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import MarkedText from '@/ui/components/MarkedText.vue'
 import PickerDialog from '@/ui/picker/PickerDialog.vue'
 import { useMatches } from '@/ui/picker/useMatches'

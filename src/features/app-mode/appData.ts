@@ -4,7 +4,7 @@
  */
 import { urlDecoded } from '@/api/untrusted'
 import type { LGraph, LGraphNode, NodeId, Widget } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import { PrimitiveNode } from '@/nodes/virtual/PrimitiveNode'
 import { nodesOnPath, type ExecutionId } from '@/workflow'
 import { heldValue, type HeldValue } from '@/workflow/check/heldValue'

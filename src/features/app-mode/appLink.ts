@@ -1,18 +1,18 @@
 /** An app's own address: that of the editor, with the name of a saved workflow. */
 import { useClipboard } from '@vueuse/core'
-import { messageOf } from '@/graph/messages'
-import { useCommands } from '@/stores/commands'
-import { isModified } from '@/stores/documents'
-import { t } from '@/stores/i18n'
-import { useToasts } from '@/stores/toasts'
-import { useWorkflow } from '@/stores/workflow'
+import { messageOf } from '@/base/messages'
+import { useCommands } from '@/stores/commands/commands'
+import { isModified } from '@/stores/documents/documents'
+import { t } from '@/stores/text/i18n'
+import { useToasts } from '@/stores/shell/toasts'
+import { useWorkflow } from '@/stores/documents/workflow'
 import {
   digestOf,
   loadWorkflowFile,
   readUserFile,
   shortPathOf,
   WORKFLOWS_FOLDER,
-} from '@/stores/workflowFiles'
+} from '@/stores/documents/workflowFiles'
 import { LINK_PARAMETER, useAppMode } from './appStore'
 
 /** A tab that has the file keeps what was typed into it, unless the author has saved a newer app. */

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
-import { perDocument } from '@/stores/perDocument'
+import { perDocument } from '@/stores/documents/perDocument'
 
 export const TOGGLE_APP = 'Comfy.ToggleLinear'
 /** In the page's address, the saved workflow to open as an app. */

@@ -2,7 +2,7 @@ import type { Hit } from '@/canvas/hitTest'
 import { escapeHtml, type MenuItem } from '@/canvas/menu/ContextMenu'
 import { isFedByLink } from '@/canvas/widgets/field'
 import type { LGraphNode, Widget } from '@/graph'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { canBeInput, canBeOutput } from './eligibility'
 
 const inputOnGraph = (node: LGraphNode, widget: Widget): MenuItem => ({

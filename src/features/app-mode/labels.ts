@@ -1,7 +1,7 @@
 import type { LGraphNode } from '@/graph'
 import { inputOfWidget } from '@/graph/node/layout'
 import { widgetLabel } from '@/graph/widgets/Widget'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import type { AppInput } from './appData'
 
 /** Names that say what kind of thing a value is, and nothing of what it is for. */

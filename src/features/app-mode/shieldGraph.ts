@@ -1,7 +1,7 @@
 import { useEventListener } from '@vueuse/core'
 import { isTextField } from '@/canvas/input/listeners'
-import { useCommands } from '@/stores/commands'
-import { comboOf, spell } from '@/stores/shortcuts'
+import { useCommands } from '@/stores/commands/commands'
+import { comboOf, spell } from '@/stores/commands/shortcuts'
 import { TOGGLE_APP } from './appStore'
 
 const USABLE_COMMANDS = new Set([

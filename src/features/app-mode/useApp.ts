@@ -1,6 +1,6 @@
 import { computed, type ComputedRef } from 'vue'
 import { useEditor } from '@/stores/editor'
-import { useWorkflow } from '@/stores/workflow'
+import { useWorkflow } from '@/stores/documents/workflow'
 import {
   readAppData,
   resolveInputs,

@@ -1,7 +1,7 @@
 import { onScopeDispose, shallowRef, type Ref } from 'vue'
 import type { Job } from '@/api/RunTracker'
 import { useEditor } from '@/stores/editor'
-import { useWorkflow } from '@/stores/workflow'
+import { useWorkflow } from '@/stores/documents/workflow'
 
 /** The jobs of the workflow that is in front, oldest first. Renewed on a change of status or output. */
 export function useOwnJobs(): Readonly<Ref<Job[]>> {

@@ -1,5 +1,5 @@
 import type { LGraphNode } from '@/graph'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { BoundedEvaluator } from './BoundedEvaluator'
 import { priceInputs, priceLabel, priceRuleOf } from './priceRule'
 

@@ -1,9 +1,9 @@
 import { Detail } from '@/canvas/detail'
 import type { Editor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
-import { toggleItem } from '@/stores/settingItems'
-import { useSettings } from '@/stores/settings'
+import { t } from '@/stores/text/i18n'
+import { useMainMenu } from '@/stores/commands/menus'
+import { toggleItem } from '@/stores/settings/settingItems'
+import { useSettings } from '@/stores/settings/settings'
 import { NodeBadges, type Shown } from './NodeBadges'
 import { paintBadges } from './paint'
 

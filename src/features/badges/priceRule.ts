@@ -1,8 +1,8 @@
 /** The `price_badge` of a paid node's definition: what its expression is given, and what it says. */
 import type { LGraphNode } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import { nodeDefOf } from '@/nodes'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 
 export interface PriceRule {
   expr: string

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { useDialogs } from '@/stores/dialogs'
-import { t } from '@/stores/i18n'
-import { insertionPoint } from '@/stores/placing'
-import { useToasts } from '@/stores/toasts'
+import { useDialogs } from '@/stores/shell/dialogs'
+import { t } from '@/stores/text/i18n'
+import { insertionPoint } from '@/stores/editing/placing'
+import { useToasts } from '@/stores/shell/toasts'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import PageDialog from '@/ui/components/PageDialog.vue'
 import IconButton from '@/ui/components/IconButton.vue'

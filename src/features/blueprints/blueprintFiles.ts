@@ -3,7 +3,7 @@ import { asList, asRecord, asText } from '@/api/untrusted'
 import type { SerializedGraph, SubgraphNode } from '@/graph'
 import { typeNames } from '@/graph/slots'
 import type { Port } from '@/nodes/signature'
-import type { CatalogueEntry } from '@/stores/catalogue'
+import type { CatalogueEntry } from '@/stores/nodes/catalogue'
 import { copyOf } from '@/workflow/editing/copying'
 
 /** Keys of `extra`, on the definition and on the file. */

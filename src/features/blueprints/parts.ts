@@ -1,7 +1,7 @@
 import type { Point } from '@/graph'
 import { nodesAmong } from '@/graph/edits'
-import type { CatalogueEntry } from '@/stores/catalogue'
-import { placeCopy } from '@/stores/pasting'
+import type { CatalogueEntry } from '@/stores/nodes/catalogue'
+import { placeCopy } from '@/stores/editing/pasting'
 import type { ReadCopy } from '@/workflow/editing/readCopy'
 
 /** A blueprint or a node template. */

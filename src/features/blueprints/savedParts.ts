@@ -2,7 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef, type ShallowRef } from 'vue'
 import { readJson } from '@/api/http'
 import type { UserFileInfo } from '@/api/protocol'
-import { messageOf } from '@/graph/messages'
+import { messageOf } from '@/base/messages'
 import { useEditor } from '@/stores/editor'
 import {
   describeAll,

@@ -1,8 +1,8 @@
 import { shallowRef } from 'vue'
 import type { LGraphNode, Widget } from '@/graph'
-import { messageOf } from '@/graph/messages'
-import { t } from '@/stores/i18n'
-import { uploadInput } from '@/stores/uploads'
+import { messageOf } from '@/base/messages'
+import { t } from '@/stores/text/i18n'
+import { uploadInput } from '@/stores/uploads/uploads'
 import { pngOf } from '@/ui/media/png'
 import {
   closeDevice,

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import Button from 'primevue/button'
-import { t } from '@/stores/i18n'
-import { fileRefOf } from '@/stores/uploads'
+import { t } from '@/stores/text/i18n'
+import { fileRefOf } from '@/stores/uploads/uploads'
 import ResultView from '@/ui/media/ResultView.vue'
 import type { EditorProps } from '@/ui/widgets/editors'
 import { webcamOf } from './Webcam'

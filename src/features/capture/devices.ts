@@ -1,10 +1,10 @@
 /** What the microphone and the camera have in common. */
 import type { LGraphNode, Widget } from '@/graph'
-import { messageOf } from '@/graph/messages'
+import { messageOf } from '@/base/messages'
 import { setWidgetValue } from '@/graph/widgets/Widget'
-import { t } from '@/stores/i18n'
-import { useToasts } from '@/stores/toasts'
-import { reportStrayUpload, uploadInput } from '@/stores/uploads'
+import { t } from '@/stores/text/i18n'
+import { useToasts } from '@/stores/shell/toasts'
+import { reportStrayUpload, uploadInput } from '@/stores/uploads/uploads'
 
 const REASONS: Record<string, string | undefined> = {
   NotAllowedError: 'refused',

@@ -1,5 +1,5 @@
 /** A copy on the system's clipboard: as text for Weft, and inside HTML for the official editor. */
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import type { Copy } from '@/workflow/editing/copying'
 
 /** The first key tells a copy from a whole workflow, which replaces the open one when pasted. */

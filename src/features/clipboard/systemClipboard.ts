@@ -1,6 +1,6 @@
 import { isTextField } from '@/canvas/input/listeners'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
-import { useLock } from '@/stores/lock'
+import { useLock } from '@/stores/editing/lock'
 import { readFrom, writeTo } from './formats'
 import { keepCopy } from './lastCopy'
 

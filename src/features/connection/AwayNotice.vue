@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { t } from '@/stores/i18n'
-import { useNodeDefs } from '@/stores/nodeDefs'
+import { t } from '@/stores/text/i18n'
+import { useNodeDefs } from '@/stores/nodes/nodeDefs'
 
 const nodeDefs = useNodeDefs()
 </script>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { useSelection } from '@/stores/selection'
-import { useSettings } from '@/stores/settings'
+import { useSelection } from '@/stores/editing/selection'
+import { useSettings } from '@/stores/settings/settings'
 import SelectionToolbox from './SelectionToolbox.vue'
 
 const selection = useSelection()

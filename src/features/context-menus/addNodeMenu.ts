@@ -1,10 +1,10 @@
 import { escapeHtml, type MenuItem, type MenuValue } from '@/canvas/menu/ContextMenu'
 import { LiteGraph, type Point } from '@/graph'
-import { useCatalogue, type CatalogueEntry } from '@/stores/catalogue'
-import { t } from '@/stores/i18n'
-import { separated, submenuItem } from '@/stores/menus'
-import { insertionPoint } from '@/stores/placing'
-import { useToasts } from '@/stores/toasts'
+import { useCatalogue, type CatalogueEntry } from '@/stores/nodes/catalogue'
+import { t } from '@/stores/text/i18n'
+import { separated, submenuItem } from '@/stores/commands/menus'
+import { insertionPoint } from '@/stores/editing/placing'
+import { useToasts } from '@/stores/shell/toasts'
 
 async function add(entry: CatalogueEntry, pos: Point): Promise<void> {
   try {

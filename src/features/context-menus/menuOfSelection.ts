@@ -1,7 +1,7 @@
 import type { Hit } from '@/canvas/hitTest'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { LGraphGroup, LGraphNode, type GraphItem, type Point } from '@/graph'
-import { centreOf, containsPoint } from '@/graph/geometry'
+import { centreOf, containsPoint } from '@/base/geometry'
 
 function hitOn(item: GraphItem | undefined): Hit {
   if (!item) return { kind: 'background' }

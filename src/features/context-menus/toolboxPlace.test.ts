@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { containsRect, overlaps } from '@/graph/geometry'
+import { containsRect, overlaps } from '@/base/geometry'
 import { toolboxPlace } from './toolboxPlace'
 
 const [SIZE, VIEW] = [

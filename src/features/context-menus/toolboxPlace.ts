@@ -1,5 +1,5 @@
 import type { Point, Rect, Size } from '@/graph'
-import { centreOf, clamp, distance, inflate, overlaps } from '@/graph/geometry'
+import { centreOf, clamp, distance, inflate, overlaps } from '@/base/geometry'
 
 const GAP = 8
 /** How far from the selection the toolbox may stray, in CSS pixels. */

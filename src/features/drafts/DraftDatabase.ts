@@ -1,7 +1,7 @@
 /** The stored form of drafts, as in `docs/reference/stored-data.md`. It must stay readable. */
 import type { DBSchema } from 'idb'
-import { connector } from '@/stores/database'
-import type { WorkflowFile } from '@/stores/documents'
+import { connector } from '@/stores/storage/database'
+import type { WorkflowFile } from '@/stores/documents/documents'
 
 export const FORMAT = 1
 

@@ -1,14 +1,14 @@
-import { parseJson } from '@/graph/exactJson'
-import { isOutOfRoom, roomNeeded } from '@/stores/database'
-import { isModified, type WorkflowDocument } from '@/stores/documents'
+import { parseJson } from '@/base/exactJson'
+import { isOutOfRoom, roomNeeded } from '@/stores/storage/database'
+import { isModified, type WorkflowDocument } from '@/stores/documents/documents'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useToasts } from '@/stores/toasts'
-import { useWorkflow } from '@/stores/workflow'
+import { t } from '@/stores/text/i18n'
+import { useToasts } from '@/stores/shell/toasts'
+import { useWorkflow } from '@/stores/documents/workflow'
 import { downloadJson } from '@/ui/files'
 import { thisWindow } from './adoption'
 import { FORMAT, type DraftDatabase, type PageRecord } from './DraftDatabase'
-import { pageId } from '@/stores/pages'
+import { pageId } from '@/stores/storage/pages'
 
 /** Leaves the write itself time to finish within a second of the edit. */
 const DELAY_MS = 400

@@ -1,6 +1,6 @@
-import { createUuid } from '@/graph/uuid'
+import { createUuid } from '@/base/uuid'
 import type { Draft, DraftDatabase, PageRecord } from './DraftDatabase'
-import { livePages } from '@/stores/pages'
+import { livePages } from '@/stores/storage/pages'
 
 const WINDOW_KEY = 'weft.window'
 /** How long the page before a reload may take to be gone. */

@@ -1,9 +1,9 @@
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import type { GraphItem } from '@/graph'
 import { movableItems } from '@/graph/edits'
-import type { Command } from '@/stores/commands'
-import { t } from '@/stores/i18n'
-import { useSelection } from '@/stores/selection'
+import type { Command } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
+import { useSelection } from '@/stores/editing/selection'
 import { align, distribute, shift, type Axis } from './arranging'
 
 function arrangeCommand(

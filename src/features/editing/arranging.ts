@@ -1,6 +1,6 @@
 import { LGraphGroup, type GraphItem, type Rect } from '@/graph'
 import { isPinned, movableItems } from '@/graph/edits'
-import { enclose } from '@/graph/geometry'
+import { enclose } from '@/base/geometry'
 
 /** 0 is horizontal and 1 is vertical, as in a point. */
 export type Axis = 0 | 1

@@ -3,13 +3,24 @@ import { endAt } from '@/canvas/linkEnds'
 import type { MenuValue } from '@/canvas/menu/ContextMenu'
 import { LGraphGroup } from '@/graph'
 import { nodeHost } from '@/nodes'
-import { useCommands, type Command } from '@/stores/commands'
-import { isOnItem, nodeOfMenu, useContextMenus, type ToolboxMenu } from '@/stores/contextMenus'
+import { useCommands, type Command } from '@/stores/commands/commands'
+import {
+  isOnItem,
+  nodeOfMenu,
+  useContextMenus,
+  type ToolboxMenu,
+} from '@/stores/commands/contextMenus'
 import type { Editor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { availableItems, commandItem, separated, submenuItem, useMainMenu } from '@/stores/menus'
-import { useSelection } from '@/stores/selection'
-import { useSettings } from '@/stores/settings'
+import { t } from '@/stores/text/i18n'
+import {
+  availableItems,
+  commandItem,
+  separated,
+  submenuItem,
+  useMainMenu,
+} from '@/stores/commands/menus'
+import { useSelection } from '@/stores/editing/selection'
+import { useSettings } from '@/stores/settings/settings'
 import { colourItems } from '@/ui/colourItems'
 import { alignCommands, distributeCommands, nudgeCommands } from './arrangeCommands'
 import { renameItem } from './renaming'

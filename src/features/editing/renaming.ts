@@ -4,7 +4,7 @@ import { positionOf } from '@/canvas/linkEnds'
 import { openPrompt } from '@/canvas/widgets/prompt'
 import { LGraphGroup, LiteGraph, type LGraphNode, type Rect } from '@/graph'
 import { slotLabel } from '@/graph/slots'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 
 const SLOT_FIELD_WIDTH = 180
 const MAX_FIELD_WIDTH = 420

@@ -2,7 +2,7 @@ import type { LinkEnd } from '@/canvas/host'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { escapeHtml, type MenuItem } from '@/canvas/menu/ContextMenu'
 import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { renameSlot } from './renaming'
 
 /** Extensions mark slots as `removable`, `locked` and `nameLocked`. */

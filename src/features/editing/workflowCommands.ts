@@ -1,8 +1,8 @@
-import type { Command } from '@/stores/commands'
-import { useDialogs } from '@/stores/dialogs'
+import type { Command } from '@/stores/commands/commands'
+import { useDialogs } from '@/stores/shell/dialogs'
 import type { Editor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useSettings } from '@/stores/settings'
+import { t } from '@/stores/text/i18n'
+import { useSettings } from '@/stores/settings/settings'
 import { useEmitted } from '@/ui/useEmitted'
 
 export function historyCommands({ canvas, history }: Editor): Command[] {

@@ -1,8 +1,8 @@
-import { useCommands } from '@/stores/commands'
+import { useCommands } from '@/stores/commands/commands'
 import type { Editor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
-import { useWorkflow } from '@/stores/workflow'
+import { t } from '@/stores/text/i18n'
+import { useMainMenu } from '@/stores/commands/menus'
+import { useWorkflow } from '@/stores/documents/workflow'
 import { downloadJson } from '@/ui/files'
 
 export function install({ app }: Editor): void {

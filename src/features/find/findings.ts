@@ -1,5 +1,5 @@
 import type { LGraph, LGraphGroup, LGraphNode, Widget } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import { inputOfWidget, shownWidgets } from '@/graph/node/layout'
 import { widgetLabel } from '@/graph/widgets/Widget'
 import type { ExecutionId } from '@/workflow'

@@ -1,8 +1,8 @@
-import { useCommands } from '@/stores/commands'
+import { useCommands } from '@/stores/commands/commands'
 import type { Editor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
-import { revealNode } from '@/stores/placing'
+import { t } from '@/stores/text/i18n'
+import { useMainMenu } from '@/stores/commands/menus'
+import { revealNode } from '@/stores/editing/placing'
 import { usePickers } from '@/ui/picker/pickers'
 import type { Finding } from './findings'
 

@@ -1,9 +1,9 @@
 import { h } from 'vue'
-import { useCommands } from '@/stores/commands'
+import { useCommands } from '@/stores/commands/commands'
 import type { Editor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
-import { useRegions } from '@/stores/regions'
+import { t } from '@/stores/text/i18n'
+import { useMainMenu } from '@/stores/commands/menus'
+import { useRegions } from '@/stores/shell/regions'
 import CommandButton from '@/ui/components/CommandButton.vue'
 
 const TOGGLE = 'Workspace.ToggleFocusMode'

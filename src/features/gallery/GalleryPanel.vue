@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computedAsync } from '@vueuse/core'
 import { computed, shallowRef } from 'vue'
-import { storedBytes } from '@/stores/gallery/database'
-import { useResultViewer } from '@/stores/gallery/viewer'
-import { t } from '@/stores/i18n'
+import { storedBytes } from '@/stores/results/gallery/database'
+import { useResultViewer } from '@/stores/results/gallery/viewer'
+import { t } from '@/stores/text/i18n'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import FailureState from '@/ui/components/FailureState.vue'
 import IconButton from '@/ui/components/IconButton.vue'

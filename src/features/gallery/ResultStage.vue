@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { nextTick, useTemplateRef, watch } from 'vue'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import ResultView from '@/ui/media/ResultView.vue'
 import type { Shown } from './useShown'

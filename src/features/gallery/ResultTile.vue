@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Result } from '@/stores/gallery/records'
-import { t } from '@/stores/i18n'
+import type { Result } from '@/stores/results/gallery/records'
+import { t } from '@/stores/text/i18n'
 import ResultThumbnail from '@/ui/media/ResultThumbnail.vue'
 import { favouriteAction } from './actions'
 import { nameOf } from './wording'

@@ -1,7 +1,7 @@
 /** What can be done with results, described once for the viewer, the panel and their keys. */
-import type { Result } from '@/stores/gallery/records'
-import { t } from '@/stores/i18n'
-import { useToasts } from '@/stores/toasts'
+import type { Result } from '@/stores/results/gallery/records'
+import { t } from '@/stores/text/i18n'
+import { useToasts } from '@/stores/shell/toasts'
 import { remove, toggleFavourites } from './keeping'
 import { downloadAll, hasLoader, loadInto, openWorkflow, reuseSeed } from './reusing'
 

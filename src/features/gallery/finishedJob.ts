@@ -4,7 +4,7 @@ import type { HistoryItem, NodeOutput, PromptRequest } from '@/api/protocol'
 import { runEventsOf } from '@/api/runEvents'
 import type { Job } from '@/api/RunTracker'
 import { asList, asNumber, asRecord } from '@/api/untrusted'
-import type { Source, TakenJob } from '@/stores/gallery/records'
+import type { Source, TakenJob } from '@/stores/results/gallery/records'
 import type { ExecutionId, Prompt } from '@/workflow'
 
 export interface FinishedJob extends Omit<TakenJob, 'resultIds'> {

@@ -1,11 +1,11 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
-import { messageOf } from '@/graph/messages'
-import { termsOf } from '@/graph/searchTerms'
-import { galleryChanges, updated, type GalleryChange } from '@/stores/gallery/changes'
-import { storageScope } from '@/stores/database'
-import { listResults } from '@/stores/gallery/database'
-import type { Result } from '@/stores/gallery/records'
+import { messageOf } from '@/base/messages'
+import { termsOf } from '@/base/searchTerms'
+import { galleryChanges, updated, type GalleryChange } from '@/stores/results/gallery/changes'
+import { storageScope } from '@/stores/storage/database'
+import { listResults } from '@/stores/results/gallery/database'
+import type { Result } from '@/stores/results/gallery/records'
 
 export const FILTERS = {
   all: () => true,

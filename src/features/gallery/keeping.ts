@@ -1,11 +1,16 @@
 /** Favourites and removal. */
-import { useDialogs } from '@/stores/dialogs'
-import { galleryChanges } from '@/stores/gallery/changes'
-import { keepOriginal, putBack, removeResults, setFavourites } from '@/stores/gallery/database'
-import { locate } from '@/stores/gallery/files'
-import type { Result } from '@/stores/gallery/records'
-import { t } from '@/stores/i18n'
-import { useToasts } from '@/stores/toasts'
+import { useDialogs } from '@/stores/shell/dialogs'
+import { galleryChanges } from '@/stores/results/gallery/changes'
+import {
+  keepOriginal,
+  putBack,
+  removeResults,
+  setFavourites,
+} from '@/stores/results/gallery/database'
+import { locate } from '@/stores/results/gallery/files'
+import type { Result } from '@/stores/results/gallery/records'
+import { t } from '@/stores/text/i18n'
+import { useToasts } from '@/stores/shell/toasts'
 import { reportFailure, stayWithinLimit } from './room'
 
 const UNDO_MS = 8_000

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { LGraph } from '@/graph'
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import { registerNodeDefs, registerVirtualNodes } from '@/nodes'
 import { compilePrompt, repairWorkflow } from '@/workflow'
 import {

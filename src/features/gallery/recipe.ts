@@ -1,6 +1,6 @@
 /** What a prompt says of how one of its results was made. */
 import { asRecord, asText } from '@/api/untrusted'
-import { exactDigits, stringifyJson } from '@/graph/exactJson'
+import { exactDigits, stringifyJson } from '@/base/exactJson'
 import type { ExecutionId, Prompt } from '@/workflow'
 import { fileKindOf } from '@/workflow/check/fileKinds'
 import { sortInputs } from '@/workflow/promptValues'

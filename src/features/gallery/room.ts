@@ -1,10 +1,10 @@
 /** Keeps the gallery within its share of the browser's storage, and says when that is full. */
-import { isOutOfRoom } from '@/stores/database'
-import { oldestSpare, removeResults, storedBytes } from '@/stores/gallery/database'
-import { t } from '@/stores/i18n'
-import { useSettings } from '@/stores/settings'
-import { useSidebar } from '@/stores/sidebar'
-import { useToasts } from '@/stores/toasts'
+import { isOutOfRoom } from '@/stores/storage/database'
+import { oldestSpare, removeResults, storedBytes } from '@/stores/results/gallery/database'
+import { t } from '@/stores/text/i18n'
+import { useSettings } from '@/stores/settings/settings'
+import { useSidebar } from '@/stores/shell/sidebar'
+import { useToasts } from '@/stores/shell/toasts'
 import { GALLERY_TAB, LIMIT_SETTING } from './ids'
 
 /** The rest of what the browser grants is for drafts and versions. */

@@ -1,6 +1,6 @@
 import { extensionOf, mediaKindOf } from '@/api/mediaKind'
 import type { FileRef } from '@/api/protocol'
-import type { Size } from '@/graph/geometry'
+import type { Size } from '@/base/geometry'
 import { useEditor } from '@/stores/editor'
 
 export interface Thumbnail {

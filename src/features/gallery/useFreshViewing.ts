@@ -1,6 +1,6 @@
 import { onScopeDispose } from 'vue'
-import { galleryChanges, updated, type GalleryChange } from '@/stores/gallery/changes'
-import { useResultViewer } from '@/stores/gallery/viewer'
+import { galleryChanges, updated, type GalleryChange } from '@/stores/results/gallery/changes'
+import { useResultViewer } from '@/stores/results/gallery/viewer'
 
 /** Keeps the viewer's results in step with the store. One that is put back returns to its place. */
 export function useFreshViewing(): void {

@@ -1,9 +1,9 @@
 import { computedAsync, useObjectUrl } from '@vueuse/core'
 import { computed, reactive, shallowRef, watch } from 'vue'
 import { extensionOf } from '@/api/mediaKind'
-import { read, readSource } from '@/stores/gallery/database'
-import { locate, type Whereabouts } from '@/stores/gallery/files'
-import type { Result } from '@/stores/gallery/records'
+import { read, readSource } from '@/stores/results/gallery/database'
+import { locate, type Whereabouts } from '@/stores/results/gallery/files'
+import type { Result } from '@/stores/results/gallery/records'
 import { recipeOf, type Recipe } from './recipe'
 
 /** A result as the viewer has it. Each part is absent until it has been read. */

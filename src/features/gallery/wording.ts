@@ -1,4 +1,4 @@
-import type { Result } from '@/stores/gallery/records'
-import { t } from '@/stores/i18n'
+import type { Result } from '@/stores/results/gallery/records'
+import { t } from '@/stores/text/i18n'
 
 export const nameOf = ({ file }: Result): string => file?.filename ?? t('gallery.text')

@@ -3,10 +3,10 @@ import { readJson } from '@/api/http'
 import { asRecord } from '@/api/untrusted'
 import { nodeTranslations } from '@/graph/translations'
 import type { Editor } from '@/stores/editor'
-import { i18n, loadLanguage, packStrings, packText, t } from '@/stores/i18n'
-import { useNodeDefs } from '@/stores/nodeDefs'
-import { useSettings } from '@/stores/settings'
-import { useToasts } from '@/stores/toasts'
+import { i18n, loadLanguage, packStrings, packText, t } from '@/stores/text/i18n'
+import { useNodeDefs } from '@/stores/nodes/nodeDefs'
+import { useSettings } from '@/stores/settings/settings'
+import { useToasts } from '@/stores/shell/toasts'
 
 /** Each in its own words, so that it can be found whichever one is shown. */
 const NAMES = { en: 'English', zh: '中文', ja: '日本語', es: 'Español' }

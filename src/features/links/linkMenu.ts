@@ -5,9 +5,9 @@ import { LiteGraph, type LLink, type Point, type SlotType } from '@/graph'
 import { addReroute, insertOnLink } from '@/graph/edits'
 import { pruneReroutes } from '@/graph/Reroute'
 import type { Port } from '@/nodes/signature'
-import { useCatalogue } from '@/stores/catalogue'
-import { t } from '@/stores/i18n'
-import { addNode, insertionPoint } from '@/stores/placing'
+import { useCatalogue } from '@/stores/nodes/catalogue'
+import { t } from '@/stores/text/i18n'
+import { addNode, insertionPoint } from '@/stores/editing/placing'
 
 function insert(canvas: LGraphCanvas, type: string, link: LLink, [x, y]: Point): void {
   canvas.graph.transact(() => {

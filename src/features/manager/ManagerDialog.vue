@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import Button from 'primevue/button'
 import { onUnmounted } from 'vue'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import FailureState from '@/ui/components/FailureState.vue'
 import PageDialog from '@/ui/components/PageDialog.vue'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { useCommands } from '@/stores/commands'
-import { t } from '@/stores/i18n'
-import type { MissingType } from '@/stores/problems'
+import { useCommands } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
+import type { MissingType } from '@/stores/editing/problems'
 import { OPEN_MANAGER } from './commandIds'
 import { useManager } from './managerStore'
 import PackOffer from './PackOffer.vue'

@@ -1,6 +1,6 @@
 import type { InstalledPack } from '@/api/manager'
 import { asList, asRecord, asText } from '@/api/untrusted'
-import { matchesFilter } from '@/graph/searchTerms'
+import { matchesFilter } from '@/base/searchTerms'
 import { webLink } from '@/workflow/webLink'
 
 export interface KnownPack {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computedAsync } from '@vueuse/core'
 import { computed } from 'vue'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { useManager } from './managerStore'
 import type { KnownPack } from './PackIndex'
 

@@ -1,8 +1,8 @@
 import { defineAsyncComponent } from 'vue'
-import { useCommands } from '@/stores/commands'
-import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
-import { useProblems } from '@/stores/problems'
+import { useCommands } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
+import { useMainMenu } from '@/stores/commands/menus'
+import { useProblems } from '@/stores/editing/problems'
 import { dialogOnDemand } from '@/ui/dialogOnDemand'
 import { OPEN_MANAGER } from './commandIds'
 

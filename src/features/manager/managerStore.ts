@@ -8,11 +8,11 @@ import {
   type PackTask,
   type TaskOutcome,
 } from '@/api/manager'
-import { messageOf } from '@/graph/messages'
-import { useDialogs } from '@/stores/dialogs'
+import { messageOf } from '@/base/messages'
+import { useDialogs } from '@/stores/shell/dialogs'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useToasts, type ToastMessage } from '@/stores/toasts'
+import { t } from '@/stores/text/i18n'
+import { useToasts, type ToastMessage } from '@/stores/shell/toasts'
 import { isSamePack, PackIndex, type KnownPack } from './PackIndex'
 
 const TOPIC = 'manager'

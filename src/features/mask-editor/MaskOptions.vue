@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import Button from 'primevue/button'
 import { computed } from 'vue'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import ColourButton from '@/ui/colour/ColourButton.vue'
 import OptionSlider from '@/ui/painting/OptionSlider.vue'
 import ToolOptions from '@/ui/painting/ToolOptions.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { onMounted, useTemplateRef } from 'vue'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import IconButton from '@/ui/components/IconButton.vue'
 import LayerView from '@/ui/painting/LayerView.vue'
 import PaintArea from '@/ui/painting/PaintArea.vue'

@@ -1,4 +1,4 @@
-import { Emitter } from '@/graph/Emitter'
+import { Emitter } from '@/base/Emitter'
 import type { Patch } from '@/ui/painting/Edit'
 import type { Bytes, Layer } from '@/ui/painting/Layer'
 

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
-import { clamp } from '@/graph/geometry'
+import { clamp } from '@/base/geometry'
 import { DEFAULT_SETTINGS, LARGEST_BRUSH, type Tool, type ToolSettings } from '@/ui/painting/tools'
 
 const BRUSH_GROWTH = 0.15

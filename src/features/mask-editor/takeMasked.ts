@@ -2,9 +2,9 @@ import { annotatedPath } from '@/api/annotatedPath'
 import type { FileRef } from '@/api/protocol'
 import type { LGraphNode, Widget } from '@/graph'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { addNode, freeSpot } from '@/stores/placing'
-import { setFileValue } from '@/stores/uploads'
+import { t } from '@/stores/text/i18n'
+import { addNode, freeSpot } from '@/stores/editing/placing'
+import { setFileValue } from '@/stores/uploads/uploads'
 import { loaderWidgetOf, ownWidget } from '@/ui/widgets/surroundings'
 
 const GAP_BETWEEN_NODES = 40

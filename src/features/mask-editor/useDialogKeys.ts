@@ -1,7 +1,7 @@
 import { useEventListener } from '@vueuse/core'
 import { shallowRef, type Ref } from 'vue'
 import { isTextField } from '@/canvas/input/listeners'
-import { comboOf, spell } from '@/stores/shortcuts'
+import { comboOf, spell } from '@/stores/commands/shortcuts'
 
 /**
  * Gives a dialog its own shortcuts, wherever the focus has got to, and keeps the graph's from

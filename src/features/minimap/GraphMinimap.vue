@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { onMounted, onScopeDispose, shallowRef, useTemplateRef } from 'vue'
 import type { Point, Size } from '@/graph'
-import { centreOf, containsPoint, containsRect } from '@/graph/geometry'
+import { centreOf, containsPoint, containsRect } from '@/base/geometry'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { coloursChanged } from '@/ui/theme/canvasColours'
 import { paintPicture } from './picture'
 import { frameOf, MAP_SIZE, toGraph, type Projection } from './projection'

@@ -1,10 +1,10 @@
 import { useMediaQuery } from '@vueuse/core'
 import { h, type FunctionalComponent } from 'vue'
-import { useCommands } from '@/stores/commands'
-import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
-import { useRegions } from '@/stores/regions'
-import { useSettings } from '@/stores/settings'
+import { useCommands } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
+import { useMainMenu } from '@/stores/commands/menus'
+import { useRegions } from '@/stores/shell/regions'
+import { useSettings } from '@/stores/settings/settings'
 import GraphMinimap from './GraphMinimap.vue'
 
 export function install(): void {

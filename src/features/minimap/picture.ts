@@ -1,6 +1,6 @@
 import { mix, nodeColours, palette } from '@/canvas/palette'
 import { LiteGraph, NodeMode, type LGraph, type LGraphNode, type Rect } from '@/graph'
-import { enclose } from '@/graph/geometry'
+import { enclose } from '@/base/geometry'
 import { MAP_SIZE, projectionOf, type Projection } from './projection'
 
 /** More links than this are a haze at the map's size. */

@@ -1,5 +1,5 @@
 import type { Point, Rect, Size } from '@/graph'
-import { centreOf, clamp } from '@/graph/geometry'
+import { centreOf, clamp } from '@/base/geometry'
 
 export const MAP_SIZE: Readonly<Size> = [208, 128]
 const MARGIN = 8

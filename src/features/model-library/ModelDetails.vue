@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computedAsync } from '@vueuse/core'
 import { computed } from 'vue'
-import { messageOf } from '@/graph/messages'
-import { t } from '@/stores/i18n'
+import { messageOf } from '@/base/messages'
+import { t } from '@/stores/text/i18n'
 import { sizeText } from '@/ui/sizeText'
 import { fetchMetadata, type Model } from './models'
 

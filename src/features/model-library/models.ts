@@ -1,5 +1,5 @@
 import { readJson } from '@/api/http'
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import { useEditor } from '@/stores/editor'
 
 export interface Model {

@@ -1,8 +1,8 @@
 import { widgetKinds } from '@/canvas/widgets/kinds'
 import { nodeHost } from '@/nodes'
-import { t } from '@/stores/i18n'
-import { VIEWPORT_TYPE } from '@/stores/nodeMedia'
-import { useSettings } from '@/stores/settings'
+import { t } from '@/stores/text/i18n'
+import { VIEWPORT_TYPE } from '@/stores/results/nodeMedia'
+import { useSettings } from '@/stores/settings/settings'
 import { paintPoster } from '@/ui/media/paintPoster'
 import { editorKind } from '@/ui/widgets/editors'
 

@@ -1,10 +1,10 @@
 /** What a node says about the model that it shows. */
 import type { FileRef } from '@/api/protocol'
 import type { LGraphNode, Size, Widget } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
-import { clamp } from '@/graph/geometry'
-import { nodeMedia, type NodeMedia } from '@/stores/nodeMedia'
-import { fileRefOf, uploadOf } from '@/stores/uploads'
+import { isRecord } from '@/base/exactJson'
+import { clamp } from '@/base/geometry'
+import { nodeMedia, type NodeMedia } from '@/stores/results/nodeMedia'
+import { fileRefOf, uploadOf } from '@/stores/uploads/uploads'
 import {
   CAMERA_TYPES,
   finite,

@@ -1,8 +1,8 @@
 /** A viewer's state in its node's properties, under the names that ComfyUI's files use. */
 import type { LGraphNode } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
-import { clamp } from '@/graph/geometry'
-import { fileRefOf } from '@/stores/uploads'
+import { isRecord } from '@/base/exactJson'
+import { clamp } from '@/base/geometry'
+import { fileRefOf } from '@/stores/uploads/uploads'
 import {
   CAMERA_TYPES,
   colourOf,

@@ -2,11 +2,11 @@
 import { computedAsync } from '@vueuse/core'
 import { computed } from 'vue'
 import { declaredInputs } from '@/nodes/inputSpecs'
-import type { CatalogueEntry } from '@/stores/catalogue'
-import { t } from '@/stores/i18n'
-import { useNodeDefs } from '@/stores/nodeDefs'
+import type { CatalogueEntry } from '@/stores/nodes/catalogue'
+import { t } from '@/stores/text/i18n'
+import { useNodeDefs } from '@/stores/nodes/nodeDefs'
 import NodePreview from '@/ui/components/NodePreview.vue'
-import { renderMarkdown } from '@/stores/markdown'
+import { renderMarkdown } from '@/stores/text/markdown'
 import { fetchHelp } from './helpText'
 
 const { entry } = defineProps<{ entry: CatalogueEntry }>()

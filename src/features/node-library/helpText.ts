@@ -1,6 +1,6 @@
 import type { NodeDef } from '@/nodes'
 import { useEditor } from '@/stores/editor'
-import { i18n } from '@/stores/i18n'
+import { i18n } from '@/stores/text/i18n'
 
 function routesFor({ name, python_module = '' }: NodeDef): string[] {
   const [root, pack] = python_module.split('.')

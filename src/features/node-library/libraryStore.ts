@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
-import { useSettings } from '@/stores/settings'
+import { useSettings } from '@/stores/settings/settings'
 
 export const useNodeLibrary = defineStore('nodeLibrary', () => {
   /** The id of the entry whose help page is open. */

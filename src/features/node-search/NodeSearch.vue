@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue'
-import { useCatalogue, type CatalogueEntry } from '@/stores/catalogue'
-import { t } from '@/stores/i18n'
-import { useSettings } from '@/stores/settings'
+import { useCatalogue, type CatalogueEntry } from '@/stores/nodes/catalogue'
+import { t } from '@/stores/text/i18n'
+import { useSettings } from '@/stores/settings/settings'
 import NodePreview from '@/ui/components/NodePreview.vue'
 import PickerDialog from '@/ui/picker/PickerDialog.vue'
 import { termsOf, warmUp } from './matching'

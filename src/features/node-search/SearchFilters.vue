@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { Port } from '@/nodes/signature'
-import type { CatalogueEntry } from '@/stores/catalogue'
-import { t } from '@/stores/i18n'
+import type { CatalogueEntry } from '@/stores/nodes/catalogue'
+import { t } from '@/stores/text/i18n'
 import type { Filters } from './ranking'
 
 const { entries } = defineProps<{ entries: readonly CatalogueEntry[] }>()

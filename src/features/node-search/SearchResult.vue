@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { CatalogueEntry } from '@/stores/catalogue'
-import { t } from '@/stores/i18n'
-import { useSettings } from '@/stores/settings'
+import type { CatalogueEntry } from '@/stores/nodes/catalogue'
+import { t } from '@/stores/text/i18n'
+import { useSettings } from '@/stores/settings/settings'
 import MarkedText from '@/ui/components/MarkedText.vue'
 
 const { entry } = defineProps<{ entry: CatalogueEntry; terms: string[]; isRecent: boolean }>()

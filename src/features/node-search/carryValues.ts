@@ -1,5 +1,5 @@
 import type { LGraphNode, Widget } from '@/graph'
-import { copyValue, isRecord } from '@/graph/exactJson'
+import { copyValue, isRecord } from '@/base/exactJson'
 import { isWidgetShown } from '@/graph/node/layout'
 import { canHold } from '@/graph/widgets/matchValues'
 import { announceWidgetValue, comboValues } from '@/graph/widgets/Widget'

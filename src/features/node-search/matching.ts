@@ -1,6 +1,6 @@
 /** How well entries answer to what was typed, whoever types it. */
 import uFuzzy from '@leeoniya/ufuzzy'
-import type { CatalogueEntry } from '@/stores/catalogue'
+import type { CatalogueEntry } from '@/stores/nodes/catalogue'
 
 /** An entry's texts in lower case. Each word that a term may begin at has a space before it. */
 interface Texts {

@@ -2,7 +2,7 @@ import type { LinkEnd } from '@/canvas/host'
 import { LiteGraph, type LGraphNode } from '@/graph'
 import { typeNames } from '@/graph/slots'
 import { signatureOfNode, type Signature } from '@/nodes/signature'
-import type { CatalogueEntry } from '@/stores/catalogue'
+import type { CatalogueEntry } from '@/stores/nodes/catalogue'
 import type { Search } from './ranking'
 
 /** What a node is being looked for. With neither, it is simply to be added. */

@@ -1,6 +1,6 @@
 import { typeNames, typesMatch } from '@/graph/slots'
 import type { Port } from '@/nodes/signature'
-import type { CatalogueEntry } from '@/stores/catalogue'
+import type { CatalogueEntry } from '@/stores/nodes/catalogue'
 import { matchEntries, termsOf } from './matching'
 import { commonness } from './staples'
 import type { Usage } from './usage'

@@ -1,6 +1,6 @@
 import { LiteGraph } from '@/graph'
-import { t } from '@/stores/i18n'
-import { useSettings } from '@/stores/settings'
+import { t } from '@/stores/text/i18n'
+import { useSettings } from '@/stores/settings/settings'
 import { USAGE_SETTING } from './usage'
 
 export function defineSettings(): void {

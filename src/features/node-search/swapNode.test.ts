@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { LGraph, LiteGraph, Subgraph, SubgraphNode } from '@/graph'
 import { addReroute } from '@/graph/edits'
-import { exactDigits } from '@/graph/exactJson'
+import { exactDigits } from '@/base/exactJson'
 import { History } from '@/graph/history/History'
 import { storeNumber } from '@/graph/widgets/numbers'
 import { registerNodeDefs, registerVirtualNodes } from '@/nodes'

@@ -1,10 +1,10 @@
 import { LiteGraph, type LGraphNode } from '@/graph'
 import { slotLabel } from '@/graph/slots'
 import { widgetLabel } from '@/graph/widgets/Widget'
-import type { CatalogueEntry } from '@/stores/catalogue'
+import type { CatalogueEntry } from '@/stores/nodes/catalogue'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useToasts } from '@/stores/toasts'
+import { t } from '@/stores/text/i18n'
+import { useToasts } from '@/stores/shell/toasts'
 import { noteUse } from './adding'
 import { swapNode, type Losses } from './swapNode'
 

@@ -1,4 +1,4 @@
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 
 /** A weight by entry id, which grows with each use and fades as other entries are used. */
 export type Usage = ReadonlyMap<string, number>

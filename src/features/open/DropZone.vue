@@ -2,7 +2,7 @@
 import { useEventListener } from '@vueuse/core'
 import { ref } from 'vue'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { handleDrop, handlePaste, isWantedByNode } from './transfers'
 
 const editor = useEditor()

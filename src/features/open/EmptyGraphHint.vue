@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import { useEmitted } from '@/ui/useEmitted'
 

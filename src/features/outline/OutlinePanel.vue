@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, onMounted, onScopeDispose, shallowRef, useId, useTemplateRef, watch } from 'vue'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useSelection } from '@/stores/selection'
-import { comboOf, spell } from '@/stores/shortcuts'
+import { t } from '@/stores/text/i18n'
+import { useSelection } from '@/stores/editing/selection'
+import { comboOf, spell } from '@/stores/commands/shortcuts'
 import CommandButton from '@/ui/components/CommandButton.vue'
 import { useVirtualRows } from '@/ui/useVirtualRows'
 import { keysOf } from './keys'

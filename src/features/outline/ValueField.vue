@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { onMounted, ref, useId, useTemplateRef } from 'vue'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import type { TextEdit } from './values'
 
 const { edit } = defineProps<{ edit: TextEdit }>()

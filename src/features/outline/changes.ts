@@ -4,7 +4,7 @@ import { endOfLink } from '@/canvas/linkEnds'
 import type { LGraph, LGraphNode } from '@/graph'
 import { shownWidgets } from '@/graph/node/layout'
 import { widgetLabel } from '@/graph/widgets/Widget'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { endName, modeName, nodeName, valueText } from './wording'
 
 interface NodeFacts {

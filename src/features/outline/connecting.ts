@@ -1,10 +1,10 @@
 import type { LinkEnd } from '@/canvas/host'
 import { canJoin, endAt, join, openEndOf, positionOf } from '@/canvas/linkEnds'
 import type { LGraphNode } from '@/graph'
-import { distance } from '@/graph/geometry'
+import { distance } from '@/base/geometry'
 import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { choose, type Choice } from './choices'
 import { endName, typeName } from './wording'
 

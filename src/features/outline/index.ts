@@ -1,6 +1,6 @@
 import { defineAsyncComponent } from 'vue'
-import { t } from '@/stores/i18n'
-import { useSidebar } from '@/stores/sidebar'
+import { t } from '@/stores/text/i18n'
+import { useSidebar } from '@/stores/shell/sidebar'
 
 export function install(): void {
   useSidebar().register({

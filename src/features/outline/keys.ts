@@ -1,6 +1,6 @@
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useLock } from '@/stores/lock'
+import { t } from '@/stores/text/i18n'
+import { useLock } from '@/stores/editing/lock'
 import { connect } from './connecting'
 import { farEndOf, type Row } from './rows'
 import type { Outline } from './useOutline'

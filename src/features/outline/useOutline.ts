@@ -1,9 +1,9 @@
 import { computed, onScopeDispose, shallowReactive, shallowRef, watch, type Ref } from 'vue'
 import type { LinkEnd } from '@/canvas/host'
 import type { LGraph, LGraphNode } from '@/graph'
-import { clamp, containsRect } from '@/graph/geometry'
+import { clamp, containsRect } from '@/base/geometry'
 import { useEditor } from '@/stores/editor'
-import { useWorkflow } from '@/stores/workflow'
+import { useWorkflow } from '@/stores/documents/workflow'
 import { useEmitted } from '@/ui/useEmitted'
 import { keyOfEnd, keyOfNode, readingOrder, rowsOf, type Row } from './rows'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { t } from '@/stores/i18n'
-import { usePacks, type Bisection } from '@/stores/packs'
+import { t } from '@/stores/text/i18n'
+import { usePacks, type Bisection } from '@/stores/nodes/packs'
 import { narrow } from './bisection'
 
 const packs = usePacks()

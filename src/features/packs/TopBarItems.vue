@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { useTopBarItems } from '@/stores/topBarItems'
+import { useTopBarItems } from '@/stores/shell/topBarItems'
 
 const COLOURS = { info: 'text-accent', warning: 'text-warning', error: 'text-danger' }
 const items = useTopBarItems()

@@ -1,4 +1,4 @@
-import type { Bisection } from '@/stores/packs'
+import type { Bisection } from '@/stores/nodes/packs'
 
 /** The first step loads nothing, since the fault may not be a pack's at all. */
 export const startBisection = (packs: string[]): Bisection => ({ suspects: packs, loaded: [] })

@@ -1,9 +1,9 @@
 import { defineAsyncComponent, h, ref } from 'vue'
-import { useCommands } from '@/stores/commands'
-import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
-import { usePacks } from '@/stores/packs'
-import { useRegions } from '@/stores/regions'
+import { useCommands } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
+import { useMainMenu } from '@/stores/commands/menus'
+import { usePacks } from '@/stores/nodes/packs'
+import { useRegions } from '@/stores/shell/regions'
 import TopBarItems from './TopBarItems.vue'
 
 const PacksDialog = defineAsyncComponent(() => import('./PacksDialog.vue'))

@@ -1,13 +1,13 @@
 /** Paintings on their way to the server. Each stroke makes a new file, so that undo has the old. */
 import { annotatedPath } from '@/api/annotatedPath'
 import type { Size } from '@/graph'
-import { messageOf } from '@/graph/messages'
-import { createUuid } from '@/graph/uuid'
+import { messageOf } from '@/base/messages'
+import { createUuid } from '@/base/uuid'
 import { nodeHost } from '@/nodes'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useToasts } from '@/stores/toasts'
-import { fileRefOf } from '@/stores/uploads'
+import { t } from '@/stores/text/i18n'
+import { useToasts } from '@/stores/shell/toasts'
+import { fileRefOf } from '@/stores/uploads/uploads'
 import type { Layer } from '@/ui/painting/Layer'
 import { decodeLayer, fetchPicture, toPng } from '@/ui/painting/layerFiles'
 

@@ -1,6 +1,6 @@
 import { shallowRef, watch, type Ref } from 'vue'
 import type { Size } from '@/graph'
-import { messageOf } from '@/graph/messages'
+import { messageOf } from '@/base/messages'
 import { setWidgetValue } from '@/graph/widgets/Widget'
 import { Layer } from '@/ui/painting/Layer'
 import type { EditorProps } from '@/ui/widgets/editors'

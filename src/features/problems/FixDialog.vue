@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import Button from 'primevue/button'
 import { computed, shallowReactive } from 'vue'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import PageDialog from '@/ui/components/PageDialog.vue'
 import { applyFixes } from './applyFixes'

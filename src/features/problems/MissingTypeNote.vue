@@ -2,9 +2,9 @@
 import { computed } from 'vue'
 import { asText } from '@/api/untrusted'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useNodeDefs } from '@/stores/nodeDefs'
-import { useProblems } from '@/stores/problems'
+import { t } from '@/stores/text/i18n'
+import { useNodeDefs } from '@/stores/nodes/nodeDefs'
+import { useProblems } from '@/stores/editing/problems'
 import { nodesOnPath } from '@/workflow'
 import type { Group } from './groups'
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { useCommands } from '@/stores/commands'
-import { t } from '@/stores/i18n'
-import { useProblems } from '@/stores/problems'
+import { useCommands } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
+import { useProblems } from '@/stores/editing/problems'
 import { TOGGLE_PANEL } from './commandIds'
 import { useGroups } from './groups'
 

@@ -2,8 +2,8 @@
 import { computed, shallowRef } from 'vue'
 import type { NodeId } from '@/graph'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { revealNode } from '@/stores/placing'
+import { t } from '@/stores/text/i18n'
+import { revealNode } from '@/stores/editing/placing'
 import { nodesOnPath, type ExecutionId } from '@/workflow'
 import { heldValue } from '@/workflow/check/heldValue'
 

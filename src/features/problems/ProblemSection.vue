@@ -1,6 +1,6 @@
 <script setup lang="ts" generic="Item">
 import { shallowRef } from 'vue'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 
 const PAGE = 20
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useAsyncState, useClipboard } from '@vueuse/core'
 import Button from 'primevue/button'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import PageDialog from '@/ui/components/PageDialog.vue'
 import { writeReport } from './report'
 

@@ -1,4 +1,4 @@
-import { PROBLEMS_TAB } from '@/stores/problems'
+import { PROBLEMS_TAB } from '@/stores/editing/problems'
 
 export const TOGGLE_PANEL = `Workspace.ToggleBottomPanelTab.${PROBLEMS_TAB}`
 export const FIX_ALL = 'Weft.FixProblems'

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
-import { useProblems } from '@/stores/problems'
+import { useProblems } from '@/stores/editing/problems'
 import type { Problem, ProblemKind } from '@/workflow/check'
 
 /** Problems with one cause, such as every use of one missing model. */

@@ -1,4 +1,4 @@
-import { contained } from '@/graph/containment'
+import { contained } from '@/base/containment'
 
 const SLICE_MS = 6
 

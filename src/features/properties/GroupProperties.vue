@@ -2,7 +2,7 @@
 import type { LGraphGroup } from '@/graph'
 import { calculate } from '@/graph/widgets/arithmetic'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { useEmitted } from '@/ui/useEmitted'
 import AppearanceRows from './AppearanceRows.vue'
 import { edit } from './edit'

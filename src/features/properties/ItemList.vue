@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { LGraphGroup, type LGraphNode } from '@/graph'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { keyOf } from '@/ui/keyOf'
 
 /** A click selects that item alone. */

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { LGraphGroup, LGraphNode } from '@/graph'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import AppearanceRows from './AppearanceRows.vue'
 import ItemList from './ItemList.vue'
 import PanelSection from './PanelSection.vue'

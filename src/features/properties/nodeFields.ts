@@ -4,7 +4,7 @@ import { kindOf, siteOf } from '@/canvas/widgets'
 import type { Field } from '@/canvas/widgets/kinds'
 import { jsonField, textField } from '@/canvas/widgets/simple'
 import type { LGraphNode, Widget } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import { isWidgetShown } from '@/graph/node/layout'
 import { fieldView, type FieldView } from '@/ui/widgets/fieldView'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Job } from '@/api/RunTracker'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { useEmitted } from '@/ui/useEmitted'
 
 /** All of a job's card that changes with each step. */

@@ -1,8 +1,8 @@
 /** The stored form of jobs, as in `docs/reference/stored-data.md`. It must stay readable. */
 import type { DBSchema } from 'idb'
 import type { Amendment, Entry, Ledger } from '@/api/keeping/Ledger'
-import { connector } from '@/stores/database'
-import { livePages, pageId } from '@/stores/pages'
+import { connector } from '@/stores/storage/database'
+import { livePages, pageId } from '@/stores/storage/pages'
 
 const NAME = 'weft-queue'
 const FORMAT = 1

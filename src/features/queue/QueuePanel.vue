@@ -2,7 +2,7 @@
 import { useThrottleFn } from '@vueuse/core'
 import { computed, shallowRef, watch } from 'vue'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import CommandButton from '@/ui/components/CommandButton.vue'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import QueueList from './QueueList.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Job } from '@/api/RunTracker'
-import { workflowNameOf } from '@/stores/batches'
-import { t } from '@/stores/i18n'
+import { workflowNameOf } from '@/stores/queue/batches'
+import { t } from '@/stores/text/i18n'
 import IconButton from '@/ui/components/IconButton.vue'
 import JobPreview from './JobPreview.vue'
 import JobProgress from './JobProgress.vue'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { useIntervalFn } from '@vueuse/core'
 import { shallowRef } from 'vue'
-import { roughDuration } from '@/stores/durations'
-import { t } from '@/stores/i18n'
+import { roughDuration } from '@/stores/queue/durations'
+import { t } from '@/stores/text/i18n'
 
 /** Read once a second, however fast the steps come. Mount it only while something runs. */
 const { read } = defineProps<{ read(): number | undefined; ofAll?: boolean }>()

@@ -1,11 +1,11 @@
 import { defineAsyncComponent } from 'vue'
 import type { Job } from '@/api/RunTracker'
-import { useCommands, type Command } from '@/stores/commands'
+import { useCommands, type Command } from '@/stores/commands/commands'
 import type { Editor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
-import { useSidebar } from '@/stores/sidebar'
-import { useWorkflow } from '@/stores/workflow'
+import { t } from '@/stores/text/i18n'
+import { useMainMenu } from '@/stores/commands/menus'
+import { useSidebar } from '@/stores/shell/sidebar'
+import { useWorkflow } from '@/stores/documents/workflow'
 import { isOurs, useQueue } from './queueStore'
 
 function queueCommands({ runs }: Editor): Command[] {

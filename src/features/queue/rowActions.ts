@@ -1,4 +1,4 @@
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { isOurs, useQueue } from './queueStore'
 import type { Row } from './rows'
 

@@ -1,5 +1,5 @@
 import type { Job } from '@/api/RunTracker'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { timeText } from '@/ui/timeText'
 
 /** Tells a job from the others of its workflow. With a count, it speaks of that many of its batch. */

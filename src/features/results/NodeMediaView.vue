@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** A node's files that are not pictures, one at a time. */
 import { computed, ref, watch } from 'vue'
-import { t } from '@/stores/i18n'
-import { nodeMedia } from '@/stores/nodeMedia'
+import { t } from '@/stores/text/i18n'
+import { nodeMedia } from '@/stores/results/nodeMedia'
 import IconButton from '@/ui/components/IconButton.vue'
 import ResultView from '@/ui/media/ResultView.vue'
 import type { EditorProps } from '@/ui/widgets/editors'

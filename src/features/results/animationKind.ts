@@ -1,7 +1,7 @@
 import './animations.css'
 import type { WidgetKind, WidgetSite } from '@/canvas/widgets/kinds'
 import type { Widget } from '@/graph'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { paintCaption, paintPictures, pictureKind } from './pictureKind'
 import { placedPictures } from './pictureLayout'
 

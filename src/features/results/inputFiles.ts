@@ -2,7 +2,7 @@ import { isFedByLink } from '@/canvas/widgets/field'
 import type { LGraphNode, Widget } from '@/graph'
 import type { Upload } from '@/nodes'
 import type { Editor } from '@/stores/editor'
-import { fileRefOf, uploadOf } from '@/stores/uploads'
+import { fileRefOf, uploadOf } from '@/stores/uploads/uploads'
 import { showMedia } from './media'
 import { showPictures } from './pictures'
 

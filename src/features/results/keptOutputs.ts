@@ -1,6 +1,6 @@
 import type { Job } from '@/api/RunTracker'
 import type { Editor } from '@/stores/editor'
-import { useWorkflow } from '@/stores/workflow'
+import { useWorkflow } from '@/stores/documents/workflow'
 import type { ExecutionId } from '@/workflow'
 
 type Show = (

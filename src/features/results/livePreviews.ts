@@ -1,5 +1,5 @@
 import type { LGraphNode } from '@/graph'
-import { beat } from '@/stores/progressBeat'
+import { beat } from '@/stores/queue/progressBeat'
 import { setLivePreview } from './pictures'
 
 /** By node, the newest frame that has not been decoded. */

@@ -1,6 +1,6 @@
 import type { LGraphNode } from '@/graph'
 import type { Editor } from '@/stores/editor'
-import { nodeOutputs } from '@/stores/nodeOutputs'
+import { nodeOutputs } from '@/stores/results/nodeOutputs'
 import { isShown, showOutput } from './outputs'
 import { updatePicturesWidget, type NodeWithPictures } from './pictures'
 

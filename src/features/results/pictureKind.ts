@@ -2,10 +2,10 @@ import type { Press } from '@/canvas/gestures/Gesture'
 import { font } from '@/canvas/paint/text'
 import type { Stills, WidgetKind, WidgetSite } from '@/canvas/widgets/kinds'
 import { LiteGraph, type Rect } from '@/graph'
-import { containsPoint } from '@/graph/geometry'
+import { containsPoint } from '@/base/geometry'
 import type { GraphPointerEvent } from '@/graph/view'
-import { t } from '@/stores/i18n'
-import { useSettings } from '@/stores/settings'
+import { t } from '@/stores/text/i18n'
+import { useSettings } from '@/stores/settings/settings'
 import { openPicture, pickPicture, SIZE_SETTING, stepPicture } from './pictureActions'
 import {
   CAPTION_HEIGHT,

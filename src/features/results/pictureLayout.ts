@@ -1,7 +1,7 @@
 /** Where the pictures of a node lie in their widget. */
 import { widgetBox } from '@/canvas/hitTest'
 import type { Point, Rect, Size } from '@/graph'
-import { containsPoint } from '@/graph/geometry'
+import { containsPoint } from '@/base/geometry'
 import { picturesOf, picturesWidgetOf, type NodeWithPictures, type Picture } from './pictures'
 
 export const CAPTION_HEIGHT = 16

@@ -1,7 +1,7 @@
 /** Text results, plain or as Markdown. */
 import type { LGraphNode, Widget } from '@/graph'
 import { useEditor, type Editor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { displayWidget, removeDisplayWidget } from './resultWidgets'
 
 const WIDGET_NAME = '$$text-result'

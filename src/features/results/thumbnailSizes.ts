@@ -1,4 +1,4 @@
-import { overlaps } from '@/graph/geometry'
+import { overlaps } from '@/base/geometry'
 import type { Editor } from '@/stores/editor'
 import { placedPictures } from './pictureLayout'
 import { updatePicturesWidget, type NodeWithPictures, type Picture } from './pictures'

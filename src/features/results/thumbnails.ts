@@ -2,7 +2,7 @@
  * A large picture is never painted itself, and so never stays decoded. It has small thumbnails
  * from when it is first seen, and a sharp one for as long as it is shown larger than that.
  */
-import { Emitter } from '@/graph/Emitter'
+import { Emitter } from '@/base/Emitter'
 import type { Picture } from './pictures'
 import { scaleInTurn } from './scaler'
 

@@ -1,6 +1,6 @@
 import type { WidgetSite } from '@/canvas/widgets/kinds'
 import type { Widget } from '@/graph'
-import { posters } from '@/stores/nodeMedia'
+import { posters } from '@/stores/results/nodeMedia'
 
 const LONGEST_SIDE = 384
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { useCommands } from '@/stores/commands'
-import { t } from '@/stores/i18n'
+import { useCommands } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
 import { useRun } from './runStore'
 
 const commands = useCommands()

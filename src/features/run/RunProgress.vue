@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { useRun } from './runStore'
 
 /** All of the top bar that changes with each step. Both parts are contained, so nothing else moves. */

@@ -1,5 +1,5 @@
 import type { LGraph, LGraphNode, Widget } from '@/graph'
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import { graphsInUse } from '@/graph/subgraph/traversal'
 
 /**

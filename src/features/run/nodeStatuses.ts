@@ -4,9 +4,9 @@ import { progressArea } from '@/canvas/paint/node'
 import type { NodeStatus } from '@/canvas/status'
 import type { LGraphNode } from '@/graph'
 import type { Editor } from '@/stores/editor'
-import { useRunFaults, type RunFault } from '@/stores/faults'
-import { onNextBeat } from '@/stores/progressBeat'
-import { useWorkflow } from '@/stores/workflow'
+import { useRunFaults, type RunFault } from '@/stores/queue/faults'
+import { onNextBeat } from '@/stores/queue/progressBeat'
+import { useWorkflow } from '@/stores/documents/workflow'
 import { nodesOnPath, type ExecutionId } from '@/workflow'
 
 function statusOfRun({ state, value, max }: NodeRun): NodeStatus | undefined {

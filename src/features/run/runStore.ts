@@ -2,7 +2,7 @@ import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 import type { JobStatus } from '@/api/RunTracker'
 import { useEditor } from '@/stores/editor'
-import { onNextBeat } from '@/stores/progressBeat'
+import { onNextBeat } from '@/stores/queue/progressBeat'
 
 export const useRun = defineStore('run', () => {
   const { runs } = useEditor()

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { t } from '@/stores/i18n'
-import { useWorkflow } from '@/stores/workflow'
-import { openWorkflowFile, shortPathOf, WORKFLOWS_FOLDER } from '@/stores/workflowFiles'
+import { t } from '@/stores/text/i18n'
+import { useWorkflow } from '@/stores/documents/workflow'
+import { openWorkflowFile, shortPathOf, WORKFLOWS_FOLDER } from '@/stores/documents/workflowFiles'
 import BookmarkButton from '@/ui/components/BookmarkButton.vue'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import FailureState from '@/ui/components/FailureState.vue'

@@ -2,7 +2,7 @@
 import { readJson } from '@/api/http'
 import { asList, asRecord } from '@/api/untrusted'
 import { useEditor } from '@/stores/editor'
-import { readUserFile, WORKFLOWS_FOLDER } from '@/stores/workflowFiles'
+import { readUserFile, WORKFLOWS_FOLDER } from '@/stores/documents/workflowFiles'
 
 const INDEX_NAME = '.index.json'
 export const INDEX_PATH = WORKFLOWS_FOLDER + INDEX_NAME

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
-import { messageOf } from '@/graph/messages'
+import { messageOf } from '@/base/messages'
 import { useEditor } from '@/stores/editor'
-import { readUserFile, WORKFLOWS_FOLDER } from '@/stores/workflowFiles'
+import { readUserFile, WORKFLOWS_FOLDER } from '@/stores/documents/workflowFiles'
 import { INDEX_PATH, readIndex } from './bookmarkIndex'
 
 async function listWorkflows(): Promise<string[]> {

@@ -1,12 +1,12 @@
 /** Renaming, moving and deleting saved workflows. Their open tabs and bookmarks follow. */
 import { expectOk } from '@/api/http'
-import { useDialogs } from '@/stores/dialogs'
-import type { WorkflowDocument } from '@/stores/documents'
+import { useDialogs } from '@/stores/shell/dialogs'
+import type { WorkflowDocument } from '@/stores/documents/documents'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useToasts } from '@/stores/toasts'
-import { useWorkflow } from '@/stores/workflow'
-import { nameOfPath, shortPathOf } from '@/stores/workflowFiles'
+import { t } from '@/stores/text/i18n'
+import { useToasts } from '@/stores/shell/toasts'
+import { useWorkflow } from '@/stores/documents/workflow'
+import { nameOfPath, shortPathOf } from '@/stores/documents/workflowFiles'
 import { useFileList } from './fileList'
 import { checkName, pathOf } from './paths'
 

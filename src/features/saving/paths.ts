@@ -1,5 +1,5 @@
-import { t } from '@/stores/i18n'
-import { WORKFLOWS_FOLDER } from '@/stores/workflowFiles'
+import { t } from '@/stores/text/i18n'
+import { WORKFLOWS_FOLDER } from '@/stores/documents/workflowFiles'
 
 // The server may run on Windows, where a colon would hide the file in another's data stream.
 const FORBIDDEN = /[<>:"|?*\\%\p{Cc}]/u

@@ -1,18 +1,18 @@
-import { parseJson } from '@/graph/exactJson'
-import { messageOf } from '@/graph/messages'
-import { useDialogs } from '@/stores/dialogs'
-import { isModified, type WorkflowDocument } from '@/stores/documents'
+import { parseJson } from '@/base/exactJson'
+import { messageOf } from '@/base/messages'
+import { useDialogs } from '@/stores/shell/dialogs'
+import { isModified, type WorkflowDocument } from '@/stores/documents/documents'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useToasts } from '@/stores/toasts'
-import { useWorkflow } from '@/stores/workflow'
+import { t } from '@/stores/text/i18n'
+import { useToasts } from '@/stores/shell/toasts'
+import { useWorkflow } from '@/stores/documents/workflow'
 import {
   digestOf,
   loadWorkflowFile,
   nameOfPath,
   readUserFile,
   shortPathOf,
-} from '@/stores/workflowFiles'
+} from '@/stores/documents/workflowFiles'
 import { downloadJson } from '@/ui/files'
 import { useFileList, workflowExists } from './fileList'
 import { checkName, pathOf } from './paths'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue'
 import { ApiError } from '@/api/errors'
-import { messageOf } from '@/graph/messages'
-import { matchesFilter } from '@/graph/searchTerms'
-import { t } from '@/stores/i18n'
+import { messageOf } from '@/base/messages'
+import { matchesFilter } from '@/base/searchTerms'
+import { t } from '@/stores/text/i18n'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import FailureState from '@/ui/components/FailureState.vue'
 import IconButton from '@/ui/components/IconButton.vue'

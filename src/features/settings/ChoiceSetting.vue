@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue'
-import { choicesOf, type SettingDefinition } from '@/stores/settings'
+import { choicesOf, type SettingDefinition } from '@/stores/settings/settings'
 
 const { setting } = defineProps<{ setting: SettingDefinition; label: string }>()
 const value = defineModel<unknown>({ required: true })

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { onMounted, useTemplateRef, watch } from 'vue'
-import { contained } from '@/graph/containment'
-import type { SettingDefinition, SettingRenderer } from '@/stores/settings'
+import { contained } from '@/base/containment'
+import type { SettingDefinition, SettingRenderer } from '@/stores/settings/settings'
 
 /** Holds the element that an extension makes for its setting. */
 const { setting, label } = defineProps<{ setting: SettingDefinition; label: string }>()

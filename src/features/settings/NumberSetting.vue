@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import { t } from '@/stores/i18n'
-import type { SettingDefinition } from '@/stores/settings'
+import { t } from '@/stores/text/i18n'
+import type { SettingDefinition } from '@/stores/settings/settings'
 
 const { setting } = defineProps<{ setting: SettingDefinition; label: string }>()
 const value = defineModel<unknown>({ required: true })

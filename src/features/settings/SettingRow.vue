@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import ToggleSwitch from 'primevue/toggleswitch'
 import { computed } from 'vue'
-import { t } from '@/stores/i18n'
-import { nameOf, tooltipOf, useSettings, type SettingDefinition } from '@/stores/settings'
+import { t } from '@/stores/text/i18n'
+import { nameOf, tooltipOf, useSettings, type SettingDefinition } from '@/stores/settings/settings'
 import IconButton from '@/ui/components/IconButton.vue'
 import ChoiceSetting from './ChoiceSetting.vue'
 import ForeignSetting from './ForeignSetting.vue'

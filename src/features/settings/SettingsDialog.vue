@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import Button from 'primevue/button'
 import { computed, ref } from 'vue'
-import { useCommands } from '@/stores/commands'
-import { t } from '@/stores/i18n'
+import { useCommands } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import PageDialog from '@/ui/components/PageDialog.vue'
 import SearchField from '@/ui/components/SearchField.vue'

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import { asText } from '@/api/untrusted'
-import { messageOf } from '@/graph/messages'
+import { messageOf } from '@/base/messages'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import type { SettingDefinition } from '@/stores/settings'
+import { t } from '@/stores/text/i18n'
+import type { SettingDefinition } from '@/stores/settings/settings'
 import IconButton from '@/ui/components/IconButton.vue'
 import { pickFile } from '@/ui/files'
 

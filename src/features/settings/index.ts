@@ -1,8 +1,8 @@
 import { h } from 'vue'
-import { useCommands } from '@/stores/commands'
-import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
-import { useRegions } from '@/stores/regions'
+import { useCommands } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
+import { useMainMenu } from '@/stores/commands/menus'
+import { useRegions } from '@/stores/shell/regions'
 import CommandButton from '@/ui/components/CommandButton.vue'
 import { dialogOnDemand } from '@/ui/dialogOnDemand'
 

@@ -1,7 +1,7 @@
 /** Where the dialog files each setting. */
-import { matchesFilter } from '@/graph/searchTerms'
-import { packText, t } from '@/stores/i18n'
-import { nameOf, tooltipOf, useSettings, type SettingDefinition } from '@/stores/settings'
+import { matchesFilter } from '@/base/searchTerms'
+import { packText, t } from '@/stores/text/i18n'
+import { nameOf, tooltipOf, useSettings, type SettingDefinition } from '@/stores/settings/settings'
 
 export interface Section {
   page: string

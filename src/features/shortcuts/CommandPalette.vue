@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { labelOf, useCommands, type Command } from '@/stores/commands'
-import { t } from '@/stores/i18n'
+import { labelOf, useCommands, type Command } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
 import MarkedText from '@/ui/components/MarkedText.vue'
 import PickerDialog from '@/ui/picker/PickerDialog.vue'
 import KeyCap from './KeyCap.vue'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import Button from 'primevue/button'
 import { computed, ref } from 'vue'
-import { useCommands } from '@/stores/commands'
-import { useDialogs } from '@/stores/dialogs'
-import { t } from '@/stores/i18n'
+import { useCommands } from '@/stores/commands/commands'
+import { useDialogs } from '@/stores/shell/dialogs'
+import { t } from '@/stores/text/i18n'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import PageDialog from '@/ui/components/PageDialog.vue'
 import SearchField from '@/ui/components/SearchField.vue'

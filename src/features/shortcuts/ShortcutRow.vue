@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import Button from 'primevue/button'
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
-import { labelOf, useCommands, type Command } from '@/stores/commands'
-import { t } from '@/stores/i18n'
-import { comboOf, spell } from '@/stores/shortcuts'
+import { labelOf, useCommands, type Command } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
+import { comboOf, spell } from '@/stores/commands/shortcuts'
 import IconButton from '@/ui/components/IconButton.vue'
 import KeyCap from './KeyCap.vue'
 import { groupOf } from './listing'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import Button from 'primevue/button'
 import { computed } from 'vue'
-import { labelOf, useCommands, type Command } from '@/stores/commands'
-import { t } from '@/stores/i18n'
+import { labelOf, useCommands, type Command } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import PageDialog from '@/ui/components/PageDialog.vue'
 import KeyCap from './KeyCap.vue'

@@ -1,6 +1,6 @@
-import { useCommands, type Command } from '@/stores/commands'
-import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
+import { useCommands, type Command } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
+import { useMainMenu } from '@/stores/commands/menus'
 import { dialogOnDemand } from '@/ui/dialogOnDemand'
 import { usePickers } from '@/ui/picker/pickers'
 

@@ -1,7 +1,7 @@
-import { matchesFilter } from '@/graph/searchTerms'
-import { labelOf, useCommands, type Command } from '@/stores/commands'
-import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
+import { matchesFilter } from '@/base/searchTerms'
+import { labelOf, useCommands, type Command } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
+import { useMainMenu } from '@/stores/commands/menus'
 
 /** The submenu that has the command, or for one that no menu has, what it acts on. */
 export function groupOf({ id }: Command): string {

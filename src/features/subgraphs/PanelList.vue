@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import IconButton from '@/ui/components/IconButton.vue'
 import type { Section } from './panelRows'
 

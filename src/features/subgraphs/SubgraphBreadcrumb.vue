@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { t } from '@/stores/i18n'
-import { useWorkflow } from '@/stores/workflow'
+import { t } from '@/stores/text/i18n'
+import { useWorkflow } from '@/stores/documents/workflow'
 import CommandButton from '@/ui/components/CommandButton.vue'
 import { EDIT, EXIT } from './commandIds'
 import { useTrail } from './trail'

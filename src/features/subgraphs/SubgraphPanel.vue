@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import InputText from 'primevue/inputtext'
 import { computed, ref } from 'vue'
-import { t } from '@/stores/i18n'
-import { useWorkflow } from '@/stores/workflow'
+import { t } from '@/stores/text/i18n'
+import { useWorkflow } from '@/stores/documents/workflow'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import SidePanel from '@/ui/components/SidePanel.vue'
 import PanelList from './PanelList.vue'

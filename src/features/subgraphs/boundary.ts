@@ -15,7 +15,7 @@ import {
 } from '@/graph'
 import { slotLabel } from '@/graph/slots'
 import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 
 const PLUS = 'M-4 0H4M0-4V4'
 

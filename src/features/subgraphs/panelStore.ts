@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { SubgraphNode } from '@/graph'
-import { useLock } from '@/stores/lock'
-import { useSelection } from '@/stores/selection'
+import { useLock } from '@/stores/editing/lock'
+import { useSelection } from '@/stores/editing/selection'
 import { useTrail } from './trail'
 
 export const useSubgraphPanel = defineStore('subgraphPanel', () => {

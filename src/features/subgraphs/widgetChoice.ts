@@ -8,7 +8,7 @@ import {
 } from '@/graph/editing/promoting'
 import type { Promoted } from '@/graph/subgraph/PromotedWidgets'
 import type { Subgraph } from '@/graph/subgraph/Subgraph'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { useTrail } from './trail'
 
 interface Choice {

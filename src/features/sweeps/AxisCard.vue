@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onMounted, useId, useTemplateRef } from 'vue'
 import { widgetLabel } from '@/graph/widgets/Widget'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import IconButton from '@/ui/components/IconButton.vue'
 import { listOf } from '@/workflow/listOf'
 import { choicesOf, kindOf } from '@/workflow/sweep/targets'

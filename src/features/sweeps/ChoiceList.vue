@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { hasTerms, termsOf } from '@/graph/searchTerms'
-import { t } from '@/stores/i18n'
+import { hasTerms, termsOf } from '@/base/searchTerms'
+import { t } from '@/stores/text/i18n'
 import SearchField from '@/ui/components/SearchField.vue'
 
 const SHORT_LIST = 7

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computedAsync } from '@vueuse/core'
-import { messageOf } from '@/graph/messages'
-import { useDialogs } from '@/stores/dialogs'
-import { t } from '@/stores/i18n'
-import { useToasts } from '@/stores/toasts'
+import { messageOf } from '@/base/messages'
+import { useDialogs } from '@/stores/shell/dialogs'
+import { t } from '@/stores/text/i18n'
+import { useToasts } from '@/stores/shell/toasts'
 import IconButton from '@/ui/components/IconButton.vue'
 import { timeText } from '@/ui/timeText'
 import { titleOf } from '@/workflow/sweep/labels'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { useElementSize } from '@vueuse/core'
 import { computed, useTemplateRef } from 'vue'
-import { clamp } from '@/graph/geometry'
-import type { Result } from '@/stores/gallery/records'
-import { t } from '@/stores/i18n'
+import { clamp } from '@/base/geometry'
+import type { Result } from '@/stores/results/gallery/records'
+import { t } from '@/stores/text/i18n'
 import { interfaceScale } from '@/ui/theme/scale'
 import type { Axis } from '@/workflow/sweep/axes'
 import { bandsOf } from '@/workflow/sweep/grid'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import Button from 'primevue/button'
 import { ref } from 'vue'
-import { t } from '@/stores/i18n'
-import { useNodeDefs } from '@/stores/nodeDefs'
-import { useToasts } from '@/stores/toasts'
+import { t } from '@/stores/text/i18n'
+import { useNodeDefs } from '@/stores/nodes/nodeDefs'
+import { useToasts } from '@/stores/shell/toasts'
 import AxisCard from './AxisCard.vue'
 import { chooseWidget } from './choosing'
 import EarlierSweeps from './EarlierSweeps.vue'

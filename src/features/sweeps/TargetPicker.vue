@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { widgetLabel } from '@/graph/widgets/Widget'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import MarkedText from '@/ui/components/MarkedText.vue'
 import PickerDialog from '@/ui/picker/PickerDialog.vue'
 import { useMatches } from '@/ui/picker/useMatches'

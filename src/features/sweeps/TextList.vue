@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { nextTick, useTemplateRef } from 'vue'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import IconButton from '@/ui/components/IconButton.vue'
 
 /** A field for each text, since prompts have commas and line breaks of their own. */

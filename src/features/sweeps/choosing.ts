@@ -1,9 +1,9 @@
 /** How a widget gets into the form. */
 import type { Widget } from '@/graph'
-import { exactDigits } from '@/graph/exactJson'
+import { exactDigits } from '@/base/exactJson'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useSidebar } from '@/stores/sidebar'
+import { t } from '@/stores/text/i18n'
+import { useSidebar } from '@/stores/shell/sidebar'
 import { usePickers } from '@/ui/picker/pickers'
 import { Scope } from '@/workflow/compile/Scope'
 import { findTarget, kindOf, sweepTargets, type Target } from '@/workflow/sweep/targets'

@@ -1,6 +1,6 @@
 /** The stored form of sweeps, as in `docs/reference/stored-data.md`. It must stay readable. */
 import type { DBSchema } from 'idb'
-import { connector, storageScope } from '@/stores/database'
+import { connector, storageScope } from '@/stores/storage/database'
 import type { Axis } from '@/workflow/sweep/axes'
 
 /** Its pictures are the gallery's, which has them by job. */

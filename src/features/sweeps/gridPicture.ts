@@ -1,9 +1,9 @@
 /** Paints a sweep's labelled grid from the full-size pictures, where those can still be had. */
-import { centreOf } from '@/graph/geometry'
-import { read } from '@/stores/gallery/database'
-import { locate } from '@/stores/gallery/files'
-import type { Result } from '@/stores/gallery/records'
-import { t } from '@/stores/i18n'
+import { centreOf } from '@/base/geometry'
+import { read } from '@/stores/results/gallery/database'
+import { locate } from '@/stores/results/gallery/files'
+import type { Result } from '@/stores/results/gallery/records'
+import { t } from '@/stores/text/i18n'
 import type { Axis } from '@/workflow/sweep/axes'
 import { layOutSheet, SHEET_COLOURS } from '@/workflow/sweep/sheet'
 

@@ -1,5 +1,5 @@
 /** A job may give several results. The grid shows the same one of each. */
-import type { Result } from '@/stores/gallery/records'
+import type { Result } from '@/stores/results/gallery/records'
 import type { Cell } from './useCells'
 
 /** The nth result of a node. */

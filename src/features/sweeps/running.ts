@@ -1,13 +1,19 @@
 import { shallowReactive, toRaw } from 'vue'
 import { PromptRejectedError } from '@/api/errors'
 import { validationProblems } from '@/api/validationProblems'
-import { createUuid } from '@/graph/uuid'
-import { cancelBatch, cancelJobs, confirmPaidRuns, submitBatch, type Batch } from '@/stores/batches'
-import { storageScope } from '@/stores/database'
+import { createUuid } from '@/base/uuid'
+import {
+  cancelBatch,
+  cancelJobs,
+  confirmPaidRuns,
+  submitBatch,
+  type Batch,
+} from '@/stores/queue/batches'
+import { storageScope } from '@/stores/storage/database'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useToasts } from '@/stores/toasts'
-import { useWorkflow } from '@/stores/workflow'
+import { t } from '@/stores/text/i18n'
+import { useToasts } from '@/stores/shell/toasts'
+import { useWorkflow } from '@/stores/documents/workflow'
 import { axesOf, runOrder } from '@/workflow/sweep/axes'
 import { titleOf } from '@/workflow/sweep/labels'
 import { findTarget, valuesFor } from '@/workflow/sweep/targets'

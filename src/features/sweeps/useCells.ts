@@ -2,9 +2,9 @@
 import { onScopeDispose, shallowReactive, watch } from 'vue'
 import type { Job, JobStatus } from '@/api/RunTracker'
 import { useEditor } from '@/stores/editor'
-import { galleryChanges } from '@/stores/gallery/changes'
-import { read } from '@/stores/gallery/database'
-import type { Result } from '@/stores/gallery/records'
+import { galleryChanges } from '@/stores/results/gallery/changes'
+import { read } from '@/stores/results/gallery/database'
+import type { Result } from '@/stores/results/gallery/records'
 import type { Sweep } from './database'
 
 export interface Cell {

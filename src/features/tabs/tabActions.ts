@@ -1,13 +1,13 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 import type { SerializedGraph } from '@/graph'
-import { parseJson } from '@/graph/exactJson'
-import { createUuid } from '@/graph/uuid'
-import { createDocument, type WorkflowDocument } from '@/stores/documents'
+import { parseJson } from '@/base/exactJson'
+import { createUuid } from '@/base/uuid'
+import { createDocument, type WorkflowDocument } from '@/stores/documents/documents'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useWorkflow } from '@/stores/workflow'
-import { openWorkflowFile } from '@/stores/workflowFiles'
+import { t } from '@/stores/text/i18n'
+import { useWorkflow } from '@/stores/documents/workflow'
+import { openWorkflowFile } from '@/stores/documents/workflowFiles'
 
 const MAX_CLOSED = 20
 

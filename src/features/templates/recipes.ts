@@ -1,5 +1,5 @@
 /** Weft's own workflows. They are built from the server's definitions, so they fit any version of it. */
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import type { Recipe, Step } from './build'
 
 export const textToImage = (): Recipe => ({

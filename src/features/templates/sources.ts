@@ -1,7 +1,7 @@
 import { expectOk, readJson } from '@/api/http'
 import { asList, asRecord, asText } from '@/api/untrusted'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { readText } from '@/workflow/files'
 import { build } from './build'
 import { glow, mirror, silhouette, textToImage } from './recipes'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { useAsyncState, useEventListener } from '@vueuse/core'
 import { computed, shallowRef, useId, useTemplateRef, watch, watchPostEffect } from 'vue'
-import { matchesFilter } from '@/graph/searchTerms'
+import { matchesFilter } from '@/base/searchTerms'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import MarkedText from '@/ui/components/MarkedText.vue'
 import { placeOfCharacter, replaceRange } from './promptAreas'
 

@@ -1,7 +1,7 @@
 import { defineAsyncComponent, h, shallowRef, type FunctionalComponent } from 'vue'
-import { t } from '@/stores/i18n'
-import { useRegions } from '@/stores/regions'
-import { useSettings } from '@/stores/settings'
+import { t } from '@/stores/text/i18n'
+import { useRegions } from '@/stores/shell/regions'
+import { useSettings } from '@/stores/settings/settings'
 import { onPromptEvent } from './promptAreas'
 
 const EmbeddingList = defineAsyncComponent(() => import('./EmbeddingList.vue'))

@@ -1,5 +1,5 @@
-import { t } from '@/stores/i18n'
-import { useSettings } from '@/stores/settings'
+import { t } from '@/stores/text/i18n'
+import { useSettings } from '@/stores/settings/settings'
 import { reweigh } from './emphasis'
 import { onPromptEvent, replaceRange } from './promptAreas'
 

@@ -1,6 +1,6 @@
 import type { WidgetSite } from '@/canvas/widgets/kinds'
 import type { Widget } from '@/graph'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { textAreaFor } from './textArea'
 
 interface Entry {
@@ -42,7 +42,7 @@ export function markdownFor(site: WidgetSite): HTMLElement {
   const { value } = site.widget
   if (entry.shown !== value) {
     entry.shown = value
-    void import('@/stores/markdown').then(({ renderMarkdown }) => {
+    void import('@/stores/text/markdown').then(({ renderMarkdown }) => {
       entry.page.innerHTML = renderMarkdown(String(value ?? ''))
     })
   }

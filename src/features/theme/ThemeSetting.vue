@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { useCommands } from '@/stores/commands'
-import { useDialogs } from '@/stores/dialogs'
-import { t } from '@/stores/i18n'
+import { useCommands } from '@/stores/commands/commands'
+import { useDialogs } from '@/stores/shell/dialogs'
+import { t } from '@/stores/text/i18n'
 import IconButton from '@/ui/components/IconButton.vue'
 import type { Palette } from './palettes'
 import { SYSTEM, useTheme } from './themeStore'

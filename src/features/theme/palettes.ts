@@ -1,6 +1,6 @@
 /** ComfyUI's colour palettes. They come from files and from the server, so only colours get through. */
 import { asRecord, asText } from '@/api/untrusted'
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 
 const GROUPS = ['node_slot', 'litegraph_base', 'comfy_base'] as const
 type Group = (typeof GROUPS)[number]

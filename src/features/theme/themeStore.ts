@@ -1,8 +1,8 @@
 import { usePreferredDark } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, defineAsyncComponent } from 'vue'
-import { t } from '@/stores/i18n'
-import { useSettings } from '@/stores/settings'
+import { t } from '@/stores/text/i18n'
+import { useSettings } from '@/stores/settings/settings'
 import { readPalette } from './palettes'
 
 export const SYSTEM = 'system'

@@ -1,7 +1,7 @@
 /** Lays out blocks that are side by side in the tree, each as one box. */
 import { LGraphNode, LiteGraph, type Point, type Rect } from '@/graph'
 import { fitGroup } from '@/graph/edits'
-import { inflate, overlaps } from '@/graph/geometry'
+import { inflate, overlaps } from '@/base/geometry'
 import { textWidth } from '@/graph/node/textWidth'
 import { layOut, type Box } from '@/workflow/fromPrompt/layout'
 import { isGroup, withDescendants, type Block } from './blocks'

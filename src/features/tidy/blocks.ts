@@ -1,6 +1,6 @@
 /** A graph as a tree, in which a group holds what lies inside it. */
 import { LGraphGroup, type GraphItem, type LGraph, type LGraphNode } from '@/graph'
-import { centreOf, containsPoint } from '@/graph/geometry'
+import { centreOf, containsPoint } from '@/base/geometry'
 
 export interface Block {
   item: LGraphNode | LGraphGroup

@@ -1,6 +1,6 @@
 import type { GraphItem, LGraph, LGraphGroup, Rect } from '@/graph'
 import { withGroupContents } from '@/graph/edits'
-import { containsRect, enclose, inflate, overlaps } from '@/graph/geometry'
+import { containsRect, enclose, inflate, overlaps } from '@/base/geometry'
 import { arrange, dodge, PADDING, rectOf } from './arrange'
 import { blocksOf, isGroup, withAncestors, withDescendants, type Block } from './blocks'
 import { gatherReroutes } from './reroutes'

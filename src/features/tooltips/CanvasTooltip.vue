@@ -3,7 +3,7 @@ import { useEventListener } from '@vueuse/core'
 import { onScopeDispose, shallowRef, type CSSProperties } from 'vue'
 import { hitTest, type Hit } from '@/canvas/hitTest'
 import { useEditor } from '@/stores/editor'
-import { useSettings } from '@/stores/settings'
+import { useSettings } from '@/stores/settings/settings'
 import { describe, subjectOf, type Tip } from './describe'
 
 const MAX_WIDTH = 340

@@ -1,6 +1,6 @@
-import { t } from '@/stores/i18n'
-import { useRegions } from '@/stores/regions'
-import { useSettings } from '@/stores/settings'
+import { t } from '@/stores/text/i18n'
+import { useRegions } from '@/stores/shell/regions'
+import { useSettings } from '@/stores/settings/settings'
 import CanvasTooltip from './CanvasTooltip.vue'
 
 export function install(): void {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { t } from '@/stores/i18n'
-import { runningUploads } from '@/stores/uploadProgress'
+import { t } from '@/stores/text/i18n'
+import { runningUploads } from '@/stores/uploads/uploadProgress'
 import IconButton from '@/ui/components/IconButton.vue'
 import { keyOf } from '@/ui/keyOf'
 </script>

@@ -1,9 +1,9 @@
 import { defineAsyncComponent, h } from 'vue'
 import { EXTENSIONS } from '@/api/mediaKind'
 import { nodeHost, type Upload } from '@/nodes'
-import { useRegions } from '@/stores/regions'
-import { runningUploads } from '@/stores/uploadProgress'
-import { fileRefOf, uploadAllTo, uploadOf, uploadResources } from '@/stores/uploads'
+import { useRegions } from '@/stores/shell/regions'
+import { runningUploads } from '@/stores/uploads/uploadProgress'
+import { fileRefOf, uploadAllTo, uploadOf, uploadResources } from '@/stores/uploads/uploads'
 import { pickFiles } from '@/ui/files'
 
 const UploadList = defineAsyncComponent(() => import('./UploadList.vue'))

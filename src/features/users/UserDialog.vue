@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import Button from 'primevue/button'
 import { ref } from 'vue'
-import { messageOf } from '@/graph/messages'
-import { useAccount } from '@/stores/account'
-import { t } from '@/stores/i18n'
-import { useUsers } from '@/stores/users'
+import { messageOf } from '@/base/messages'
+import { useAccount } from '@/stores/server/account'
+import { t } from '@/stores/text/i18n'
+import { useUsers } from '@/stores/server/users'
 import PageDialog from '@/ui/components/PageDialog.vue'
 
 defineEmits<{ close: [] }>()

@@ -1,10 +1,10 @@
 import { defineAsyncComponent, h, shallowRef } from 'vue'
-import { useAccount } from '@/stores/account'
-import { useCommands } from '@/stores/commands'
-import { t } from '@/stores/i18n'
-import { availableItems, useMainMenu } from '@/stores/menus'
-import { useRegions } from '@/stores/regions'
-import { useUsers } from '@/stores/users'
+import { useAccount } from '@/stores/server/account'
+import { useCommands } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
+import { availableItems, useMainMenu } from '@/stores/commands/menus'
+import { useRegions } from '@/stores/shell/regions'
+import { useUsers } from '@/stores/server/users'
 
 const UserDialog = defineAsyncComponent(() => import('./UserDialog.vue'))
 const SWITCH = 'Weft.SwitchUser'

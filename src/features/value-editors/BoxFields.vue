@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import NumberField from '@/ui/widgets/NumberField.vue'
 import type { Box } from './boxes'
 

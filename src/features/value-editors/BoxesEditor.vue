@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick, shallowRef, useTemplateRef } from 'vue'
 import type { Size } from '@/graph'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { parseHex } from '@/ui/colour/colours'
 import EditorButton from '@/ui/widgets/EditorButton.vue'
 import type { EditorProps } from '@/ui/widgets/editors'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import ColourButton from '@/ui/colour/ColourButton.vue'
 import { pickColour } from '@/ui/colour/picker'
 import { below } from '@/ui/menuPosition'

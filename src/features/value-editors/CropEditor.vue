@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue'
 import type { Size } from '@/graph'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import EditorButton from '@/ui/widgets/EditorButton.vue'
 import type { EditorProps } from '@/ui/widgets/editors'
 import { isFedPicture, ownerOf } from '@/ui/widgets/surroundings'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue'
-import { isRecord } from '@/graph/exactJson'
-import { clamp } from '@/graph/geometry'
+import { isRecord } from '@/base/exactJson'
+import { clamp } from '@/base/geometry'
 import { widgetLabel } from '@/graph/widgets/Widget'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { shareIn } from '@/ui/pointerDrag'
 import type { EditorProps } from '@/ui/widgets/editors'
 import NumberField from '@/ui/widgets/NumberField.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import FieldLabel from '@/ui/widgets/FieldLabel.vue'
 import TypedValue from '@/ui/widgets/TypedValue.vue'
 import ColourList from './ColourList.vue'

@@ -1,7 +1,7 @@
 /** Boxes in whole pixels of a picture. */
 import type { Point, Size } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
-import { clamp } from '@/graph/geometry'
+import { isRecord } from '@/base/exactJson'
+import { clamp } from '@/base/geometry'
 
 export interface Box {
   x: number

@@ -3,7 +3,7 @@ import { paintFieldBox, paintFieldText } from '@/canvas/widgets/field'
 import type { Field, WidgetKind, WidgetSite } from '@/canvas/widgets/kinds'
 import { LiteGraph, type Rect, type Widget } from '@/graph'
 import { setWidgetValue, widgetLabel } from '@/graph/widgets/Widget'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { parseHex } from '@/ui/colour/colours'
 import { pickColour } from '@/ui/colour/picker'
 

@@ -1,7 +1,7 @@
 /** Curves through points in the unit square, evaluated as the server does. */
 import type { Point } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
-import { clamp, toPair } from '@/graph/geometry'
+import { isRecord } from '@/base/exactJson'
+import { clamp, toPair } from '@/base/geometry'
 
 export interface Curve {
   /** From left to right. */

@@ -1,4 +1,4 @@
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 
 /** The server also takes an object of colours. */
 export function readPalette(saved: unknown): string[] {

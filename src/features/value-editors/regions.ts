@@ -1,4 +1,4 @@
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import { readBox, type Box } from './boxes'
 import { readPalette } from './palettes'
 

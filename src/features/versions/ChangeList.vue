@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { t } from '@/stores/i18n'
-import { revealNode } from '@/stores/placing'
+import { t } from '@/stores/text/i18n'
+import { revealNode } from '@/stores/editing/placing'
 import { describeDifference } from '@/workflow/diff'
 import { CHANGE_COLOURS, useDiff } from './useDiff'
 

@@ -1,6 +1,6 @@
 /** The stored form of versions, as in `docs/reference/stored-data.md`. It must stay readable. */
 import type { DBSchema } from 'idb'
-import { connector } from '@/stores/database'
+import { connector } from '@/stores/storage/database'
 import { abandoned, thinOut, type Version } from './thinning'
 
 interface Schema extends DBSchema {

@@ -1,10 +1,10 @@
 import { defineAsyncComponent, h } from 'vue'
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import type { Editor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useRegions } from '@/stores/regions'
-import { useSidebar } from '@/stores/sidebar'
-import { useWorkflow } from '@/stores/workflow'
+import { t } from '@/stores/text/i18n'
+import { useRegions } from '@/stores/shell/regions'
+import { useSidebar } from '@/stores/shell/sidebar'
+import { useWorkflow } from '@/stores/documents/workflow'
 import { useVersions } from './versionStore'
 
 /** The runs of a batch follow each other faster than this, and make one version. */

@@ -1,7 +1,7 @@
 import { createSharedComposable } from '@vueuse/core'
 import { computed } from 'vue'
 import { useEditor } from '@/stores/editor'
-import { useWorkflow } from '@/stores/workflow'
+import { useWorkflow } from '@/stores/documents/workflow'
 import { diffOutlines, outlineOf } from '@/workflow/diff'
 import { useVersions } from './versionStore'
 

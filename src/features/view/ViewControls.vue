@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { useCommands } from '@/stores/commands'
+import { useCommands } from '@/stores/commands/commands'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import CommandButton from '@/ui/components/CommandButton.vue'
 import { useEmitted } from '@/ui/useEmitted'
 

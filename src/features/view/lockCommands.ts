@@ -1,6 +1,6 @@
-import type { Command } from '@/stores/commands'
-import { t } from '@/stores/i18n'
-import { useLock } from '@/stores/lock'
+import type { Command } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
+import { useLock } from '@/stores/editing/lock'
 
 export function lockCommands(): Command[] {
   const lock = useLock()

@@ -1,8 +1,8 @@
 /** The settings for moving about the canvas and for its grid. */
 import { watch } from 'vue'
 import { defaultOptions, type CanvasOptions } from '@/canvas/options'
-import { t } from '@/stores/i18n'
-import { useSettings } from '@/stores/settings'
+import { t } from '@/stores/text/i18n'
+import { useSettings } from '@/stores/settings/settings'
 
 const MODE = 'Comfy.Canvas.NavigationMode'
 const DRAG = 'Comfy.Canvas.LeftMouseClickBehavior'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { onBeforeUnmount, useTemplateRef } from 'vue'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { keyOf } from '@/ui/keyOf'
 import WidgetControl from '@/ui/widgets/WidgetControl.vue'
 import HostedElement from './HostedElement.vue'

@@ -1,10 +1,10 @@
 import { defineAsyncComponent, h, type FunctionalComponent } from 'vue'
 import { LiteGraph } from '@/graph'
-import { useCommands } from '@/stores/commands'
-import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
-import { useRegions } from '@/stores/regions'
-import { useSettings } from '@/stores/settings'
+import { useCommands } from '@/stores/commands/commands'
+import { t } from '@/stores/text/i18n'
+import { useMainMenu } from '@/stores/commands/menus'
+import { useRegions } from '@/stores/shell/regions'
+import { useSettings } from '@/stores/settings/settings'
 
 const NodeLayer = defineAsyncComponent(() => import('./NodeLayer.vue'))
 

@@ -4,11 +4,11 @@ import { nodeActions } from '@/canvas/nodeActions'
 import type { LGraphNode } from '@/graph'
 import { foldableWidgets } from '@/graph/node/layout'
 import { advancedWidgets, toggleAdvanced } from '@/graph/widgets/advanced'
-import { nodeOfMenu, useContextMenus } from '@/stores/contextMenus'
+import { nodeOfMenu, useContextMenus } from '@/stores/commands/contextMenus'
 import type { Editor } from '@/stores/editor'
-import { useRunFaults } from '@/stores/faults'
-import { t } from '@/stores/i18n'
-import { useSettings } from '@/stores/settings'
+import { useRunFaults } from '@/stores/queue/faults'
+import { t } from '@/stores/text/i18n'
+import { useSettings } from '@/stores/settings/settings'
 
 const ICONS = {
   unfold: 'M-3.5-1.75L0 1.75 3.5-1.75',

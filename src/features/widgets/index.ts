@@ -2,9 +2,9 @@ import './comboList.css'
 import { widgetPreferences } from '@/canvas/widgets/preferences'
 import { floatRounding } from '@/graph/widgets/numbers'
 import type { Editor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useSettings } from '@/stores/settings'
-import { fileRefOf, uploadOf } from '@/stores/uploads'
+import { t } from '@/stores/text/i18n'
+import { useSettings } from '@/stores/settings/settings'
+import { fileRefOf, uploadOf } from '@/stores/uploads/uploads'
 import { foldAdvancedInputs, offerEnteringSubgraphs } from './footer'
 
 /** The server cannot scale a picture down, but it can send a far smaller file. */

@@ -1,5 +1,5 @@
 import english from '@locales/en/graphEdits.json'
-import { messages } from '../messages'
+import { messages } from '@/base/messages'
 
 export const say = messages('graphEdits', english)
 

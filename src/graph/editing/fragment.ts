@@ -3,8 +3,8 @@
  * no node hears of a link going and rearranges its slots.
  */
 import { withGroupContents } from '../edits'
-import { cloneJson } from '../exactJson'
-import type { Point } from '../geometry'
+import { cloneJson } from '@/base/exactJson'
+import type { Point } from '@/base/geometry'
 import { addSavedNodes, saveNode } from '../graphSerialization'
 import type { GraphItem, LGraph } from '../LGraph'
 import { LGraphGroup } from '../LGraphGroup'

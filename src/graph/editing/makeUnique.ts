@@ -1,7 +1,7 @@
 import { addSavedNodes, saveNode } from '../graphSerialization'
 import { Subgraph } from '../subgraph/Subgraph'
 import type { SubgraphNode } from '../subgraph/SubgraphNode'
-import { createUuid } from '../uuid'
+import { createUuid } from '@/base/uuid'
 import { removeLeavingLinks } from './fragment'
 import { counterpart, rememberPromotions, type Moves } from './outerPromotions'
 

@@ -1,5 +1,5 @@
 /** Keeps what the nodes round a subgraph show, and their own values, while its contents are replaced. */
-import { copyValue } from '../exactJson'
+import { copyValue } from '@/base/exactJson'
 import type { LGraph } from '../LGraph'
 import type { LGraphNode } from '../LGraphNode'
 import type { Promoted } from '../subgraph/PromotedWidgets'

@@ -1,7 +1,7 @@
 import { NodeMode } from '../constants'
 import { nodesAmong } from '../edits'
-import { stringifyJson } from '../exactJson'
-import { centreOf, enclose, type Rect } from '../geometry'
+import { stringifyJson } from '@/base/exactJson'
+import { centreOf, enclose, type Rect } from '@/base/geometry'
 import type { GraphItem, LGraph } from '../LGraph'
 import { LGraphGroup } from '../LGraphGroup'
 import type { LGraphNode } from '../LGraphNode'
@@ -13,7 +13,7 @@ import { BoundaryNode, SUBGRAPH_INPUT_ID, SUBGRAPH_OUTPUT_ID } from '../subgraph
 import type { Subgraph } from '../subgraph/Subgraph'
 import type { SubgraphNode } from '../subgraph/SubgraphNode'
 import { checkNesting } from '../subgraph/traversal'
-import { createUuid } from '../uuid'
+import { createUuid } from '@/base/uuid'
 import { writeValue } from '../widgets/savedValues'
 import { EditError, say } from './EditError'
 import {

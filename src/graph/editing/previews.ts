@@ -2,7 +2,7 @@
  * Which inner nodes' results a subgraph node shows. The choice is its `previewExposures` property,
  * or in older files the `proxyWidgets` entries that name a preview. With neither, it shows them all.
  */
-import { isRecord } from '../exactJson'
+import { isRecord } from '@/base/exactJson'
 import type { LGraph } from '../LGraph'
 import type { LGraphNode } from '../LGraphNode'
 import { uniqueName } from '../subgraph/uniqueName'

@@ -1,5 +1,5 @@
 /** Choosing the inner widgets that a subgraph's nodes show, and their order. */
-import { copyValue } from '../exactJson'
+import { copyValue } from '@/base/exactJson'
 import type { LGraphNode } from '../LGraphNode'
 import { inputOfWidget, widgetOfInput } from '../node/layout'
 import { SUBGRAPH_INPUT_ID } from '../subgraph/BoundaryNode'

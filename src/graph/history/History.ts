@@ -1,4 +1,4 @@
-import { Emitter } from '../Emitter'
+import { Emitter } from '@/base/Emitter'
 import type { GraphChange, LGraph } from '../LGraph'
 import { restoreSnapshot } from './restore'
 import { takeSnapshot, type Snapshot } from './snapshot'

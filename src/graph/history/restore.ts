@@ -1,6 +1,6 @@
 /** Patches a live graph to match a snapshot. Whatever did not change is not touched. */
 import { removeLeavingLinks } from '../editing/fragment'
-import { parseJson, stringifyJson } from '../exactJson'
+import { parseJson, stringifyJson } from '@/base/exactJson'
 import { addSavedNodes, applySaved, saveNode } from '../graphSerialization'
 import type { LGraph } from '../LGraph'
 import { LGraphGroup } from '../LGraphGroup'

@@ -1,4 +1,4 @@
-import { stringifyJson } from '../exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import { saveNode } from '../graphSerialization'
 import type { LGraph } from '../LGraph'
 import type { GraphExtra, IdCounters, NodeId } from '../serialized'

@@ -1,4 +1,4 @@
-import type { Point, Rect, Size } from '../geometry'
+import type { Point, Rect, Size } from '@/base/geometry'
 import type { LGraph } from '../LGraph'
 import type { LGraphNode } from '../LGraphNode'
 import type { LLink } from '../LLink'

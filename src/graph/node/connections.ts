@@ -1,4 +1,4 @@
-import { contained } from '../containment'
+import { contained } from '@/base/containment'
 import { SlotSide } from '../constants'
 import type { LGraph } from '../LGraph'
 import type { LGraphNode } from '../LGraphNode'

@@ -1,7 +1,7 @@
 /** Where a node's parts are, by LiteGraph's classic metrics. `pos` is the corner of the body. */
-import { contained } from '../containment'
+import { contained } from '@/base/containment'
 import { TitleMode } from '../constants'
-import type { Point, Rect, Size } from '../geometry'
+import type { Point, Rect, Size } from '@/base/geometry'
 import type { LGraphNode } from '../LGraphNode'
 import { LiteGraph } from '../LiteGraph'
 import { slotLabel, type InputSlot, type Slot } from '../slots'

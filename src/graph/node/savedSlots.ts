@@ -1,9 +1,9 @@
 /** Slots in files. Members whose names begin with `_` are the editor's own, and are not saved. */
-import { cloneJson, copyValue, isRecord } from '../exactJson'
+import { cloneJson, copyValue, isRecord } from '@/base/exactJson'
 import type { LGraphNode } from '../LGraphNode'
 import type { SerializedNode } from '../serialized'
 import { typeNames, type InputSlot, type OutputSlot, type Slot, type SlotType } from '../slots'
-import { withUnknownKeys } from '../unknownKeys'
+import { withUnknownKeys } from '@/base/unknownKeys'
 
 /** Set where a file's type is outdated: the slot has the definition's, and the file keeps its own. */
 interface FormerType {

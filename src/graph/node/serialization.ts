@@ -1,10 +1,10 @@
-import { contained } from '../containment'
+import { contained } from '@/base/containment'
 import { NodeMode, SlotSide } from '../constants'
-import { cloneJson, copyValue, isRecord } from '../exactJson'
-import { toPair } from '../geometry'
+import { cloneJson, copyValue, isRecord } from '@/base/exactJson'
+import { toPair } from '@/base/geometry'
 import type { LGraphNode } from '../LGraphNode'
 import type { SerializedNode } from '../serialized'
-import { unknownKeys, withUnknownKeys } from '../unknownKeys'
+import { unknownKeys, withUnknownKeys } from '@/base/unknownKeys'
 import {
   reshapeNode,
   restoreWidgetValues,

@@ -1,4 +1,4 @@
-import { copyValue } from '../exactJson'
+import { copyValue } from '@/base/exactJson'
 import { mirrorWidget } from '../widgets/mirror'
 import { announceWidgetValue, type Widget } from '../widgets/Widget'
 import type { Promotion } from './promotions'

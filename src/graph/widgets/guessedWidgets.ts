@@ -1,5 +1,5 @@
 /** Widgets and names for values whose node has no definition. */
-import { isRecord } from '../exactJson'
+import { isRecord } from '@/base/exactJson'
 import type { LGraphNode } from '../LGraphNode'
 import type { SerializedNode } from '../serialized'
 import type { SlotType } from '../slots'

@@ -1,4 +1,4 @@
-import { copyValue } from '../exactJson'
+import { copyValue } from '@/base/exactJson'
 import type { LGraphNode } from '../LGraphNode'
 import { BasicWidget, comboEntries, type Widget } from './Widget'
 

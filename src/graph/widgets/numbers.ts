@@ -1,6 +1,6 @@
 /** Range, step and rounding of number widgets. Integers are worked as BigInt, to keep 64 bits. */
-import { exactDigits, setExactDigits } from '../exactJson'
-import { clamp } from '../geometry'
+import { exactDigits, setExactDigits } from '@/base/exactJson'
+import { clamp } from '@/base/geometry'
 import type { LGraphNode } from '../LGraphNode'
 import { announceWidgetValue, type Widget, type WidgetEditContext } from './Widget'
 

@@ -4,12 +4,12 @@
  */
 import english from '@locales/en/graph.json'
 import { Shape } from '../constants'
-import { cloneJson, copyValue, isRecord, setOwn } from '../exactJson'
+import { cloneJson, copyValue, isRecord, setOwn } from '@/base/exactJson'
 import type { LGraphNode } from '../LGraphNode'
-import { messages } from '../messages'
+import { messages } from '@/base/messages'
 import { inputOfWidget } from '../node/layout'
 import type { SerializedNode } from '../serialized'
-import { unknownKeys, withUnknownKeys } from '../unknownKeys'
+import { unknownKeys, withUnknownKeys } from '@/base/unknownKeys'
 import { canHold, matchValues } from './matchValues'
 import { comboValues, type Widget } from './Widget'
 

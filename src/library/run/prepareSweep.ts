@@ -1,6 +1,6 @@
 /** Makes every prompt of a sweep before any is sent, so that a bad value costs nothing. */
 import type { LGraph } from '@/graph'
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import { nodeDefOf } from '@/nodes'
 import { fileKindOf } from '@/workflow/check/fileKinds'
 import { runningNodes } from '@/workflow/check/runningNodes'

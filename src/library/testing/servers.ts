@@ -1,6 +1,6 @@
 import { beforeEach, vi } from 'vitest'
 import { FakeServer } from '@/api/testing/FakeServer'
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import { temporaryFolder } from '@/server/testing/harness'
 import { defs as sampleDefs } from '@/workflow/check/testing/samples'
 

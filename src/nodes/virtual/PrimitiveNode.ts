@@ -5,7 +5,7 @@ import {
   type SlotType,
   type Widget,
 } from '@/graph'
-import { copyValue } from '@/graph/exactJson'
+import { copyValue } from '@/base/exactJson'
 import { widgetOfInput } from '@/graph/node/layout'
 import { isConfiguring } from '@/graph/node/serialization'
 import { mirrorWidget } from '@/graph/widgets/mirror'

@@ -1,7 +1,7 @@
 /** Factories for numbers, switches and text. */
 import type { LGraphNode, Widget } from '@/graph'
-import { copyValue } from '@/graph/exactJson'
-import { clamp } from '@/graph/geometry'
+import { copyValue } from '@/base/exactJson'
+import { clamp } from '@/base/geometry'
 import type { InputOptions, InputSpec } from '../definition'
 import { addValueControlWidgets } from './valueControl'
 

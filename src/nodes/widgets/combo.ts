@@ -1,5 +1,5 @@
 import type { LGraphNode, Widget } from '@/graph'
-import { cloneJson, isRecord } from '@/graph/exactJson'
+import { cloneJson, isRecord } from '@/base/exactJson'
 import { isLabelled, valueOfEntry } from '@/graph/widgets/Widget'
 import type { InputOptions, InputSpec } from '../definition'
 import { followRemoteOptions } from './remoteOptions'

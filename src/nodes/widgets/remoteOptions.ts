@@ -1,6 +1,6 @@
 /** Combos whose values come from a route of the server. */
 import type { LGraphNode, Widget } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import { comboValues, setWidgetValue } from '@/graph/widgets/Widget'
 import { nodeHost } from '../host'
 import { say } from '../say'

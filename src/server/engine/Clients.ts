@@ -1,5 +1,5 @@
 import type { RawData, WebSocket } from 'ws'
-import { isRecord, stringifyJson } from '@/graph/exactJson'
+import { isRecord, stringifyJson } from '@/base/exactJson'
 import { FEATURES } from './capabilities'
 
 /** A client this far behind has stopped reading. It can reconnect and ask what it missed. */

@@ -1,5 +1,5 @@
 import type { Rect } from '@/graph'
-import { containsPoint } from '@/graph/geometry'
+import { containsPoint } from '@/base/geometry'
 import { hexOf } from './colours'
 
 type Picture = HTMLImageElement | HTMLCanvasElement

@@ -1,5 +1,5 @@
 import { defineAsyncComponent, h, shallowRef } from 'vue'
-import { useRegions } from '@/stores/regions'
+import { useRegions } from '@/stores/shell/regions'
 import { keyOf } from '../keyOf'
 
 export interface ColourRequest {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { labelOf, useCommands } from '@/stores/commands'
+import { labelOf, useCommands } from '@/stores/commands/commands'
 import IconButton from './IconButton.vue'
 
 const { command: id } = defineProps<{ command: string; argument?: unknown }>()

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { shallowRef, watch } from 'vue'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 
 /** Two pictures in one box, which it fills. `before` shows left of a line that the user moves. */
 const props = defineProps<{

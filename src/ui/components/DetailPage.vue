@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import IconButton from './IconButton.vue'
 
 /** A page about one item, in place of a side panel's list. */

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import Button from 'primevue/button'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import EmptyState from './EmptyState.vue'
 
 defineProps<{ title: string; cause: string }>()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { CatalogueEntry } from '@/stores/catalogue'
-import { t } from '@/stores/i18n'
+import type { CatalogueEntry } from '@/stores/nodes/catalogue'
+import { t } from '@/stores/text/i18n'
 import SlotGlyph from './SlotGlyph.vue'
 
 /** How a node will look, and what it is for. It makes no node, and fills the width it is given. */

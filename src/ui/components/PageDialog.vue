@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import Dialog from 'primevue/dialog'
-import { useDialogs } from '@/stores/dialogs'
-import { t } from '@/stores/i18n'
+import { useDialogs } from '@/stores/shell/dialogs'
+import { t } from '@/stores/text/i18n'
 
 /** A modal dialog whose contents lay themselves out, from edge to edge. */
 defineProps<{ title: string }>()

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import IconButton from './IconButton.vue'
 
 /** A panel beside the canvas. On a narrow screen it lies over it. */

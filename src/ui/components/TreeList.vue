@@ -1,7 +1,7 @@
 <script setup lang="ts" generic="Item">
 import { computed, reactive, ref, useId, useTemplateRef, watch } from 'vue'
-import { clamp } from '@/graph/geometry'
-import { t } from '@/stores/i18n'
+import { clamp } from '@/base/geometry'
+import { t } from '@/stores/text/i18n'
 import { buildTree, rowsOf, sortLeaves, type Place, type TreeLeaf, type TreeRow } from '../tree'
 import { useVirtualRows } from '../useVirtualRows'
 import EmptyState from './EmptyState.vue'

@@ -2,7 +2,7 @@
 /** In place of a file that cannot be shown. */
 import type { FileRef } from '@/api/protocol'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 
 defineProps<{ file: FileRef; reason?: string }>()
 const { api } = useEditor()

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** The gallery's own small picture of a result, or else a sign of its kind. It fills its box. */
 import { computedAsync, useObjectUrl } from '@vueuse/core'
-import { read } from '@/stores/gallery/database'
-import type { Result } from '@/stores/gallery/records'
+import { read } from '@/stores/results/gallery/database'
+import type { Result } from '@/stores/results/gallery/records'
 import { MEDIA_ICONS } from './mediaIcons'
 
 const { result } = defineProps<{ result: Result }>()

@@ -4,7 +4,7 @@ import { computed, defineAsyncComponent, ref, watch } from 'vue'
 import { mediaKindOf } from '@/api/mediaKind'
 import type { FileRef } from '@/api/protocol'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import FileLink from './FileLink.vue'
 import MediaPlayer from './MediaPlayer.vue'
 

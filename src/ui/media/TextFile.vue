@@ -3,7 +3,7 @@
 import { onBeforeUnmount, ref } from 'vue'
 import { extensionOf } from '@/api/mediaKind'
 import type { FileRef } from '@/api/protocol'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import FileLink from './FileLink.vue'
 
 const MOST_CHARACTERS = 200_000
@@ -29,7 +29,7 @@ async function load(): Promise<void> {
   isCut.value = read.length > MOST_CHARACTERS
   read = read.slice(0, MOST_CHARACTERS)
   if (['md', 'markdown'].includes(extensionOf(file.filename)))
-    html.value = (await import('@/stores/markdown')).renderMarkdown(read)
+    html.value = (await import('@/stores/text/markdown')).renderMarkdown(read)
   else text.value = read
 }
 

@@ -1,7 +1,7 @@
 import { Detail } from '@/canvas/detail'
 import { paintFieldBox } from '@/canvas/widgets/field'
 import type { WidgetSite } from '@/canvas/widgets/kinds'
-import { posters } from '@/stores/nodeMedia'
+import { posters } from '@/stores/results/nodeMedia'
 
 /** The paint of a widget whose component is left out when the node is small. */
 export function paintPoster(context: CanvasRenderingContext2D, site: WidgetSite): void {

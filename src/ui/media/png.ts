@@ -1,4 +1,4 @@
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 
 export function pngOf(canvas: HTMLCanvasElement): Promise<Blob> {
   return new Promise((resolve, reject) =>

@@ -1,5 +1,5 @@
 import type { Rect, Size } from '@/graph'
-import { Emitter } from '@/graph/Emitter'
+import { Emitter } from '@/base/Emitter'
 
 export type Bytes = Uint8ClampedArray<ArrayBuffer>
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onUnmounted, useTemplateRef, watch } from 'vue'
 import type { Rect } from '@/graph'
-import { enclose } from '@/graph/geometry'
+import { enclose } from '@/base/geometry'
 import { rgbOf } from '../colour/colours'
 import { clipped, tilesOf, type Bytes, type Layer } from './Layer'
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import '../widgets/controls.css'
 import { computed } from 'vue'
-import { clamp } from '@/graph/geometry'
-import { t } from '@/stores/i18n'
+import { clamp } from '@/base/geometry'
+import { t } from '@/stores/text/i18n'
 import FieldLabel from '../widgets/FieldLabel.vue'
 import TypedValue from '../widgets/TypedValue.vue'
 

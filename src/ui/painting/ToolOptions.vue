@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import OptionSlider from './OptionSlider.vue'
 import { isBrush, LARGEST_BRUSH, type ToolSettings } from './tools'
 

@@ -1,5 +1,5 @@
 import type { Rect } from '@/graph'
-import { inflate, rectBetween } from '@/graph/geometry'
+import { inflate, rectBetween } from '@/base/geometry'
 import type { Edit } from './Edit'
 
 /** The brush at one moment of a stroke, in the layer's pixels. */

@@ -3,7 +3,7 @@ import type { FileRef } from '@/api/protocol'
 import { expectOk } from '@/api/http'
 import type { Size } from '@/graph'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { Layer } from './Layer'
 import { encodePng, type Rgba } from './png'
 // Inline, so that a painting can be made a file while the server is away.

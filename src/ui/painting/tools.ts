@@ -1,5 +1,5 @@
 import type { Point } from '@/graph'
-import { containsPoint } from '@/graph/geometry'
+import { containsPoint } from '@/base/geometry'
 import { rgbOf } from '../colour/colours'
 import { paintLine, type Dab } from './brush'
 import { Edit } from './Edit'

@@ -1,7 +1,7 @@
 import { useElementSize } from '@vueuse/core'
 import { computed, shallowRef, type Ref } from 'vue'
 import type { Point, Size } from '@/graph'
-import { clamp } from '@/graph/geometry'
+import { clamp } from '@/base/geometry'
 
 const LARGEST_SCALE = 40
 /** How far out the user can zoom, as a share of the scale that fits. */

@@ -1,7 +1,7 @@
 import { useEventListener } from '@vueuse/core'
 import type { Ref } from 'vue'
 import type { Point } from '@/graph'
-import { centreOf, clamp, distance, rectBetween } from '@/graph/geometry'
+import { centreOf, clamp, distance, rectBetween } from '@/base/geometry'
 import type { View } from './useView'
 
 const ZOOM_PER_WHEEL_PIXEL = 0.002

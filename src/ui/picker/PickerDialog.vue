@@ -1,8 +1,8 @@
 <script setup lang="ts" generic="Item">
 import { useWindowSize } from '@vueuse/core'
 import { computed, nextTick, onMounted, ref, useId, useTemplateRef, watch } from 'vue'
-import { clamp } from '@/graph/geometry'
-import { t } from '@/stores/i18n'
+import { clamp } from '@/base/geometry'
+import { t } from '@/stores/text/i18n'
 import { interfaceScale } from '../theme/scale'
 import { useVirtualRows } from '../useVirtualRows'
 import { usePickers } from './pickers'

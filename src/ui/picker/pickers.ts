@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia'
 import { h, shallowRef, type Component } from 'vue'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useRegions } from '@/stores/regions'
-import { useToasts } from '@/stores/toasts'
+import { t } from '@/stores/text/i18n'
+import { useRegions } from '@/stores/shell/regions'
+import { useToasts } from '@/stores/shell/toasts'
 import { catchTyping, type TypedAhead } from './typeAhead'
 
 interface Session {

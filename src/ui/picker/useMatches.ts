@@ -1,5 +1,5 @@
 import { computed, ref, type ComputedRef, type Ref } from 'vue'
-import { hasTerms, termsOf } from '@/graph/searchTerms'
+import { hasTerms, termsOf } from '@/base/searchTerms'
 
 interface Matches<Item> {
   query: Ref<string>

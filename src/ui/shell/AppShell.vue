@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core'
 import { defineAsyncComponent } from 'vue'
-import { useCommands } from '@/stores/commands'
-import { useDialogs } from '@/stores/dialogs'
-import { useRegions } from '@/stores/regions'
+import { useCommands } from '@/stores/commands/commands'
+import { useDialogs } from '@/stores/shell/dialogs'
+import { useRegions } from '@/stores/shell/regions'
 import BottomPanel from './BottomPanel.vue'
 import GraphArea from './GraphArea.vue'
 import RegionOutlet from './RegionOutlet.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { toValue } from 'vue'
-import { useBottomPanel } from '@/stores/bottomPanel'
-import { t } from '@/stores/i18n'
+import { useBottomPanel } from '@/stores/shell/bottomPanel'
+import { t } from '@/stores/text/i18n'
 import IconButton from '../components/IconButton.vue'
 
 const panel = useBottomPanel()

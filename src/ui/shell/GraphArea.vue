@@ -2,9 +2,9 @@
 import { onMounted, useTemplateRef } from 'vue'
 import { ElementLayer } from '@/canvas/ElementLayer'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
-import { useLock } from '@/stores/lock'
-import { useNodeDefs } from '@/stores/nodeDefs'
+import { t } from '@/stores/text/i18n'
+import { useLock } from '@/stores/editing/lock'
+import { useNodeDefs } from '@/stores/nodes/nodeDefs'
 import EmptyState from '../components/EmptyState.vue'
 import RegionOutlet from './RegionOutlet.vue'
 

@@ -3,8 +3,8 @@ import Button from 'primevue/button'
 import Dialog from 'primevue/dialog'
 import InputText from 'primevue/inputtext'
 import { computed, ref, watch } from 'vue'
-import { useDialogs, type Choice, type Question } from '@/stores/dialogs'
-import { t } from '@/stores/i18n'
+import { useDialogs, type Choice, type Question } from '@/stores/shell/dialogs'
+import { t } from '@/stores/text/i18n'
 
 const { question } = defineProps<{ question: Question }>()
 const dialogs = useDialogs()

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { useRegions, type Region } from '@/stores/regions'
+import { useRegions, type Region } from '@/stores/shell/regions'
 
 defineProps<{ name: Region }>()
 const regions = useRegions()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, toValue } from 'vue'
-import { t } from '@/stores/i18n'
-import { toggleCommandOf, useSidebar } from '@/stores/sidebar'
+import { t } from '@/stores/text/i18n'
+import { toggleCommandOf, useSidebar } from '@/stores/shell/sidebar'
 import CommandButton from '../components/CommandButton.vue'
 import SidePanel from '../components/SidePanel.vue'
 import RegionOutlet from './RegionOutlet.vue'

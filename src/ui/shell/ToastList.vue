@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { t } from '@/stores/i18n'
-import { useToasts, type ToastMessage } from '@/stores/toasts'
+import { t } from '@/stores/text/i18n'
+import { useToasts, type ToastMessage } from '@/stores/shell/toasts'
 import IconButton from '../components/IconButton.vue'
 
 const ICONS = {

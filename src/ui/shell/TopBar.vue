@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { openMenu } from '@/canvas/menu/ContextMenu'
-import { t } from '@/stores/i18n'
-import { useMainMenu } from '@/stores/menus'
+import { t } from '@/stores/text/i18n'
+import { useMainMenu } from '@/stores/commands/menus'
 import { below } from '../menuPosition'
 import RegionOutlet from './RegionOutlet.vue'
 

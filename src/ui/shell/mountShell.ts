@@ -1,6 +1,6 @@
 import type { Pinia } from 'pinia'
 import { createApp } from 'vue'
-import { i18n } from '@/stores/i18n'
+import { i18n } from '@/stores/text/i18n'
 import { tooltip } from '../tooltip'
 import { vueApp } from '../vueApp'
 import AppShell from './AppShell.vue'

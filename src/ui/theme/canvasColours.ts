@@ -1,7 +1,7 @@
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { palette } from '@/canvas/palette'
 import { LiteGraph } from '@/graph'
-import { Emitter } from '@/graph/Emitter'
+import { Emitter } from '@/base/Emitter'
 
 export const coloursChanged = new Emitter<[]>()
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { keepButtonWidth } from '@/canvas/widgets/keepSeed'
 import { keepLastSeed } from '@/graph/widgets/lastSeed'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { activate, step } from './fieldEdits'
 import FieldLabel from './FieldLabel.vue'
 import type { FieldView } from './fieldView'

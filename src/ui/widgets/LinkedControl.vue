@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import type { FieldView } from './fieldView'
 
 /** Stands in for the control of a widget that a link feeds. */

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import './controls.css'
-import { clamp } from '@/graph/geometry'
+import { clamp } from '@/base/geometry'
 import { calculate } from '@/graph/widgets/arithmetic'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import FieldLabel from './FieldLabel.vue'
 import TypedValue from './TypedValue.vue'
 

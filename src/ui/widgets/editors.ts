@@ -5,7 +5,7 @@ import { paintFieldBox } from '@/canvas/widgets/field'
 import type { WidgetKind, WidgetSite } from '@/canvas/widgets/kinds'
 import type { LGraphNode, Widget } from '@/graph'
 import { useEditor } from '@/stores/editor'
-import { useRegions } from '@/stores/regions'
+import { useRegions } from '@/stores/shell/regions'
 
 /** What such a component is given. It fills its box, and edits with `setWidgetValue`. */
 export interface EditorProps {

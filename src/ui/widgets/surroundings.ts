@@ -3,8 +3,8 @@ import type { FileRef, NodeOutput } from '@/api/protocol'
 import { isFedByLink } from '@/canvas/widgets/field'
 import { Subgraph, type LGraphNode, type LLink, type Widget } from '@/graph'
 import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
-import { nodeOutputs } from '@/stores/nodeOutputs'
-import { fileRefOf, uploadOf } from '@/stores/uploads'
+import { nodeOutputs } from '@/stores/results/nodeOutputs'
+import { fileRefOf, uploadOf } from '@/stores/uploads/uploads'
 
 /** Reroute nodes can be linked in a ring. */
 const LONGEST_DETOUR = 64

@@ -1,4 +1,4 @@
-import { setExactDigits } from '@/graph/exactJson'
+import { setExactDigits } from '@/base/exactJson'
 import type { NodeDefs } from '@/nodes/definition'
 import type { Prompt, PromptLink } from '../prompt'
 import { choicesOf, findModel } from './choices'

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import { isPromptLink } from '../prompt'
 import { WorkflowError } from '../WorkflowError'
 import { promptFromParameters } from '.'

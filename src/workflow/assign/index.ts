@@ -1,7 +1,7 @@
 /** Gives one input a value, and no other. The graph is edited, so the saved workflow has it too. */
 import type { LGraph, LGraphNode, SubgraphNode, Widget } from '@/graph'
-import { cloneJson, copyValue } from '@/graph/exactJson'
-import { createUuid } from '@/graph/uuid'
+import { cloneJson, copyValue } from '@/base/exactJson'
+import { createUuid } from '@/base/uuid'
 import { announceWidgetValue } from '@/graph/widgets/Widget'
 import { faultsOf } from '../check'
 import { runningNodes } from '../check/runningNodes'

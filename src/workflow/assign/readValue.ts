@@ -1,5 +1,5 @@
 import type { Widget } from '@/graph'
-import { isRecord, parseJson, setExactDigits, stringifyJson } from '@/graph/exactJson'
+import { isRecord, parseJson, setExactDigits, stringifyJson } from '@/base/exactJson'
 import { comboValues } from '@/graph/widgets/Widget'
 import { parseNumber } from '../check/parseNumber'
 import { fault } from './say'

@@ -1,6 +1,6 @@
 /** Checks the value of one input, as the server would. */
 import type { Widget } from '@/graph'
-import { exactDigits } from '@/graph/exactJson'
+import { exactDigits } from '@/base/exactJson'
 import type { Numeric } from '@/graph/widgets/numbers'
 import { comboValues } from '@/graph/widgets/Widget'
 import type { DeclaredInput } from '@/nodes/inputSpecs'

@@ -1,5 +1,5 @@
 import type { LGraph, LGraphNode, Widget } from '@/graph'
-import { setOwn } from '@/graph/exactJson'
+import { setOwn } from '@/base/exactJson'
 import { graphsInUse } from '@/graph/subgraph/traversal'
 import { textReplacer } from '@/nodes/textReplacements'
 import { MAX_NODES } from '../limits'

@@ -1,5 +1,5 @@
 import type { LGraphNode, Widget } from '@/graph'
-import { copyValue, setOwn } from '@/graph/exactJson'
+import { copyValue, setOwn } from '@/base/exactJson'
 import { expandDynamicPrompt } from './dynamicPrompts'
 import type { ValueSource } from './SourceFinder'
 

@@ -1,6 +1,6 @@
 import english from '@locales/en/diff.json'
 import { NodeMode } from '@/graph'
-import { messages } from '@/graph/messages'
+import { messages } from '@/base/messages'
 import type { ExecutionId } from '../prompt'
 import type { NodeOutline, Outline } from './outline'
 

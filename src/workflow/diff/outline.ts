@@ -1,5 +1,5 @@
 import type { LGraph, LGraphNode, Rect } from '@/graph'
-import { copyValue, stringifyJson } from '@/graph/exactJson'
+import { copyValue, stringifyJson } from '@/base/exactJson'
 import { chosenSize } from '@/graph/node/layout'
 import { slotLabel } from '@/graph/slots'
 import { nodeName } from '../nodeName'

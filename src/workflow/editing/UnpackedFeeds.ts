@@ -1,5 +1,5 @@
 import type { LGraph, LGraphNode, SubgraphNode } from '@/graph'
-import { copyValue, stringifyJson } from '@/graph/exactJson'
+import { copyValue, stringifyJson } from '@/base/exactJson'
 import { widgetOfInput } from '@/graph/node/layout'
 import { slotLabel } from '@/graph/slots'
 import { isActive, Scope } from '../compile/Scope'

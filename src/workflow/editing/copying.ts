@@ -17,10 +17,10 @@ import {
   renumbered,
   type Fragment,
 } from '@/graph/editing/fragment'
-import { cloneJson, stringifyJson } from '@/graph/exactJson'
+import { cloneJson, stringifyJson } from '@/base/exactJson'
 import type { LinkRecord, SerializedSubgraph } from '@/graph/serialized'
 import { checkNesting, graphsAround, graphsInUse } from '@/graph/subgraph/traversal'
-import { createUuid } from '@/graph/uuid'
+import { createUuid } from '@/base/uuid'
 import { atomically } from './atomically'
 
 /** Its links are those between its nodes, and those that came into them. */

@@ -12,7 +12,7 @@ import {
   orderWidgets,
   promoteWidget,
 } from '@/graph/editing/promoting'
-import { parseJson, stringifyJson } from '@/graph/exactJson'
+import { parseJson, stringifyJson } from '@/base/exactJson'
 import { History } from '@/graph/history/History'
 import { registerTestNodes } from '@/nodes/testing/definitions'
 import { computation } from '../testing/computation'

@@ -1,6 +1,6 @@
 import type { NodeId } from '@/graph'
 import { say } from '@/graph/editing/EditError'
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import type { LinkRecord } from '@/graph/serialized'
 import type { LoadNote } from '../LoadNote'
 import { repairWorkflow } from '../repair'

@@ -1,4 +1,4 @@
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import { isParameters } from '../a1111/isParameters'
 import type { Prompt } from '../prompt'
 import { WorkflowError } from '../WorkflowError'

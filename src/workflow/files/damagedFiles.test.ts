@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import { WorkflowError } from '../WorkflowError'
 import { readFile } from '.'
 import { blobOf, join, utf16le } from './testing/bytes'

@@ -1,4 +1,4 @@
-import { parseJson } from '@/graph/exactJson'
+import { parseJson } from '@/base/exactJson'
 import type { WorkflowError } from '../WorkflowError'
 import { MAX_JSON_DEPTH, MAX_JSON_VALUES } from './limits'
 import { fault, faultAt, type MessageKey } from './say'

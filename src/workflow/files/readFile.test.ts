@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import { readFile, readText } from '.'
 import { ogg } from './testing/audio'
 import { be, blobOf, join, sparseFile, utf16be, utf16le, zeros } from './testing/bytes'

@@ -1,5 +1,5 @@
 import english from '@locales/en/files.json'
-import { type MessageParams, messages } from '@/graph/messages'
+import { type MessageParams, messages } from '@/base/messages'
 import { WorkflowError } from '../WorkflowError'
 
 export type MessageKey = keyof typeof english

@@ -1,5 +1,5 @@
 import type { LGraph } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import { graphsInUse } from '@/graph/subgraph/traversal'
 import { webLink } from '../webLink'
 import { baseName } from './matchNames'

@@ -1,7 +1,7 @@
 /** Puts in the successors that the server names for node types which it no longer has. */
 import { LiteGraph, type LGraph, type LGraphNode, type LLink, type Widget } from '@/graph'
 import { replaceNode } from '@/graph/editing/replaceNode'
-import { copyValue, isRecord } from '@/graph/exactJson'
+import { copyValue, isRecord } from '@/base/exactJson'
 import { instancesOf } from '@/graph/subgraph/traversal'
 import { CONTROL_NAME } from '@/graph/widgets/guessedWidgets'
 import { isUnnamedKey, restoreWidgetValues } from '@/graph/widgets/savedValues'

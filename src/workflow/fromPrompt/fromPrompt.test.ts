@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { beforeEach, expect, it } from 'vitest'
-import { overlaps } from '@/graph/geometry'
+import { overlaps } from '@/base/geometry'
 import { define, registerTestNodes, widgetOf } from '@/nodes/testing/definitions'
 import { compilePrompt, workflowOf, WorkflowError } from '@/workflow'
 import { open, reopen } from '../testing/workflows'

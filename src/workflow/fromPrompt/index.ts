@@ -1,6 +1,6 @@
 /** Rebuilds a workflow from a prompt. It uses real nodes, as only they know their widgets. */
 import { LGraph, LiteGraph, LLink, type InputSlot, type LGraphNode, type NodeId } from '@/graph'
-import { copyValue, isRecord } from '@/graph/exactJson'
+import { copyValue, isRecord } from '@/base/exactJson'
 import { expectSavedData } from '@/graph/node/serialization'
 import { PlaceholderNode } from '@/graph/PlaceholderNode'
 import { CONTROL_NAME } from '@/graph/widgets/guessedWidgets'

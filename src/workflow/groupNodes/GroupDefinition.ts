@@ -1,6 +1,6 @@
 /** A legacy group node's definition, from `extra.groupNodes`. Its parts are known by position. */
 import type { SerializedNode, SlotType } from '@/graph'
-import { cloneJson, isRecord } from '@/graph/exactJson'
+import { cloneJson, isRecord } from '@/base/exactJson'
 import { shapeNode } from '../repair/shapes'
 
 export interface InnerLink {

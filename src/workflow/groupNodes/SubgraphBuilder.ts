@@ -1,9 +1,9 @@
 import type { InputSlot, SerializedNode, Slot, Widget } from '@/graph'
-import { enclose, type Rect } from '@/graph/geometry'
+import { enclose, type Rect } from '@/base/geometry'
 import type { LinkRecord, SerializedSubgraph } from '@/graph/serialized'
 import { SUBGRAPH_INPUT_ID, SUBGRAPH_OUTPUT_ID } from '@/graph/subgraph/BoundaryNode'
 import { uniqueName } from '@/graph/subgraph/uniqueName'
-import { createUuid } from '@/graph/uuid'
+import { createUuid } from '@/base/uuid'
 import { inputOfWidget } from '@/graph/node/layout'
 import type { GroupDefinition } from './GroupDefinition'
 

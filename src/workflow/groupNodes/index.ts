@@ -1,6 +1,6 @@
 /** Turns legacy group nodes into subgraphs. Each gets its own, as its values go into the parts. */
 import { LiteGraph, type InputSlot, type SerializedGraph, type SerializedNode } from '@/graph'
-import { isRecord, stringifyJson } from '@/graph/exactJson'
+import { isRecord, stringifyJson } from '@/base/exactJson'
 import type { SerializedSubgraph } from '@/graph/serialized'
 import { MAX_NODE_PARTS, MAX_NODES } from '../limits'
 import { harmless, type Report } from '../repair/shapes'

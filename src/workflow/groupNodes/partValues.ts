@@ -1,6 +1,6 @@
 /** A group node lists the widget values of all its parts in one run. This hands them back. */
 import { LGraph, type SerializedNode, type Widget } from '@/graph'
-import { copyValue } from '@/graph/exactJson'
+import { copyValue } from '@/base/exactJson'
 import { addSavedNodes } from '@/graph/graphSerialization'
 import type { GroupDefinition } from './GroupDefinition'
 

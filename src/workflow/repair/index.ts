@@ -1,4 +1,4 @@
-import { cloneJson, isRecord } from '@/graph/exactJson'
+import { cloneJson, isRecord } from '@/base/exactJson'
 import { checkData } from '../checkData'
 import { convertGroupNodes } from '../groupNodes'
 import { MAX_LINKS, MAX_NODES } from '../limits'

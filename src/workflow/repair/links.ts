@@ -9,7 +9,7 @@ import {
   type SerializedGraph,
   type SerializedNode,
 } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import type { LinkRecord, SerializedSubgraph } from '@/graph/serialized'
 import { SUBGRAPH_INPUT_ID, SUBGRAPH_OUTPUT_ID } from '@/graph/subgraph/BoundaryNode'
 import type { ComfyNodeClass } from '@/nodes'

@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, it } from 'vitest'
 import { LGraph } from '@/graph'
-import { parseJson, stringifyJson } from '@/graph/exactJson'
+import { parseJson, stringifyJson } from '@/base/exactJson'
 import { add, registerTestNodes } from '@/nodes/testing/definitions'
 import { repairWorkflow, WorkflowError } from '@/workflow'
 import { inputsOf, open, saved } from '../testing/workflows'

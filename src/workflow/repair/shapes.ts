@@ -1,7 +1,7 @@
 /** Gives a graph's parts the types that the model counts on. Unknown keys stay. */
 import type { NodeId, SerializedGraph, SerializedNode, Slot } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
-import { toPair } from '@/graph/geometry'
+import { isRecord } from '@/base/exactJson'
+import { toPair } from '@/base/geometry'
 import { MAX_NODE_PARTS } from '../limits'
 import type { LoadNote } from '../LoadNote'
 import { fault, say } from '../say'

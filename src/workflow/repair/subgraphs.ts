@@ -1,5 +1,5 @@
 import type { SerializedGraph } from '@/graph'
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import type { SerializedSubgraph } from '@/graph/serialized'
 import { SUBGRAPH_INPUT_ID, SUBGRAPH_OUTPUT_ID } from '@/graph/subgraph/BoundaryNode'
 import { MAX_INSTANCE_SLOTS, MAX_NODES, MAX_SUBGRAPH_DEPTH } from '../limits'

@@ -1,5 +1,5 @@
 import { LGraph, type SerializedGraph } from '@/graph'
-import { cloneJson, copyValue, setOwn, stringifyJson } from '@/graph/exactJson'
+import { cloneJson, copyValue, setOwn, stringifyJson } from '@/base/exactJson'
 import { textReplacer } from '@/nodes/textReplacements'
 import { assign } from '../assign'
 import { runningNodes, type RunningNode } from '../check/runningNodes'

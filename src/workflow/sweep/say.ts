@@ -1,5 +1,5 @@
 import english from '@locales/en/sweepPlan.json'
-import { messages, type MessageParams } from '@/graph/messages'
+import { messages, type MessageParams } from '@/base/messages'
 import { WorkflowError } from '../WorkflowError'
 
 export const say = messages('sweepPlan', english)

@@ -1,5 +1,5 @@
 /** The geometry of a grid's picture. The editor and the command line each paint it. */
-import type { Rect, Size } from '@/graph/geometry'
+import type { Rect, Size } from '@/base/geometry'
 import { cellCount, type Axis } from './axes'
 import { bandsOf } from './grid'
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { LGraph } from '@/graph'
-import { stringifyJson } from '@/graph/exactJson'
-import { overlaps } from '@/graph/geometry'
+import { stringifyJson } from '@/base/exactJson'
+import { overlaps } from '@/base/geometry'
 import { registerNodeDefs, registerVirtualNodes } from '@/nodes'
 import {
   defs,

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { copyValue, stringifyJson } from '@/graph/exactJson'
+import { copyValue, stringifyJson } from '@/base/exactJson'
 import { compilePrompt } from '@/workflow'
 
 const hash = (text) => createHash('md5').update(text).digest('hex')

@@ -1,6 +1,6 @@
 import { LGraph, Subgraph } from '@/graph'
-import { parseJson, stringifyJson } from '@/graph/exactJson'
-import { createUuid } from '@/graph/uuid'
+import { parseJson, stringifyJson } from '@/base/exactJson'
+import { createUuid } from '@/base/uuid'
 import { compilePrompt, inspectGraph, repairWorkflow } from '@/workflow'
 
 export function open(data) {

@@ -1,4 +1,4 @@
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import { isBatch } from '../pixels/Picture'
 
 function floatText(value: number): string {

@@ -1,4 +1,4 @@
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import type { InputOptions, InputSpec, InputSpecs } from '@/nodes/definition'
 import { isBatch, type Batch, type Region } from '../pixels/Picture'
 

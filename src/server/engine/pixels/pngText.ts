@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib'
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 
 const END_OF_HEADER = 33
 const KEYWORD = /^[ -~]{1,79}$/

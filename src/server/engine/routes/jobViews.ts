@@ -1,5 +1,5 @@
 // A job in each of the shapes that ComfyUI's routes give it.
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import type { Job } from '../run/Job'
 
 const isOver = ({ status }: Job): boolean => status !== 'pending' && status !== 'in_progress'

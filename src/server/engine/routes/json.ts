@@ -2,8 +2,8 @@ import type { Context } from 'hono'
 import { HTTPException } from 'hono/http-exception'
 import type { ContentfulStatusCode } from 'hono/utils/http-status'
 import * as z from 'zod'
-import { isRecord, parseJson, stringifyJson } from '@/graph/exactJson'
-import { messageOf } from '@/graph/messages'
+import { isRecord, parseJson, stringifyJson } from '@/base/exactJson'
+import { messageOf } from '@/base/messages'
 
 /** What is accepted is written out again later, which deeper values would make fail. */
 const MAX_DEPTH = 200

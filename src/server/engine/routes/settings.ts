@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises'
 import { join } from 'node:path'
 import { Hono } from 'hono'
-import { copyValue, isRecord, parseJson, stringifyJson } from '@/graph/exactJson'
+import { copyValue, isRecord, parseJson, stringifyJson } from '@/base/exactJson'
 import { codeOf } from '../../errors'
 import { writeAtomically, type DataFolder } from '../storage/DataFolder'
 import { anyObject, parseRequestJson, readJson, sendJson } from './json'

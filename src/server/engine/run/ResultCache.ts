@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto'
-import { exactDigits, stringifyJson } from '@/graph/exactJson'
+import { exactDigits, stringifyJson } from '@/base/exactJson'
 import type { ExecutionId } from '@/workflow/prompt'
 import type { Display } from '../nodes/NodeType'
 import { isBatch } from '../pixels/Picture'

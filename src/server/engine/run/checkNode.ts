@@ -1,6 +1,6 @@
 import type { InputSpec } from '@/nodes/definition'
 import type { ExecutionId, PromptLink, PromptNode } from '@/workflow/prompt'
-import { stringifyJson } from '@/graph/exactJson'
+import { stringifyJson } from '@/base/exactJson'
 import { BadValue, MATCH_TYPE, type Input, type Inputs } from '../nodes/inputs'
 import type { NodeType } from '../nodes/NodeType'
 import { linkOf, literalOf } from './promptInputs'

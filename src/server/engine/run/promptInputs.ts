@@ -1,4 +1,4 @@
-import { exactDigits, isRecord } from '@/graph/exactJson'
+import { exactDigits, isRecord } from '@/base/exactJson'
 import { isPromptLink, type PromptLink, type PromptNode } from '@/workflow/prompt'
 
 export function linkOf({ inputs }: PromptNode, name: string): PromptLink | undefined {

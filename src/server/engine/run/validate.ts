@@ -1,4 +1,4 @@
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import type { ExecutionId } from '@/workflow/prompt'
 import { NODE_TYPES } from '../nodes/registry'
 import type { PictureStore } from '../storage/PictureStore'

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import fs from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
-import { messageOf } from '@/graph/messages'
+import { messageOf } from '@/base/messages'
 import { SAMPLE_PICTURE } from '../definitions'
 import type { SavedFile } from '../nodes/NodeType'
 import { decode, encodePng, type Decoded } from '../pixels/codec'

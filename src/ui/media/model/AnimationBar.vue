@@ -2,7 +2,7 @@
 /** Plays a model's animations. `show` comes with every frame, and `settle` when one is left standing. */
 import { useRafFn } from '@vueuse/core'
 import { computed, ref, watch } from 'vue'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import IconButton from '../../components/IconButton.vue'
 import type { ModelView } from './view'
 

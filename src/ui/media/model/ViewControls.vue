@@ -2,7 +2,7 @@
 import { ref } from 'vue'
 import type { FileRef } from '@/api/protocol'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import IconButton from '../../components/IconButton.vue'
 import { downloadURL } from '../../files'
 import { CAMERA_TYPES, MATERIAL_MODES, UP_DIRECTIONS, type ModelView } from './view'

@@ -11,9 +11,9 @@ import {
 } from 'three'
 import { extensionOf } from '@/api/mediaKind'
 import type { FileRef } from '@/api/protocol'
-import { messageOf } from '@/graph/messages'
+import { messageOf } from '@/base/messages'
 import { useEditor } from '@/stores/editor'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 import { READERS } from './formats'
 import { resourceOf } from './resources'
 

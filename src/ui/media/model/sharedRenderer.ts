@@ -3,7 +3,7 @@
  * lasts as long as there is a viewer.
  */
 import { WebGLRenderer } from 'three'
-import { t } from '@/stores/i18n'
+import { t } from '@/stores/text/i18n'
 
 /** One viewer often gives way to another, and a new context has to compile its shaders again. */
 const LINGER_MS = 1000

@@ -1,7 +1,7 @@
 /** How a model is looked at, as plain data. Nothing here loads three.js. */
 import type { FileRef } from '@/api/protocol'
-import { isRecord } from '@/graph/exactJson'
-import { useSettings } from '@/stores/settings'
+import { isRecord } from '@/base/exactJson'
+import { useSettings } from '@/stores/settings/settings'
 
 export type Vector = Record<'x' | 'y' | 'z', number>
 export type Quaternion = Vector & { w: number }

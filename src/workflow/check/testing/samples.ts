@@ -1,5 +1,5 @@
 /** A few node types, and a short way to write workflows of them. */
-import { parseJson, stringifyJson } from '@/graph/exactJson'
+import { parseJson, stringifyJson } from '@/base/exactJson'
 
 export const LARGEST_SEED = '18446744073709551615'
 

@@ -1,4 +1,4 @@
-import { isRecord } from '@/graph/exactJson'
+import { isRecord } from '@/base/exactJson'
 import { latin1, littleEndian } from '../bytes'
 import type { ByteSource } from '../ByteSource'
 import { decode, decodeRoughly } from '../encoding'

@@ -1,4 +1,4 @@
-import { isRecord, stringifyJson } from '@/graph/exactJson'
+import { isRecord, stringifyJson } from '@/base/exactJson'
 import type { Tag } from '../tags'
 
 /** The members of an object in a JSON header, as tags. */

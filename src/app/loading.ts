@@ -1,0 +1,114 @@
+import { LOADERS } from '@/api/mediaKind'
+import { LiteGraph, type SerializedGraph } from '@/graph'
+import { parseJson } from '@/base/exactJson'
+import type { WorkflowDocument } from '@/stores/documents/documents'
+import { t } from '@/stores/text/i18n'
+import { useLock } from '@/stores/editing/lock'
+import { addNode, insertionPoint } from '@/stores/editing/placing'
+import { useProblems } from '@/stores/editing/problems'
+import { useToasts } from '@/stores/shell/toasts'
+import { chooseUploaded, uploadInput } from '@/stores/uploads/uploads'
+import { useWorkflow } from '@/stores/documents/workflow'
+import { inspectGraph, repairWorkflow, workflowOf, WorkflowError, type LoadNote } from '@/workflow'
+import { readFile, type FileContents } from '@/workflow/files'
+import type { ComfyApp } from './ComfyApp'
+import { showSavedView } from './savedView'
+
+/** What was noticed on the way to a workflow, kept here because `loadGraphData` has no place for it. */
+const earlierNotes = new WeakMap<object, LoadNote[]>()
+
+/** Runs `open`, and if it fails says why. The workflow that was open is still there then. */
+export async function reportingFailure(
+  name: string | null | undefined,
+  open: () => Promise<void>,
+): Promise<void> {
+  try {
+    await open()
+  } catch (error) {
+    if (!(error instanceof WorkflowError)) console.error(error)
+    useToasts().fail(name ? t('app.cannotOpenFile', { name }) : t('app.cannotOpen'), error, 'open')
+  }
+}
+
+export async function openFile(app: ComfyApp, file: File): Promise<void> {
+  const contents = await readFile(file)
+  const name = file.name.replace(/\.\w+$/, '')
+  if (contents.workflow || contents.parameters) await openContents(app, contents, name)
+  else if (contents.prompt) await app.loadApiJson(contents.prompt, name)
+  else await addLoader(file, contents)
+}
+
+export async function openContents(
+  app: ComfyApp,
+  contents: FileContents,
+  name?: string,
+): Promise<void> {
+  const { workflow, notes } = await workflowOf(contents)
+  earlierNotes.set(workflow, notes)
+  await app.loadGraphData(workflow, true, true, name)
+}
+
+/** Media with no workflow in it joins the open workflow as an input. */
+async function addLoader(file: File, { media }: FileContents): Promise<void> {
+  // A model needs a folder of its own and its textures, which a drop sees to.
+  const [type, pos] = [media && media !== 'model' && LOADERS[media], insertionPoint()]
+  if (!type || !LiteGraph.getNodeType(type)) throw new WorkflowError(t('app.noWorkflowInside'))
+  if (useLock().refusesEdit()) return
+  const path = await uploadInput(file)
+  const node = addNode(type, pos)
+  const widget = node?.widgets?.find(({ options }) => options?.upload)
+  if (node && widget) chooseUploaded(node, widget, path)
+}
+
+/** Puts the workflow in the graph and its document in front, in one go, so no edit can fall between. */
+function swapIn(app: ComfyApp, workflow: SerializedGraph, document: WorkflowDocument): void {
+  const { graph, canvas } = app
+  const store = useWorkflow()
+  canvas.setGraph(graph)
+  store.leave()
+  app.configuringGraph = true
+  try {
+    graph.configure(workflow)
+  } catch (error) {
+    graph.configure(parseJson(store.active.text) as SerializedGraph)
+    store.enter(store.active)
+    throw error
+  } finally {
+    app.configuringGraph = false
+  }
+  store.enter(document)
+}
+
+export async function openWorkflow(
+  app: ComfyApp,
+  data: unknown,
+  restoreView: boolean,
+  document: WorkflowDocument,
+): Promise<void> {
+  const { graph, canvas, hooks } = app
+  const store = useWorkflow()
+  const isReturning = store.documents.includes(document)
+  const { workflow, notes } = repairWorkflow(data)
+  const missingTypes: string[] = []
+  await hooks.callAndWait('beforeConfigureGraph', workflow, missingTypes)
+  if (store.active === document) return
+
+  swapIn(app, workflow, document)
+  const earlier = earlierNotes.get(data as object)
+  if (restoreView) showSavedView(canvas, workflow, isReturning ? 'tab' : earlier ? 'file' : 'data')
+  else canvas.fitView()
+  const heard = [graph, ...graph.subgraphs.values()].flatMap(({ nodes }) =>
+    nodes.flatMap((node) => hooks.call('loadedGraphNode', node)),
+  )
+  const found = inspectGraph(graph)
+  missingTypes.push(...found.missingTypes)
+  heard.push(...(await hooks.callAndWait('afterConfigureGraph', missingTypes)))
+  if (store.active !== document) return
+
+  // What extensions did to it on opening is no edit of the user's.
+  if (heard.length) store.rebase()
+  store.shown.emit()
+  useToasts().dismiss('open')
+  if (isReturning) return
+  useProblems().welcome([...(earlier ?? []), ...notes, ...found.notes])
+}

@@ -1,0 +1,32 @@
+/** Completes the object model and the canvas with the members that only node packs use. */
+import { contained } from '@/base/containment'
+import type { Editor } from '@/stores/editor'
+import { completeCanvas } from './canvas'
+import { completeCanvasState } from './canvasState'
+import { completeGraphs } from './graph'
+import { completeMenus } from './menuCallbacks'
+import { completeNamespace } from './namespace'
+import { completeNodes } from './node'
+import { completeNodeViews } from './nodeView'
+import { completeSubgraphs } from './subgraph'
+import { completeWidgets } from './widget'
+import { completeWidgetInputs } from './widgetInputs'
+import { pressForeignWidget } from './widgetPresses'
+
+export function completeLiteGraph({ canvas, graph, api }: Editor, hasPacks: () => boolean): void {
+  completeNamespace(canvas)
+  completeGraphs()
+  completeSubgraphs()
+  completeNodes()
+  completeWidgetInputs(hasPacks)
+  completeNodeViews()
+  completeWidgets()
+  completeCanvas(canvas)
+  completeCanvasState(canvas)
+  completeMenus(canvas)
+  canvas.host.pressWidget = pressForeignWidget
+  api.addEventListener('execution_start', () => {
+    for (const { nodes } of [graph, ...graph.subgraphs.values()])
+      for (const node of nodes) contained('onExecutionStart', () => node.onExecutionStart?.())
+  })
+}

@@ -1,0 +1,40 @@
+import { defineStore } from 'pinia'
+import { shallowRef } from 'vue'
+import { useEditor } from '../editor'
+import { t } from '../text/i18n'
+import { useToasts } from '../shell/toasts'
+
+const TOPIC = 'lock'
+
+/** While the canvas is locked, every drag pans and the user cannot edit the workflow. */
+export const useLock = defineStore('lock', () => {
+  const { canvas } = useEditor()
+  const isLocked = shallowRef(canvas.options.locked)
+  // Packs lock the canvas too, by writing to it.
+  Object.defineProperty(canvas.options, 'locked', {
+    get: () => isLocked.value,
+    set: (locked: boolean) => (isLocked.value = locked),
+  })
+
+  function set(locked: boolean): void {
+    isLocked.value = locked
+    canvas.canvas.style.cursor = locked ? 'grab' : ''
+    if (locked) canvas.deselectAll()
+    else useToasts().dismiss(TOPIC)
+  }
+
+  /** For an edit that cannot be greyed out, such as a drop: says why nothing happens. */
+  function refusesEdit(): boolean {
+    if (!isLocked.value) return false
+    useToasts().add({
+      topic: TOPIC,
+      severity: 'info',
+      summary: t('view.locked'),
+      action: { label: t('view.unlock'), run: () => set(false) },
+      life: 5000,
+    })
+    return true
+  }
+
+  return { isLocked, set, refusesEdit }
+})

@@ -1,5 +1,0 @@
-// One module for each language, so that it loads in one request.
-export default import.meta.glob(['../../../locales/es/*.json', '!**/cli.json'], {
-  eager: true,
-  import: 'default',
-})

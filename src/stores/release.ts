@@ -1,1 +1,0 @@
-export { version as WEFT_VERSION } from '../../package.json'

@@ -1,0 +1,1 @@
+export { version as WEFT_VERSION } from '../../../package.json'

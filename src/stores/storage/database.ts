@@ -1,0 +1,55 @@
+import { openDB, type DBSchema, type IDBPDatabase } from 'idb'
+import { Emitter } from '@/base/Emitter'
+import { useEditor } from '../editor'
+import { useUsers } from '../server/users'
+
+/** A draft has found no room. Whoever stores what matters less should give some up. */
+export const roomNeeded = new Emitter()
+
+export const isOutOfRoom = (error: unknown): boolean =>
+  error instanceof DOMException && error.name === 'QuotaExceededError'
+
+export interface Connector<Schema extends DBSchema> {
+  /** The connection if it is open, for a write that cannot wait. */
+  current?: IDBPDatabase<Schema>
+  connect(): Promise<IDBPDatabase<Schema>>
+}
+
+/**
+ * An IndexedDB database that is opened when first needed, and again after it was lost. It lets go
+ * when a newer release in another window wants to upgrade it.
+ */
+export function connector<Schema extends DBSchema>(
+  name: string,
+  version: number,
+  upgrade: (database: IDBPDatabase<Schema>) => void,
+): Connector<Schema> {
+  let opening: Promise<IDBPDatabase<Schema>> | undefined
+  const drop = (): void => {
+    result.current?.close()
+    result.current = opening = undefined
+  }
+  const result: Connector<Schema> = {
+    async connect() {
+      try {
+        return (result.current = await (opening ??= openDB<Schema>(name, version, {
+          upgrade,
+          blocking: drop,
+          terminated: drop,
+        })))
+      } catch (error) {
+        drop()
+        throw error
+      }
+    },
+  }
+  return result
+}
+
+/** Keeps apart what is stored for different servers behind one address, and for their users. */
+export function storageScope(): string {
+  const { api_base } = useEditor().api
+  const { id } = useUsers()
+  // A server's only user is its `default` one, whether or not it is started with `--multi-user`.
+  return id && id !== 'default' ? `${api_base}?user=${id}` : api_base
+}
