@@ -2,6 +2,7 @@ import { contained } from '@/base/containment'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import { forgetTextWidths } from '../paint/text'
 import { hover } from './hover'
+import { watchFields } from './typedText'
 
 export function isTextField(target: EventTarget | null): boolean {
   return (
@@ -52,6 +53,7 @@ export function listen(canvas: LGraphCanvas): void {
     canvas.setDirty(true, true)
   })
   watchSize(canvas)
+  watchFields()
 }
 
 export function handleKey(canvas: LGraphCanvas, event: KeyboardEvent): void {

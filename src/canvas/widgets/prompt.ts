@@ -1,5 +1,6 @@
 import type { Rect } from '@/graph'
 import { clamp } from '@/base/geometry'
+import { holdTypedText } from '../input/typedText'
 
 const MIN_WIDTH = 180
 const MIN_HEIGHT = 28
@@ -13,7 +14,10 @@ export interface PromptRequest {
   over: Rect
 }
 
-/** A one-line field over the canvas. Enter or a press elsewhere accepts it, and Escape drops it. */
+/**
+ * A one-line field over the canvas. Enter or a press elsewhere accepts it, and Escape drops it.
+ * Refused text stays, until it is mended or the user goes back to the canvas.
+ */
 export function openPrompt({ title, value, accept, over }: PromptRequest): HTMLElement {
   const dialog = Object.assign(document.createElement('div'), { className: 'graphdialog' })
   const label = Object.assign(document.createElement('span'), {
@@ -41,22 +45,35 @@ export function openPrompt({ title, value, accept, over }: PromptRequest): HTMLE
   const listening = new AbortController()
   const close = (): void => {
     listening.abort()
+    release()
     if (document.activeElement === input && opener instanceof HTMLElement) opener.focus()
     dialog.remove()
   }
   // The field cannot hold line breaks, so an untouched value must not be written back.
   const untouched = input.value
+  let isSubmitting = false
   const submit = (): boolean => {
-    const refusal = input.value === untouched ? undefined : accept(input.value)
-    if (typeof refusal !== 'string') return true
+    if (isSubmitting) return true
+    isSubmitting = true
+    let refusal: string | void
+    try {
+      refusal = input.value === untouched ? undefined : accept(input.value)
+    } finally {
+      isSubmitting = false
+    }
+    if (typeof refusal !== 'string') {
+      close()
+      return true
+    }
     Object.assign(complaint, { textContent: refusal, hidden: false })
     input.ariaInvalid = 'true'
     return false
   }
-  const leave = (): void => {
-    close()
-    submit()
-  }
+  const release = holdTypedText({
+    field: input,
+    take: () => input.value === untouched || submit(),
+    drop: close,
+  })
   const { signal } = listening
   input.addEventListener(
     'keydown',
@@ -64,12 +81,25 @@ export function openPrompt({ title, value, accept, over }: PromptRequest): HTMLE
       if (event.isComposing || (event.key !== 'Enter' && event.key !== 'Escape')) return
       // Ctrl+Enter goes on to run the workflow, with the new value in it.
       if (!event.ctrlKey && !event.metaKey) event.stopPropagation()
-      if (event.key === 'Escape' || submit()) close()
+      if (event.key === 'Escape') close()
+      else submit()
     },
     { signal },
   )
-  input.addEventListener('blur', () => document.hasFocus() && leave(), { signal })
-  addEventListener('wheel', (event) => event.target !== input && leave(), { signal, capture: true })
+  input.addEventListener('blur', () => document.hasFocus() && submit(), { signal })
+  addEventListener('wheel', (event) => event.target !== input && submit(), {
+    signal,
+    capture: true,
+  })
+  addEventListener(
+    'pointerdown',
+    ({ target }) => !complaint.hidden && target instanceof HTMLCanvasElement && close(),
+    { signal, capture: true },
+  )
+  input.addEventListener('input', () => {
+    complaint.hidden = true
+    input.ariaInvalid = null
+  })
 
   // Extensions close it themselves.
   document.body.append(Object.assign(dialog, { close }))

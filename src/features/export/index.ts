@@ -3,6 +3,7 @@ import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { useMainMenu } from '@/stores/commands/menus'
 import { useWorkflow } from '@/stores/documents/workflow'
+import { endTyping } from '@/stores/editing/typing'
 import { downloadJson } from '@/ui/files'
 
 export function install({ app }: Editor): void {
@@ -13,14 +14,16 @@ export function install({ app }: Editor): void {
       label: () => t('export.workflow'),
       icon: 'pi pi-download',
       // Not through `graphToPrompt`: a workflow that does not compile must still be exported.
-      function: () => downloadJson(workflow.serialize(), workflow.name),
+      function: () => endTyping() && downloadJson(workflow.serialize(), workflow.name),
     },
     {
       id: 'Comfy.ExportWorkflowAPI',
       label: () => t('export.prompt'),
       icon: 'pi pi-code',
-      function: async () =>
-        downloadJson((await app.graphToPrompt()).output, `${workflow.name}.api`),
+      function: async () => {
+        const { name } = workflow
+        if (endTyping()) downloadJson((await app.graphToPrompt()).output, `${name}.api`)
+      },
     },
   )
   useMainMenu().add(['Workflow'], ['Comfy.ExportWorkflow', 'Comfy.ExportWorkflowAPI'], 30)

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { onMounted, ref, useId, useTemplateRef } from 'vue'
 import { t } from '@/stores/text/i18n'
+import { useTypedText } from '@/ui/useTypedText'
 import type { TextEdit } from './values'
 
 const { edit } = defineProps<{ edit: TextEdit }>()
@@ -9,6 +10,7 @@ const id = useId()
 const field = useTemplateRef('field')
 const text = ref(edit.text)
 const complaint = ref<string>()
+const accepted = ref(edit.text)
 let isOver = false
 
 function finish(): void {
@@ -16,11 +18,19 @@ function finish(): void {
   emit('done')
 }
 
-function submit(): void {
-  if (isOver) return
-  complaint.value = (text.value !== edit.text && edit.accept(text.value)) || undefined
-  if (!complaint.value) finish()
+function take(): boolean {
+  const [before, typed] = [accepted.value, text.value]
+  accepted.value = typed
+  complaint.value = (!isOver && typed !== before && edit.accept(typed)) || undefined
+  if (complaint.value) accepted.value = before
+  return !complaint.value
 }
+
+function submit(): void {
+  if (!isOver && take()) finish()
+}
+
+useTypedText(field, () => text.value !== accepted.value, { take, drop: finish })
 
 function handleEnter(event: KeyboardEvent): void {
   if (event.isComposing || (event.shiftKey && edit.isMultiline)) return

@@ -8,6 +8,7 @@ import { useSettings } from '@/stores/settings/settings'
 import { useSidebar } from '@/stores/shell/sidebar'
 import { useToasts } from '@/stores/shell/toasts'
 import { useWorkflow } from '@/stores/documents/workflow'
+import { endTyping } from '@/stores/editing/typing'
 import { renameDocument } from './manage'
 import { autosave, confirmClose, save, saveAs } from './save'
 
@@ -39,7 +40,7 @@ export function install(): void {
   const workflow = useWorkflow()
   const announcing = (attempt: (document: WorkflowDocument) => Promise<boolean>) => async () => {
     const document = workflow.active
-    if (!(await attempt(document))) return
+    if (!endTyping() || !(await attempt(document))) return
     useToasts().add({
       severity: 'success',
       summary: t('saving.saved', { name: document.name }),

@@ -55,6 +55,7 @@ const valueOf = ({ target }: Event): string => (target as HTMLInputElement).valu
     :placeholder="t('valueEditors.description')"
     :value="typed ?? metadata.desc"
     @input="typed = valueOf($event)"
+    @change="acceptTyped"
     @blur="acceptTyped"
     @keydown.ctrl="acceptTyped"
     @keydown.meta="acceptTyped"

@@ -3,6 +3,7 @@ import { computed, shallowRef } from 'vue'
 import type { SerializedGraph } from '@/graph'
 import { Emitter } from '@/base/Emitter'
 import { parseJson, stringifyJson } from '@/base/exactJson'
+import { dropTypedText, takeTypedText } from '@/canvas/input/typedText'
 import { createDocument, isModified, numberIfUntitled, type WorkflowDocument } from './documents'
 import { useEditor } from '../editor'
 import { Parking } from './parking'
@@ -57,6 +58,8 @@ export const useWorkflow = defineStore('workflow', () => {
   /** Puts the active document aside, ahead of `enter`. Its text may have been taken already. */
   function leave(taken?: { version: object; text: string }): void {
     canvas.input.cancel()
+    takeTypedText()
+    dropTypedText()
     history.commit()
     const text = taken?.version === history.version ? taken.text : textOf(active.value)
     Object.assign(active.value, { text, steps: history.steps })

@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { shallowRef } from 'vue'
+import { shallowRef, useTemplateRef, watch } from 'vue'
 import { useEditor } from '@/stores/editor'
+import { useTypedText } from '../useTypedText'
 
-/** One line of text. Enter or leaving accepts it, and Escape drops it. */
+/** One line of text. Enter or leaving accepts it, and Escape drops it. Refused text stays. */
 const { text, accept } = defineProps<{
   text: string
   label: string
@@ -23,11 +24,21 @@ function drop(): void {
 }
 
 function submit(): boolean {
-  const refusal = draft.value === undefined ? undefined : accept(draft.value)
-  if (typeof refusal === 'string') complaint.value = refusal
-  else drop()
-  return complaint.value === undefined
+  const typed = draft.value
+  drop()
+  const refusal = typed === undefined ? undefined : accept(typed)
+  if (typeof refusal !== 'string') return true
+  draft.value = typed
+  complaint.value = refusal
+  return false
 }
+
+useTypedText(useTemplateRef('field'), () => draft.value !== undefined, { take: submit, drop })
+// The value was set in another way, which settles the matter.
+watch(
+  () => text,
+  () => complaint.value && drop(),
+)
 
 function edit({ target }: Event): void {
   draft.value = (target as HTMLInputElement).value
@@ -39,7 +50,7 @@ function arrive({ relatedTarget }: FocusEvent): void {
 }
 
 function leave(): void {
-  if (document.hasFocus() && !submit()) drop()
+  if (document.hasFocus()) submit()
 }
 
 function handleKey(event: KeyboardEvent): void {
@@ -61,6 +72,7 @@ function handleKey(event: KeyboardEvent): void {
 <template>
   <span class="field-value field-typed" :data-text="(draft ?? text).slice(0, 200)">
     <input
+      ref="field"
       :value="draft ?? text"
       :aria-label="label"
       :aria-invalid="complaint ? true : undefined"
