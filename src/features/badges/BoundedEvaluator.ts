@@ -1,46 +1,35 @@
+import { Turns } from '@/base/turns'
+import { LazyWorker } from '@/ui/LazyWorker'
+import type { Evaluator } from './evaluator.worker'
+
 const TIME_LIMIT_MS = 2000
 
-/** Rejects if the worker fails, or has not answered when `signal` aborts. */
-function nextMessage(worker: Worker, signal?: AbortSignal): Promise<unknown> {
-  return new Promise((resolve, reject) => {
-    worker.onmessage = ({ data }) => resolve(data)
-    worker.onerror = reject
-    signal?.addEventListener('abort', reject)
-  })
-}
-
 /**
- * Evaluates a server's JSONata expressions one at a time, in a worker that starts with the first.
+ * Evaluates a server's JSONata expressions one at a time.
  * Only a worker can be stopped in the middle of an endless loop or a slow pattern.
  */
 export class BoundedEvaluator {
-  private worker?: Worker
-  private queue: Promise<unknown> = Promise.resolve()
+  private readonly worker = new LazyWorker<Evaluator>(
+    () => new Worker(new URL('./evaluator.worker.ts', import.meta.url), { type: 'module' }),
+  )
+  private readonly turns = new Turns()
   private readonly tooSlow = new Set<string>()
 
   /** Resolves to nothing if the expression fails or takes too long. */
   evaluate(source: string, inputs: object): Promise<unknown> {
-    return (this.queue = this.queue.then(() => this.run(source, inputs)))
+    return this.turns.take(() => this.run(source, inputs)).catch(() => undefined)
   }
 
   private async run(source: string, inputs: object): Promise<unknown> {
     if (this.tooSlow.has(source)) return undefined
-    let deadline: AbortSignal | undefined
-    try {
-      if (!this.worker) {
-        this.worker = new Worker(new URL('./evaluator.worker.ts', import.meta.url), {
-          type: 'module',
-        })
-        await nextMessage(this.worker)
-      }
-      deadline = AbortSignal.timeout(TIME_LIMIT_MS)
-      this.worker.postMessage([source, inputs])
-      return await nextMessage(this.worker, deadline)
-    } catch {
-      if (deadline?.aborted) this.tooSlow.add(source)
-      this.worker?.terminate()
-      this.worker = undefined
-      return undefined
-    }
+    // The time that the worker takes to load is not the expression's.
+    await this.worker.call((remote) => remote.ready())
+    const deadline = setTimeout(() => {
+      this.tooSlow.add(source)
+      this.worker.stop()
+    }, TIME_LIMIT_MS)
+    return this.worker
+      .call((remote) => remote.evaluate(source, inputs))
+      .finally(() => clearTimeout(deadline))
   }
 }

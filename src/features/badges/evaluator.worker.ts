@@ -1,6 +1,7 @@
+import { expose } from 'comlink'
 import { evaluate } from './evaluate'
 
-addEventListener('message', async ({ data }: MessageEvent<[source: string, inputs: object]>) =>
-  postMessage(await evaluate(...data)),
-)
-postMessage('ready')
+const evaluator = { ready: (): void => {}, evaluate }
+export type Evaluator = typeof evaluator
+
+expose(evaluator)

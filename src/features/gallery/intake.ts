@@ -3,6 +3,7 @@ import { ApiError } from '@/api/errors'
 import { finishedJobs, HISTORY_LIMIT } from '@/api/finishedJobs'
 import type { HistoryItem, PromptRequest } from '@/api/protocol'
 import type { Job } from '@/api/RunTracker'
+import { Turns } from '@/base/turns'
 import { workflowNameOf } from '@/stores/queue/batches'
 import { useEditor } from '@/stores/editor'
 import { addJob, forgetJobsBeyond, read, takenJobIds } from '@/stores/results/gallery/database'
@@ -18,7 +19,7 @@ const JOBS_REMEMBERED = 3 * HISTORY_LIMIT
 const underWay = new Set<string>()
 /** Jobs that could not be stored. A server that went down no longer has them in its history. */
 const missed = new Set<FinishedJob>()
-let lastTurn: Promise<unknown> = Promise.resolve()
+const turns = new Turns()
 let catchingUp: Promise<void> | undefined
 
 async function add(job: FinishedJob): Promise<void> {
@@ -30,9 +31,7 @@ async function add(job: FinishedJob): Promise<void> {
 }
 
 function store(job: FinishedJob): Promise<void> {
-  const turn = lastTurn.then(() => add(job))
-  lastTurn = turn.catch(() => {})
-  return turn
+  return turns.take(() => add(job))
 }
 
 async function historyOf(job: Job): Promise<HistoryItem | undefined> {

@@ -1,3 +1,4 @@
+import { expose } from 'comlink'
 import type { Thumbnail } from './thumbnails'
 
 /** Enough to tell what a picture was once its file is gone, at some 30 kB. */
@@ -20,5 +21,6 @@ async function shrink(source: Blob | ImageBitmap): Promise<Thumbnail> {
   return { picture, size: [width, height] }
 }
 
-onmessage = async ({ data }: MessageEvent<Blob | ImageBitmap>) =>
-  postMessage(await shrink(data).catch((error: unknown) => new Error(String(error))))
+export type Shrinker = typeof shrink
+
+expose(shrink)

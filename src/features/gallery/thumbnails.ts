@@ -1,7 +1,10 @@
+import { transfer } from 'comlink'
 import { extensionOf, mediaKindOf } from '@/api/mediaKind'
 import type { FileRef } from '@/api/protocol'
 import type { Size } from '@/base/geometry'
 import { useEditor } from '@/stores/editor'
+import { LazyWorker } from '@/ui/LazyWorker'
+import type { Shrinker } from './thumbnail.worker'
 
 export interface Thumbnail {
   picture: Blob
@@ -12,22 +15,12 @@ export interface Thumbnail {
 /** A video that the browser cannot play, or holds back in a hidden tab, may never say so. */
 const VIDEO_PATIENCE_MS = 10_000
 
-let worker: Worker | undefined
+const worker = new LazyWorker<Shrinker>(
+  () => new Worker(new URL('./thumbnail.worker.ts', import.meta.url), { type: 'module' }),
+)
 
-/** The worker serves one request at a time, and jobs take turns. */
 function shrink(source: Blob | ImageBitmap): Promise<Thumbnail> {
-  const current = (worker ??= new Worker(new URL('./thumbnail.worker.ts', import.meta.url), {
-    type: 'module',
-  }))
-  return new Promise((resolve, reject) => {
-    current.onmessage = ({ data }: MessageEvent<Thumbnail | Error>) =>
-      data instanceof Error ? reject(data) : resolve(data)
-    current.onerror = (event) => {
-      worker = undefined
-      reject(new Error(event.message))
-    }
-    current.postMessage(source, source instanceof Blob ? [] : [source])
-  })
+  return worker.call((remote) => remote(transfer(source, source instanceof Blob ? [] : [source])))
 }
 
 async function firstFrame(file: FileRef): Promise<ImageBitmap> {

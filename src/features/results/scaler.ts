@@ -1,31 +1,23 @@
 /** The worker that makes thumbnails. It takes one at a time, so one whole picture is decoded at most. */
-import type { ThumbnailReply, ThumbnailRequest } from './thumbnail.worker'
+import { Turns } from '@/base/turns'
+import { LazyWorker } from '@/ui/LazyWorker'
+import type { Scaler, ThumbnailReply, ThumbnailRequest } from './thumbnail.worker'
 
-let worker: Worker | undefined
-let last: Promise<unknown> = Promise.resolve()
+const worker = new LazyWorker<Scaler>(
+  () => new Worker(new URL('./thumbnail.worker.ts', import.meta.url), { type: 'module' }),
+)
+const turns = new Turns()
 
-function ask(request: ThumbnailRequest): Promise<ThumbnailReply> {
-  const asked = (worker ??= new Worker(new URL('./thumbnail.worker.ts', import.meta.url), {
-    type: 'module',
-  }))
-  return new Promise((resolve) => {
-    asked.onmessage = ({ data }: MessageEvent<ThumbnailReply>) => resolve(data)
-    asked.onerror = () => {
-      worker = undefined
-      resolve({ bitmaps: [], moves: false })
-    }
-    asked.postMessage(request)
-  })
-}
-
-/** `request` is read when its turn comes, and may say by then that nothing is needed. */
+/**
+ * `request` is read when its turn comes, and may say by then that nothing is needed. There are no
+ * bitmaps for a picture that a worker cannot read, such as an SVG.
+ */
 export function scaleInTurn(
   request: () => ThumbnailRequest | undefined,
 ): Promise<ThumbnailReply | undefined> {
-  const reply = last.then(() => {
+  return turns.take(() => {
     const wanted = request()
-    return wanted && ask(wanted)
+    if (!wanted) return undefined
+    return worker.call((scale) => scale(wanted)).catch(() => ({ bitmaps: [], moves: false }))
   })
-  last = reply.then(() => {})
-  return reply
 }

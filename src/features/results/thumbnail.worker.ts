@@ -1,4 +1,5 @@
 /** Decodes a picture and scales it down, away from the thread that paints. */
+import { expose, transfer } from 'comlink'
 import { isAnimated } from './isAnimated'
 
 export interface ThumbnailRequest {
@@ -7,7 +8,6 @@ export interface ThumbnailRequest {
   sides: number[]
 }
 
-/** `bitmaps` is empty if the picture cannot be read here, as an SVG cannot. */
 export interface ThumbnailReply {
   bitmaps: ImageBitmap[]
   moves: boolean
@@ -32,10 +32,9 @@ async function thumbnails({ url, sides }: ThumbnailRequest): Promise<ThumbnailRe
     bitmaps.push(bitmap)
   }
   whole.close()
-  return { bitmaps, moves }
+  return transfer({ bitmaps, moves }, bitmaps)
 }
 
-onmessage = async ({ data }: MessageEvent<ThumbnailRequest>) => {
-  const reply = await thumbnails(data).catch(() => ({ bitmaps: [], moves: false }))
-  postMessage(reply, { transfer: reply.bitmaps })
-}
+export type Scaler = typeof thumbnails
+
+expose(thumbnails)

@@ -1,5 +1,6 @@
 import { parseJson } from '@/base/exactJson'
 import { messageOf } from '@/base/messages'
+import { Turns } from '@/base/turns'
 import { useDialogs } from '@/stores/shell/dialogs'
 import { isModified, type WorkflowDocument } from '@/stores/documents/documents'
 import { useEditor } from '@/stores/editor'
@@ -18,7 +19,7 @@ import { useFileList, workflowExists } from './fileList'
 import { checkName, pathOf } from './paths'
 
 /** Saves of one document take turns, or the second would take the first for someone else's. */
-const turns = new WeakMap<WorkflowDocument, Promise<unknown>>()
+const saves = new WeakMap<WorkflowDocument, Turns>()
 
 const topicOf = (document: WorkflowDocument): string => `save ${document.key}`
 
@@ -26,20 +27,18 @@ const topicOf = (document: WorkflowDocument): string => `save ${document.key}`
 function inTurn(document: WorkflowDocument, attempt: () => Promise<boolean>): Promise<boolean> {
   const download = (): void =>
     downloadJson(parseJson(useWorkflow().textOf(document)), document.name)
-  const result = (turns.get(document) ?? Promise.resolve())
-    .then(attempt)
-    .catch((error: unknown) => {
-      useToasts().add({
-        topic: topicOf(document),
-        severity: 'error',
-        summary: t('saving.failed', { name: document.name }),
-        detail: messageOf(error),
-        action: { label: t('saving.download'), run: download },
-      })
-      return false
+  const turns = saves.get(document) ?? new Turns()
+  saves.set(document, turns)
+  return turns.take(attempt).catch((error: unknown) => {
+    useToasts().add({
+      topic: topicOf(document),
+      severity: 'error',
+      summary: t('saving.failed', { name: document.name }),
+      detail: messageOf(error),
+      action: { label: t('saving.download'), run: download },
     })
-  turns.set(document, result)
-  return result
+    return false
+  })
 }
 
 async function write(document: WorkflowDocument, path: string, overwrite: boolean): Promise<true> {

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
+import { Turns } from '@/base/turns'
 import { createUuid } from '@/base/uuid'
 import { storageScope } from '@/stores/storage/database'
 import type { WorkflowDocument } from '@/stores/documents/documents'
@@ -27,12 +28,12 @@ export const useVersions = defineStore('versions', () => {
   const revision = shallowRef(0)
   /** The version that the graph is being compared with. */
   const compared = shallowRef<{ version: Version; outline: Outline }>()
-  let lastChange = Promise.resolve()
+  const turns = new Turns()
   let hasMadeRoom = false
 
   /** Changes take turns, so that a version that is on its way is moved with the rest. */
   function change(work: () => Promise<void>): Promise<void> {
-    return (lastChange = lastChange.then(work).then(
+    return turns.take(work).then(
       () => void revision.value++,
       (error: unknown) =>
         useToasts().add({
@@ -42,7 +43,7 @@ export const useVersions = defineStore('versions', () => {
           topic: 'versions',
           life: 6000,
         }),
-    ))
+    )
   }
 
   function keep(

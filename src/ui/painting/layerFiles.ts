@@ -1,9 +1,11 @@
 /** Layers from and to picture files. */
+import { transfer } from 'comlink'
 import type { FileRef } from '@/api/protocol'
 import { expectOk } from '@/api/http'
 import type { Size } from '@/graph'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
+import { LazyWorker } from '../LazyWorker'
 import { Layer } from './Layer'
 import { encodePng, type Rgba } from './png'
 // Inline, so that a painting can be made a file while the server is away.
@@ -34,10 +36,9 @@ export async function decodeLayer(file: Blob, size?: Size): Promise<Layer> {
 /** Encodes the pixels as they are now, off the main thread where that is allowed. */
 export function toPng({ width, height, bytes }: Rgba): Promise<Blob> {
   const snapshot = { width, height, bytes: bytes.slice() }
-  const worker = new PngWorker()
-  return new Promise<Blob>((resolve) => {
-    worker.onmessage = ({ data }: MessageEvent<Blob>) => resolve(data)
-    worker.onerror = () => resolve(encodePng({ width, height, bytes }))
-    worker.postMessage(snapshot, [snapshot.bytes.buffer])
-  }).finally(() => worker.terminate())
+  const worker = new LazyWorker<typeof encodePng>(() => new PngWorker())
+  return worker
+    .call((encode) => encode(transfer(snapshot, [snapshot.bytes.buffer])))
+    .catch(() => encodePng({ width, height, bytes }))
+    .finally(() => worker.stop())
 }

@@ -1,3 +1,4 @@
-import { encodePng, type Rgba } from './png'
+import { expose } from 'comlink'
+import { encodePng } from './png'
 
-onmessage = ({ data }: MessageEvent<Rgba>) => void encodePng(data).then(postMessage, reportError)
+expose(encodePng)

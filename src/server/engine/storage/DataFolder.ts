@@ -3,6 +3,7 @@ import type { Stats } from 'node:fs'
 import fs from 'node:fs/promises'
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { HTTPException } from 'hono/http-exception'
+import { Turns } from '@/base/turns'
 
 /** Laid out as ComfyUI does, so that files can be copied between the two. */
 const AREAS = { input: 'input', output: 'output', temp: 'temp', user: 'user/default' }
@@ -63,7 +64,7 @@ export async function writeAtomically(path: string, data: string | Uint8Array): 
 
 /** The engine's files. Every name that comes from outside becomes a path here, or is refused. */
 export class DataFolder {
-  private lastChange: Promise<unknown> = Promise.resolve()
+  private readonly changes = new Turns()
 
   private constructor(private readonly root: string) {}
 
@@ -106,8 +107,6 @@ export class DataFolder {
 
   /** Runs changes one at a time, so that what one has looked up holds until it has written. */
   exclusively<T>(change: () => Promise<T>): Promise<T> {
-    const result = this.lastChange.then(change)
-    this.lastChange = result.catch(() => undefined)
-    return result
+    return this.changes.take(change)
   }
 }
