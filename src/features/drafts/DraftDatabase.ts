@@ -3,7 +3,7 @@ import type { DBSchema } from 'idb'
 import { connector } from '@/stores/storage/database'
 import type { WorkflowFile } from '@/stores/documents/documents'
 
-export const FORMAT = 1
+export const RECORD_FORMAT = 1
 
 export interface TabRecord {
   key: string
@@ -15,7 +15,7 @@ export interface TabRecord {
 
 /** The tabs of one page. */
 export interface PageRecord {
-  format: typeof FORMAT
+  format: typeof RECORD_FORMAT
   page: string
   /** The browser tab that the page is in. It outlives reloads and a restored session. */
   window: string
@@ -37,14 +37,17 @@ interface Schema extends DBSchema {
 }
 
 export class DraftDatabase {
-  private readonly database = connector<Schema>('weft-drafts', FORMAT, (created) => {
-    created.createObjectStore('pages', { keyPath: 'page' })
-    created.createObjectStore('texts')
+  private readonly database = connector<Schema>('weft-drafts', 1, (upgraded, oldVersion) => {
+    if (oldVersion < 1) {
+      upgraded.createObjectStore('pages', { keyPath: 'page' })
+      upgraded.createObjectStore('texts')
+    }
   })
 
+  /** Those that a later release wrote are left for it. */
   async pages(): Promise<PageRecord[]> {
     return (await (await this.database.connect()).getAll('pages')).filter(
-      ({ format }) => format === FORMAT,
+      ({ format }) => format <= RECORD_FORMAT,
     )
   }
 

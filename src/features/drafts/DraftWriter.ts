@@ -7,7 +7,7 @@ import { useToasts } from '@/stores/shell/toasts'
 import { useWorkflow } from '@/stores/documents/workflow'
 import { downloadJson } from '@/ui/files'
 import { thisWindow } from './adoption'
-import { FORMAT, type DraftDatabase, type PageRecord } from './DraftDatabase'
+import { RECORD_FORMAT, type DraftDatabase, type PageRecord } from './DraftDatabase'
 import { pageId } from '@/stores/storage/pages'
 
 /** Leaves the write itself time to finish within a second of the edit. */
@@ -72,7 +72,7 @@ export class DraftWriter {
 
   private record(documents: readonly WorkflowDocument[]): PageRecord {
     return {
-      format: FORMAT,
+      format: RECORD_FORMAT,
       page: pageId,
       window: thisWindow.id,
       scope: this.scope,

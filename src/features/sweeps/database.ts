@@ -21,8 +21,10 @@ interface Schema extends DBSchema {
 
 const SWEEPS_KEPT = 200
 
-const database = connector<Schema>('weft-sweeps', 1, (created) => {
-  created.createObjectStore('sweeps', { keyPath: 'id' }).createIndex('time', 'time')
+const database = connector<Schema>('weft-sweeps', 1, (upgraded, oldVersion) => {
+  if (oldVersion < 1) {
+    upgraded.createObjectStore('sweeps', { keyPath: 'id' }).createIndex('time', 'time')
+  }
 })
 
 /** Newest first. */

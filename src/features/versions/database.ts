@@ -9,9 +9,11 @@ interface Schema extends DBSchema {
   texts: { key: string; value: string }
 }
 
-const database = connector<Schema>('weft-versions', 1, (created) => {
-  created.createObjectStore('versions', { keyPath: 'id' }).createIndex('subject', 'subject')
-  created.createObjectStore('texts')
+const database = connector<Schema>('weft-versions', 1, (upgraded, oldVersion) => {
+  if (oldVersion < 1) {
+    upgraded.createObjectStore('versions', { keyPath: 'id' }).createIndex('subject', 'subject')
+    upgraded.createObjectStore('texts')
+  }
 })
 
 /** Newest first. */

@@ -1,4 +1,10 @@
-import { openDB, type DBSchema, type IDBPDatabase } from 'idb'
+import {
+  openDB,
+  type DBSchema,
+  type IDBPDatabase,
+  type IDBPTransaction,
+  type StoreNames,
+} from 'idb'
 import { Emitter } from '@/base/Emitter'
 import { useEditor } from '../editor'
 import { useUsers } from '../server/users'
@@ -16,13 +22,24 @@ export interface Connector<Schema extends DBSchema> {
 }
 
 /**
+ * Brings a database from `oldVersion`, which is 0 for a new one, to the current version. It may
+ * await requests of `transaction` and nothing else. If it fails, the database stays as it was.
+ */
+export type Upgrade<Schema extends DBSchema> = (
+  database: IDBPDatabase<Schema>,
+  oldVersion: number,
+  transaction: IDBPTransaction<Schema, StoreNames<Schema>[], 'versionchange'>,
+) => void | Promise<void>
+
+/**
  * An IndexedDB database that is opened when first needed, and again after it was lost. It lets go
- * when a newer release in another window wants to upgrade it.
+ * when a newer release in another window wants to upgrade it. `version` counts changes to its stores
+ * and indexes, and says nothing of a record's `format`.
  */
 export function connector<Schema extends DBSchema>(
   name: string,
   version: number,
-  upgrade: (database: IDBPDatabase<Schema>) => void,
+  upgrade: Upgrade<Schema>,
 ): Connector<Schema> {
   let opening: Promise<IDBPDatabase<Schema>> | undefined
   const drop = (): void => {
@@ -33,7 +50,15 @@ export function connector<Schema extends DBSchema>(
     async connect() {
       try {
         return (result.current = await (opening ??= openDB<Schema>(name, version, {
-          upgrade,
+          upgrade(database, oldVersion, _version, transaction) {
+            // Left alone, the browser would commit the half that was done before a rejection.
+            Promise.all([upgrade(database, oldVersion, transaction), transaction.done]).catch(
+              (error: unknown) => {
+                console.error(error)
+                if (!transaction.error) transaction.abort()
+              },
+            )
+          },
           blocking: drop,
           terminated: drop,
         })))

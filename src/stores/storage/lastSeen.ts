@@ -5,7 +5,7 @@ import { isRecord, parseJson } from '@/base/exactJson'
 import type { NodeDefs } from '@/nodes'
 import { connector, storageScope } from './database'
 
-const FORMAT = 1
+const RECORD_FORMAT = 1
 /** A write waits this long, so that start-up is over and a run of changes makes one write. */
 const QUIET_MS = 1000
 
@@ -15,19 +15,23 @@ interface Schema extends DBSchema {
   answers: { key: [scope: string, kind: Kind]; value: { format: number; text: string } }
 }
 
-const database = connector<Schema>('weft-last-seen', 1, (created) => {
-  created.createObjectStore('answers')
+const database = connector<Schema>('weft-last-seen', 1, (upgraded, oldVersion) => {
+  if (oldVersion < 1) {
+    upgraded.createObjectStore('answers')
+  }
 })
 const timers = new Map<Kind, ReturnType<typeof setTimeout>>()
 
 async function read(kind: Kind): Promise<string | undefined> {
   const record = await (await database.connect()).get('answers', [storageScope(), kind])
-  return record?.format === FORMAT ? record.text : undefined
+  return record && record.format <= RECORD_FORMAT ? record.text : undefined
 }
 
 async function write(kind: Kind, text: string): Promise<void> {
   if ((await read(kind)) === text) return
-  await (await database.connect()).put('answers', { format: FORMAT, text }, [storageScope(), kind])
+  await (
+    await database.connect()
+  ).put('answers', { format: RECORD_FORMAT, text }, [storageScope(), kind])
 }
 
 /** Stores the text when the page is idle, if it differs from what is stored. */

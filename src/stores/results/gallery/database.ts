@@ -22,13 +22,15 @@ const REMOVED_AT_ONCE = 50
 const STORES = ['results', 'jobs', 'pictures', 'originals', 'sources', 'totals'] as const
 type Writing = IDBPTransaction<Schema, typeof STORES, 'readwrite'>
 
-const database = connector<Schema>('weft-gallery', 1, (created) => {
-  const results = created.createObjectStore('results', { keyPath: 'id' })
-  results.createIndex('time', 'time')
-  results.createIndex('jobId', 'jobId')
-  created.createObjectStore('jobs', { keyPath: 'id' }).createIndex('time', 'time')
-  for (const name of ['pictures', 'originals', 'sources', 'totals'] as const) {
-    created.createObjectStore(name)
+const database = connector<Schema>('weft-gallery', 1, (upgraded, oldVersion) => {
+  if (oldVersion < 1) {
+    const results = upgraded.createObjectStore('results', { keyPath: 'id' })
+    results.createIndex('time', 'time')
+    results.createIndex('jobId', 'jobId')
+    upgraded.createObjectStore('jobs', { keyPath: 'id' }).createIndex('time', 'time')
+    for (const name of ['pictures', 'originals', 'sources', 'totals'] as const) {
+      upgraded.createObjectStore(name)
+    }
   }
 })
 
