@@ -110,7 +110,7 @@ test('badges show pack, id, lifecycle and price, and outlast a bad expression', 
     const { postMessage } = Worker.prototype
     window.evaluations = 0
     Worker.prototype.postMessage = function (message) {
-      if (Array.isArray(message)) window.evaluations++
+      if (message.path?.[0] === 'evaluate') window.evaluations++
       postMessage.call(this, message)
     }
   })
