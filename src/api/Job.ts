@@ -41,6 +41,22 @@ export interface JobError {
   readonly traceback: string
 }
 
+/**
+ * Why a job that the server calls a success did not give all that was asked of it.
+ * - `skipped`: the server found an output's branch invalid, and ran the rest.
+ * - `blocked`: a node was blocked with a message, and the rest went on.
+ * - `collided`: a job that ran at the same time saved the same file, which may now be either's.
+ * - `overwritten`: a later job saved its own file under the same name.
+ */
+export interface JobFault {
+  readonly kind: 'skipped' | 'blocked' | 'collided' | 'overwritten'
+  readonly message: string
+  readonly executionId?: ExecutionId
+  readonly inputName?: string
+  /** The file's path in the output folder. */
+  readonly path?: string
+}
+
 /** Jobs that were queued together. */
 export interface BatchLabel {
   readonly id: string
@@ -83,6 +99,8 @@ export interface Job extends JobLabel {
   readonly runningNode?: ExecutionId
   /** The faults of the output branches that the server skips. */
   readonly nodeErrors: NodeErrors
+  /** With any of these it is no plain success. Another job can add one after this one has ended. */
+  readonly faults: readonly JobFault[]
   readonly error?: JobError
   /** How often the job started over, as it does when a worker is lost. */
   readonly restarts: number
@@ -97,5 +115,6 @@ export interface Job extends JobLabel {
 export type JobChange =
   /** The job is new, or its status, error or number of restarts changed. */
   | { kind: 'status'; job: Job; executionId?: undefined }
+  | { kind: 'fault'; job: Job; executionId?: undefined }
   /** `node` is for state and progress. After a restart the node is no longer in `job.nodes`. */
   | { kind: 'node' | 'preview' | 'text' | 'output'; job: Job; executionId: ExecutionId }

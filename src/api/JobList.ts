@@ -49,6 +49,7 @@ export class JobList {
   add(facts: JobFacts): TrackedJob {
     const known = this.byId.get(facts.id)
     known?.learnPrompt(facts.prompt, facts.targets)
+    if (facts.nodeErrors) known?.learnNodeErrors(facts.nodeErrors)
     if (known) return known
     const job = new TrackedJob(facts, (change) => {
       if (change.kind === 'status') this.file(job)

@@ -19,6 +19,8 @@ interface ReconcilerOwner {
   onListed(spots: QueueSpot[]): void
   /** A job of this client was found in the queue, as after a reload. */
   onFound(job: TrackedJob, request: PromptRequest): void
+  /** The job has learnt all that its history entry tells. */
+  onHistory(job: TrackedJob, item: HistoryItem): void
   /** The last chance to learn that these jobs were taken off the server on purpose. */
   beforeGivingUp(ids: string[]): Promise<void> | undefined
 }
@@ -87,6 +89,7 @@ export class Reconciler {
     const wasCollecting = this.collecting.has(job.id)
     this.collecting.add(job.id)
     for (const event of runEventsOf(item)) job.apply(event, Date.now())
+    this.owner.onHistory(job, item)
     if (!wasCollecting) this.collecting.delete(job.id)
   }
 

@@ -1,6 +1,7 @@
 import { Emitter } from '@/base/Emitter'
 import { cancel } from './cancel'
 import type { ComfyApi } from './ComfyApi'
+import { ContactMonitor, type Contact } from './ContactMonitor'
 import { readJson } from './http'
 import type { Job, JobChange, JobLabel } from './Job'
 import { JobList } from './JobList'
@@ -9,16 +10,17 @@ import type { CompiledPrompt } from './prompts'
 import type { PromptRequest, ServerMessage } from './protocol'
 import { Reconciler } from './Reconciler'
 import { jobIdOf, queueCountIn, runEventOf, type RunEvent } from './runEvents'
+import { SavedFiles } from './SavedFiles'
 import type { ConnectionState } from './ServerSocket'
 import { Submitter, type SubmitOptions } from './Submitter'
 import type { JobFacts, TrackedJob } from './TrackedJob'
 import { asRecord } from './untrusted'
 import { Watchdog } from './Watchdog'
 
-export type { Job, JobError, JobLabel, JobStatus, NodeRun, NodeState } from './Job'
+export type { Job, JobError, JobFault, JobLabel, JobStatus, NodeRun, NodeState } from './Job'
 export type { SubmitOptions }
 
-/** `queue` says that `queueCount` changed, or the order of the jobs, or which of them are kept. */
+/** `queue` says that `queueCount` or `contact` changed, the jobs' order, or which of them are kept. */
 export type RunChange = JobChange | { kind: 'queue'; job?: undefined; executionId?: undefined }
 
 export interface RunTrackerOptions {
@@ -36,6 +38,8 @@ export interface Keeping {
 
 /** Counts lag behind replies and events, so they get this long to agree before the queue is read. */
 const COUNT_GRACE_MS = 150
+/** A minute by default, which is about what a worker's first job takes to start. */
+const POLLS_IN_LONG_SILENCE = 12
 
 /** The state of every job on a server, kept from its events and checked against its queue. */
 export class RunTracker {
@@ -47,6 +51,8 @@ export class RunTracker {
   private readonly submitter: Submitter
   private readonly reconciler: Reconciler
   private readonly watchdog: Watchdog
+  private readonly monitor: ContactMonitor
+  private readonly savedFiles = new SavedFiles(() => !this.api.kind.isDistributed)
   private readonly subscriptions: (() => void)[]
   private count = 0
   private countTimer?: ReturnType<typeof setTimeout>
@@ -73,16 +79,20 @@ export class RunTracker {
       submitting: () => this.submitter.busy,
       onListed: (spots) => this.listed(spots),
       onFound: (job, request) => this.keeping?.add(job, request),
+      onHistory: (job, { prompt: [, , prompt] }) => this.savedFiles.check(job, prompt),
       beforeGivingUp: (ids) => this.keeping?.read(ids),
     })
     this.watchdog = new Watchdog(
       {
         poll: () => this.poll(),
-        expectsMessages: () => this.list.onServer.some((job) => !job.external),
+        expectsMessages: () => this.expectsEvents(),
         renewSocket: () => api.renewSocket(),
       },
       pollInterval,
     )
+    this.monitor = new ContactMonitor(api, pollInterval * POLLS_IN_LONG_SILENCE, () => {
+      if (!this.disposed) this.emit({ kind: 'queue' })
+    })
     this.subscriptions = [
       api.messages.on((message) => this.receive(message)),
       api.departures.on((request) => this.submitter.label(request)),
@@ -126,6 +136,10 @@ export class RunTracker {
     return this.count
   }
 
+  get contact(): Contact {
+    return this.monitor.state
+  }
+
   /** Queues a prompt through `api.queuePrompt`. The job may have started, or ended, by then. */
   submit(number: number, compiled: CompiledPrompt, options: SubmitOptions = {}): Promise<Job> {
     return this.submitter.submit(number, compiled, options)
@@ -165,7 +179,7 @@ export class RunTracker {
 
   noteRearranged(): void {
     if (this.disposed) return
-    this.watchdog.setEnabled(this.list.isAnyOnServer)
+    this.watchWhileBusy()
     this.checkCountSoon()
     this.emit({ kind: 'queue' })
   }
@@ -187,6 +201,7 @@ export class RunTracker {
     }
     const event = runEventOf(message)
     if (!event) return
+    this.monitor.noteJobEvent()
     const id = jobIdOf(message) ?? this.speakingJob
     if (id === undefined) {
       if (event.type === 'executing') this.unclaimed = event
@@ -226,14 +241,27 @@ export class RunTracker {
   }
 
   private statusChanged(job: TrackedJob): void {
-    this.watchdog.setEnabled(this.list.isAnyOnServer)
+    this.watchWhileBusy()
     this.keeping?.noteStatus(job)
-    if (job.concluded) void this.reconciler.collect(job)
+    if (!job.concluded) return
+    this.savedFiles.check(job)
+    void this.reconciler.collect(job)
+  }
+
+  private watchWhileBusy(): void {
+    const isBusy = this.list.isAnyOnServer
+    this.watchdog.setEnabled(isBusy)
+    this.monitor.setExpecting(isBusy)
+  }
+
+  private expectsEvents(): boolean {
+    return this.list.onServer.some((job) => !job.external)
   }
 
   private connectionChanged(state: ConnectionState): void {
     this.speakingJob = this.unclaimed = undefined
     for (const job of this.list.running) job.noteGap()
+    this.monitor.noteConnection()
     if (state !== 'connected') return
     this.reconciler.stopWaiting()
     this.refreshQuietly()
@@ -268,6 +296,7 @@ export class RunTracker {
 
   /** The count is asked for first, because the queue itself can run to megabytes. */
   private async poll(): Promise<boolean> {
+    void this.monitor.check(this.expectsEvents())
     const known = this.count
     const count = queueCountIn(await readJson(this.api.fetchApi('/prompt'))) ?? known
     const missedNews = count !== known || count !== this.list.onServer.length

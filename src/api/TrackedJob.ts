@@ -1,11 +1,22 @@
 import { isRecord } from '@/base/exactJson'
 import { clamp } from '@/base/geometry'
 import type { ExecutionId } from '@/workflow/prompt'
-import type { BatchLabel, Job, JobChange, JobError, JobLabel, JobStatus, NodeRun } from './Job'
+import type {
+  BatchLabel,
+  Job,
+  JobChange,
+  JobError,
+  JobFault,
+  JobLabel,
+  JobStatus,
+  NodeRun,
+} from './Job'
+import { mergeFaults } from './jobFaults'
 import { JobNodes } from './JobNodes'
 import { planOf, type PlannedNode } from './plan'
 import type { NodeErrors } from './protocol'
 import type { Ending, RunEvent } from './runEvents'
+import { validationProblems } from './validationProblems'
 
 export interface JobFacts extends JobLabel {
   id: string
@@ -18,13 +29,27 @@ export interface JobFacts extends JobLabel {
   nodeErrors?: NodeErrors
 }
 
+/** When a job ran, as far as one clock tells. */
+export interface Span {
+  start?: number
+  end?: number
+}
+
+const skipsIn = (nodeErrors: NodeErrors): JobFault[] =>
+  validationProblems(nodeErrors).map((problem) => ({ kind: 'skipped', ...problem }))
+
 /** Reduces the events of one job to its state. */
 export class TrackedJob implements Job {
   readonly id: string
   readonly owner?: string
   readonly name?: string
   readonly batch?: BatchLabel
-  readonly nodeErrors: NodeErrors
+  readonly knownSince = Date.now()
+  /** When we heard of its start and its end. */
+  readonly heardSpan: Span = {}
+  readonly serverSpan: Span = {}
+  nodeErrors: NodeErrors
+  faults: readonly JobFault[]
   external: boolean
   number: number
   status: JobStatus
@@ -43,6 +68,8 @@ export class TrackedJob implements Job {
   private hearing: 'whole' | 'gap' | 'resumed' = 'gap'
   /** The titles of the nodes that have to run. */
   private planned = new Map<ExecutionId, PlannedNode>()
+  /** Unknown for a job that only the distributed server's history tells of. */
+  private cachedNodes?: ReadonlySet<ExecutionId>
   private readonly table: JobNodes
 
   constructor(
@@ -55,6 +82,7 @@ export class TrackedJob implements Job {
     this.batch = facts.batch
     this.external = facts.external ?? false
     this.nodeErrors = facts.nodeErrors ?? {}
+    this.faults = skipsIn(this.nodeErrors)
     this.number = facts.number ?? 0
     this.status = facts.status ?? 'waiting'
     this.learnPrompt(facts.prompt, facts.targets)
@@ -106,6 +134,24 @@ export class TrackedJob implements Job {
     if (isRecord(prompt) && this.planned.size === 0) this.planned = planOf(prompt, targets)
   }
 
+  /** For a job that was known before the server accepted it. */
+  learnNodeErrors(nodeErrors: NodeErrors): void {
+    this.nodeErrors = { ...this.nodeErrors, ...nodeErrors }
+    this.addFaults(skipsIn(nodeErrors))
+  }
+
+  addFaults(faults: readonly JobFault[]): void {
+    const all = mergeFaults(this.faults, faults)
+    if (all.length === this.faults.length) return
+    this.faults = all
+    this.report({ kind: 'fault', job: this })
+  }
+
+  /** Nothing if we cannot tell. */
+  wasCached(node: ExecutionId): boolean | undefined {
+    return this.cachedNodes?.has(node) ?? (this.hearing === 'whole' ? false : undefined)
+  }
+
   titleOf(node: ExecutionId): string {
     return this.planned.get(node)?.title ?? node
   }
@@ -155,7 +201,11 @@ export class TrackedJob implements Job {
 
   /** @param at When the event arrived. */
   apply(event: RunEvent, at: number): void {
-    if (event.type === 'started') this.hearing = 'whole'
+    if (event.type === 'started') {
+      this.hearing = 'whole'
+      this.heardSpan.start = at
+      this.serverSpan.start = event.time
+    }
     this.reduce(event, at)
     if (this.hearing !== 'gap' || this.runningNode === undefined) return
     this.hearing = 'resumed'
@@ -164,10 +214,14 @@ export class TrackedJob implements Job {
 
   private reduce(event: RunEvent, at: number): void {
     const { table } = this
-    // These three can follow the job's end, when they come from history or are overtaken.
+    // These four can follow the job's end, when they come from history or are overtaken.
     if (event.type === 'ended') return this.end(event, at)
     if (event.type === 'output') return table.addOutput(event, event.output, at)
-    if (event.type === 'cached') return event.nodes.forEach((id) => this.markCached(id, at))
+    if (event.type === 'cached') return this.markCached(event.nodes, at)
+    if (event.type === 'blocked') {
+      const executionId = event.node && table.shownId({ node: event.node })
+      return this.addFaults([{ kind: 'blocked', executionId, message: event.message }])
+    }
     if (this.concluded || event.type === 'dequeued') return
 
     if (event.type === 'started' && this.nodes.size > 0) this.restart(at)
@@ -191,8 +245,10 @@ export class TrackedJob implements Job {
   }
 
   /** The server also lists cached nodes that a partial run does not need. */
-  private markCached(id: ExecutionId, at: number): void {
-    if (this.planned.size === 0 || this.planned.has(id)) this.table.setState(id, 'cached', at)
+  private markCached(ids: ExecutionId[], at: number): void {
+    this.cachedNodes = new Set(ids)
+    for (const id of ids)
+      if (this.planned.size === 0 || this.planned.has(id)) this.table.setState(id, 'cached', at)
   }
 
   private markRunning(at: number): void {
@@ -207,11 +263,14 @@ export class TrackedJob implements Job {
     if (this.status === 'running') this.report({ kind: 'status', job: this })
   }
 
-  private end({ status, error, duration }: Ending, at: number): void {
+  private end({ status, error, duration, time }: Ending, at: number): void {
+    this.serverSpan.end ??= time
+    if (time !== undefined && duration !== undefined) this.serverSpan.start ??= time - duration
     // The distributed server's history does not name the failing node, and may be read first.
     const namesNode = this.status === 'failed' && !this.error?.executionId && error?.executionId
     if (this.concluded && !namesNode) return
 
+    this.heardSpan.end = at
     if (error) {
       const executionId = error.executionId && this.table.shownId({ node: error.executionId })
       this.error = { ...error, executionId }

@@ -23,6 +23,11 @@ export function outputFiles(output: unknown): OutputFile[] {
   return [...files, ...previewedModel(output)]
 }
 
+/** Within its folder on the server. */
+export function pathOf({ subfolder, filename }: FileRef): string {
+  return [subfolder, filename].filter(Boolean).join('/')
+}
+
 /** The texts that a node's output shows. */
 export function outputTexts(output: unknown): string[] {
   return [asRecord(output).text].flat().filter((text) => typeof text === 'string')

@@ -1,5 +1,5 @@
-import { isRecord } from '@/base/exactJson'
-import { isPromptLink, type ExecutionId, type Prompt } from '@/workflow/prompt'
+import { cloneJson, isRecord, setOwn } from '@/base/exactJson'
+import { isPromptLink, type ExecutionId, type Prompt, type PromptLink } from '@/workflow/prompt'
 import { ApiError, PromptRejectedError } from './errors'
 import { describeFailure, readFailure, readJson } from './http'
 import type { NodeErrors, PromptReply, PromptRequest, QueueItem } from './protocol'
@@ -43,8 +43,27 @@ export function promptRequest(
   return request
 }
 
+/** In a prompt that the server has accepted, any other list is a value. */
+export function isLinkIn(prompt: Prompt, value: unknown): value is PromptLink {
+  return isPromptLink(value) && typeof value[0] === 'string' && Object.hasOwn(prompt, value[0])
+}
+
+/** A job's prompt as it was sent. The server takes the wrapper off each list that it validates. */
+export function promptBehind({ prompt: [, , listed, , outputs] }: QueueItem): Prompt {
+  const prompt = cloneJson(asRecord(listed)) as Prompt
+  for (const id of nodesToRun(prompt, asIds(outputs))) {
+    const inputs = asRecord(asRecord(prompt[id]).inputs)
+    for (const [name, value] of Object.entries(inputs))
+      if (Array.isArray(value) && !isLinkIn(prompt, value))
+        setOwn(inputs, name, { __value__: value })
+  }
+  return prompt
+}
+
 /** A request that would queue the job again. Only what we send is taken, as some servers list keys. */
-export function requestBehind({ prompt: [, , prompt, extra, outputs] }: QueueItem): PromptRequest {
+export function requestBehind(item: QueueItem): PromptRequest {
+  const [, , , extra, outputs] = item.prompt
+  const prompt = promptBehind(item)
   const { client_id, extra_pnginfo, preview_method, weft } = extra
   const request = { client_id, prompt, extra_data: { extra_pnginfo, preview_method, weft } }
   const targets = asIds(outputs)

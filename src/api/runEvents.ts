@@ -23,10 +23,12 @@ export interface Ending {
   status: 'succeeded' | 'failed' | 'interrupted' | 'cancelled' | 'unknown'
   error?: JobError
   duration?: number
+  /** By the server's clock. */
+  time?: number
 }
 
 export type RunEvent =
-  | { type: 'started' }
+  | { type: 'started'; time?: number }
   | { type: 'cached'; nodes: ExecutionId[] }
   | ({ type: 'executing' } & AtNode)
   | { type: 'step'; node?: ExecutionId; value: number; max: number }
@@ -34,6 +36,8 @@ export type RunEvent =
   | { type: 'preview'; node?: ExecutionId; shownAs?: ExecutionId; blob: Blob }
   | ({ type: 'text'; text: string } & AtNode)
   | ({ type: 'output'; output: NodeOutput } & AtNode)
+  /** Sent as an error, but the job goes on. */
+  | { type: 'blocked'; node?: ExecutionId; message: string }
   | Ending
   /** The job has left the queue. Its last events may still be on their way. */
   | { type: 'dequeued' }
@@ -58,9 +62,10 @@ export function runEventOf({ type, data }: ServerMessage): RunEvent | undefined 
   const fields = asRecord(data)
   const node = asId(fields.node ?? fields.nodeId)
   const shownAs = asId(fields.display_node ?? fields.displayNodeId)
+  const time = asNumber(fields.timestamp)
   switch (type) {
     case 'execution_start':
-      return { type: 'started' }
+      return { type: 'started', time }
     case 'execution_cached':
       return { type: 'cached', nodes: asIds(fields.nodes) }
     case 'executing':
@@ -81,11 +86,15 @@ export function runEventOf({ type, data }: ServerMessage): RunEvent | undefined 
       return node && isRecord(output) ? { type: 'output', node, shownAs, output } : undefined
     }
     case 'execution_success':
-      return { type: 'ended', status: 'succeeded' }
+      return { type: 'ended', status: 'succeeded', time }
     case 'execution_interrupted':
-      return { type: 'ended', status: 'interrupted' }
-    case 'execution_error':
-      return { type: 'ended', status: 'failed', error: errorIn(fields) }
+      return { type: 'ended', status: 'interrupted', time }
+    case 'execution_error': {
+      const error = errorIn(fields)
+      return error.exceptionType === 'ExecutionBlocked'
+        ? { type: 'blocked', node: error.executionId, message: error.message }
+        : { type: 'ended', status: 'failed', error, time }
+    }
   }
 }
 
@@ -102,7 +111,8 @@ export function runEventsOf({ outputs, meta, status }: HistoryItem): RunEvent[] 
       : [],
   )
   const duration = times.length > 1 ? times[times.length - 1] - times[0] : undefined
-  return [...events.filter(({ type }) => type === 'cached'), ...results, { ...ending, duration }]
+  const aboutNodes = events.filter(({ type }) => type === 'cached' || type === 'blocked')
+  return [...aboutNodes, ...results, { ...ending, duration }]
 }
 
 /** The distributed server logs no events: only the text of an error. */

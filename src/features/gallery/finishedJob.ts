@@ -1,5 +1,6 @@
 /** What the gallery needs to know of a job, from either of the places that tell of it. */
 import { labelIn } from '@/api/labels'
+import { promptBehind } from '@/api/prompts'
 import type { HistoryItem, NodeOutput, PromptRequest } from '@/api/protocol'
 import { runEventsOf } from '@/api/runEvents'
 import type { Job } from '@/api/RunTracker'
@@ -32,7 +33,7 @@ function outcomeOf({
 
 /** @param latest The time that the job gets if the server names none, or a later one. */
 export function finishedFromHistory(item: HistoryItem, latest: number): FinishedJob {
-  const [, , prompt, extraData] = item.prompt
+  const [, , , extraData] = item.prompt
   const events = runEventsOf(item)
   const [, lastNote] = asList(asList(item.status?.messages).at(-1))
   return {
@@ -40,7 +41,7 @@ export function finishedFromHistory(item: HistoryItem, latest: number): Finished
     time: Math.min(asNumber(asRecord(lastNote).timestamp) ?? latest, latest),
     ...outcomeOf(events.find((event) => event.type === 'ended')!),
     workflowName: labelIn(extraData).name,
-    source: sourceOf(prompt, extraData),
+    source: sourceOf(promptBehind(item), extraData),
     outputs: events
       .filter((event) => event.type === 'output')
       .map(({ node, shownAs, output }) => [shownAs ?? node, output]),

@@ -4,7 +4,7 @@ import { mediaKindOf } from '@/api/mediaKind'
 import type { FileRef } from '@/api/protocol'
 import { useEditor } from '../../editor'
 import { read } from './database'
-import { fingerprintOf } from './fingerprint'
+import { fingerprintOf } from '@/base/fingerprint'
 import type { Result } from './records'
 
 /** Of a file that is no picture, only this much is read to recognise it. */
