@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { parseJson } from '@/base/exactJson'
 import { ComfyApi } from './ComfyApi'
 import { ApiError, PromptRejectedError } from './errors'
+import { expectOk } from './http'
 import { connect, createApi, FakeServer } from './testing/FakeServer'
 
 async function start(options = {}) {
@@ -125,7 +126,8 @@ describe('failures', () => {
     [413, '', /too large/],
     [502, '<html>Bad Gateway</html>', /proxy cannot reach.*try again\.$/],
     [500, '{"error":"Disk full"}', /HTTP 500\)\. The server said: Disk full$/],
-    [200, '<html>Sign in</html>', /could not be read/],
+    [200, '<html>Sign in</html>', /\/api\/settings with a web page.*sign in/],
+    [200, '{"cut', /could not be read/],
   ])('explains HTTP %i', async (status, body, message) => {
     const { server, api } = await start()
     server.routes['GET /api/settings'] = () => new Response(body, { status })
@@ -133,6 +135,21 @@ describe('failures', () => {
     expect(error).toBeInstanceOf(ApiError)
     expect(error.message).toMatch(message)
     expect((await api.fetchApi('/settings')).status).toBe(status)
+  })
+
+  it('takes no sign-in page for a success, and no HTML file for a sign-in page', async () => {
+    const { server, api } = await start()
+    const html = (body) => () => new Response(body, { headers: { 'content-type': 'text/html' } })
+    server.routes['POST /api/userdata/a.json'] = html('<p>Sign in</p>')
+    await expect(api.storeUserData('a.json', {})).rejects.toThrow('with a web page')
+    server.routes['POST /api/interrupt'] = html('<p>Sign in</p>')
+    await expect(api.interrupt()).rejects.toThrow('with a web page')
+
+    server.routes['GET /api/settings'] = html('{"a":1}')
+    expect(await api.getSettings()).toEqual({ a: 1 })
+    server.routes['GET /api/view'] = html('<p>Report</p>')
+    const report = await expectOk(api.fetchApi('/view?filename=a.html&type=output'))
+    expect(await report.text()).toBe('<p>Report</p>')
   })
 
   it('explains a server that hangs up, and leaves an abort as it is', async () => {

@@ -10,7 +10,15 @@ import {
   type StoreOptions,
   type UploadOptions,
 } from './files'
-import { expectOk, parseAddress, postJson, readJson, send, type Address } from './http'
+import {
+  expectOk,
+  parseAddress,
+  postJson,
+  readJson,
+  send,
+  type Address,
+  type Transport,
+} from './http'
 import {
   fetchHistory,
   fetchHistoryItem,
@@ -58,6 +66,7 @@ export interface ComfyApiOptions {
   WebSocket?: SocketClass
   /** Sent with every request. The socket sends them only with `ws`; a browser's cannot. */
   headers?: Record<string, string>
+  transport?: Transport
 }
 
 /**
@@ -83,12 +92,14 @@ export class ComfyApi extends EventTarget {
   readonly submissions = new Emitter<[Submission]>()
   readonly kind = new ServerKind(() => this.getSystemStats())
   private readonly address: Address
+  private readonly transport?: Transport
   private readonly serverSocket: ServerSocket
   private features?: Record<string, unknown>
 
   constructor(options: ComfyApiOptions) {
     super()
     this.address = parseAddress(options.baseUrl, options.headers)
+    this.transport = options.transport
     this.api_base = this.address.prefix
     this.clientId = options.clientId ?? createUuid()
     this.serverSocket = new ServerSocket({
@@ -177,7 +188,7 @@ export class ComfyApi extends EventTarget {
     const { origin, headers } = this.address
     const url = new URL(this.apiURL(route), origin)
     const common = this.user ? { ...headers, 'Comfy-User': this.user } : headers
-    return send(url, init ?? {}, url.origin === origin ? common : {})
+    return send(url, init ?? {}, url.origin === origin ? common : {}, this.transport)
   }
 
   /** Whether the server set a flag, such as `extension.manager.supports_v4`, on connecting. */

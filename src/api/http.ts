@@ -1,9 +1,11 @@
 import { stringifyJson } from '@/base/exactJson'
 import { ApiError } from './errors'
 import { say } from './say'
-import { asRecord, asText, parseServerJson } from './untrusted'
+import { asRecord, asText, parseServerJson, urlDecoded } from './untrusted'
 
 const LONGEST_REASON = 300
+const PAGE_START = /^\s*(<\?xml[^>]*>\s*)?<(!doctype html|html|head|body|meta|title|form|script)\b/i
+const PAGE_NAME = /\.x?html?$/i
 
 export interface Address {
   origin: string
@@ -11,6 +13,9 @@ export interface Address {
   prefix: string
   headers: Record<string, string>
 }
+
+/** Takes the place of `fetch`. An `ApiError` that it throws, or ends a body with, is passed on. */
+export type Transport = (url: URL, init: RequestInit) => Promise<Response>
 
 /** A name and password in the URL become a header, because `fetch` refuses them there. */
 export function parseAddress(baseUrl: string, headers: Record<string, string> = {}): Address {
@@ -30,13 +35,18 @@ export function parseAddress(baseUrl: string, headers: Record<string, string> = 
 }
 
 /** Resolves for every HTTP status, like `fetch`, and explains a server that does not answer. */
-export async function send(url: URL, init: RequestInit, common: HeadersInit): Promise<Response> {
+export async function send(
+  url: URL,
+  init: RequestInit,
+  common: HeadersInit,
+  transport: Transport = fetch,
+): Promise<Response> {
   const headers = new Headers(common)
   new Headers(init.headers).forEach((value, name) => headers.set(name, value))
   try {
-    return await fetch(url, { cache: 'no-cache', ...init, headers })
+    return await transport(url, { cache: 'no-cache', ...init, headers })
   } catch (cause) {
-    if (init.signal?.aborted) throw cause
+    if (init.signal?.aborted || cause instanceof ApiError) throw cause
     throw new ApiError(say('unreachable', { host: url.host }), { cause })
   }
 }
@@ -49,10 +59,36 @@ export function postJson(value: unknown): RequestInit {
   }
 }
 
+/** A gateway answers with its sign-in page and status 200, so that counts as a failure too. */
 export async function expectOk(pending: Response | Promise<Response>): Promise<Response> {
   const response = await pending
   if (!response.ok) throw await httpError(response)
+  if (await isUnaskedPage(response)) throw signInError(response)
   return response
+}
+
+export const looksLikePage = (text: string): boolean => PAGE_START.test(text)
+
+export const signInError = (response: Response): ApiError =>
+  new ApiError(say('signInPage', { route: routeOf(response) }))
+
+/** Why a body could not be read to its end. */
+export const bodyError = (cause: unknown): ApiError =>
+  cause instanceof ApiError ? cause : new ApiError(say('brokenOff'), { cause })
+
+async function isUnaskedPage(response: Response): Promise<boolean> {
+  if (!/html/i.test(response.headers.get('content-type') ?? '')) return false
+  const filename = new URLSearchParams(response.url.split('?')[1]).get('filename')
+  if (!response.redirected && PAGE_NAME.test(filename ?? urlDecoded(routeOf(response))))
+    return false
+  // Some web frameworks call every answer HTML, even JSON or an empty one.
+  return /^\s*</.test(await textOf(response.clone()))
+}
+
+function textOf(response: Response): Promise<string> {
+  return response.text().catch((cause: unknown) => {
+    throw bodyError(cause)
+  })
 }
 
 export async function readJson<T>(
@@ -60,12 +96,11 @@ export async function readJson<T>(
   parse = parseServerJson,
 ): Promise<T> {
   const response = await expectOk(pending)
-  const text = await response.text().catch((cause: unknown) => {
-    throw new ApiError(say('brokenOff'), { cause })
-  })
+  const text = await textOf(response)
   try {
     return parse(text) as T
   } catch (cause) {
+    if (looksLikePage(text)) throw signInError(response)
     throw new ApiError(say('notJson', { route: routeOf(response) }), { cause })
   }
 }

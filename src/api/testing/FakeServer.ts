@@ -26,7 +26,7 @@ export class FakeServer {
   requests = []
   upgrades = []
   socketMessages = []
-  /** Answers by `METHOD /path` that replace the usual ones. Each gives a Response, or JSON. */
+  /** Answers by `METHOD /path` that replace the usual ones. Each gives a Response or JSON, or writes to its second argument. */
   routes = {}
   queue = new Map()
   running = new Set()
@@ -138,9 +138,12 @@ export class FakeServer {
     const body = Buffer.concat(await incoming.toArray().catch(() => [])).toString()
     const request = { route: `${method} ${url.split('?')[0]}`, url, headers, body }
     this.requests.push(request)
-    const answer = await (this.routes[request.route]?.(request) ?? this.answer(request))
+    const answer = await (this.routes[request.route]?.(request, outgoing) ?? this.answer(request))
+    if (outgoing.headersSent) return
     const response = answer instanceof Response ? answer : Response.json(answer)
-    outgoing.writeHead(response.status).end(await response.text())
+    const bytes = Buffer.from(await response.arrayBuffer())
+    outgoing.statusCode = response.status
+    outgoing.setHeaders(response.headers).end(bytes)
   }
 
   private answer({ route, body }) {
