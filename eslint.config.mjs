@@ -68,7 +68,7 @@ function importRules(layer) {
 }
 
 export default ts.config(
-  { ignores: ['dist', 'lib', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', 'lib', 'test-results', 'playwright-report', 'surface/pinned'] },
   js.configs.recommended,
   ts.configs.recommended,
   vue.configs['flat/essential'],

@@ -27,6 +27,7 @@ export const TYPES = {
   name: 'types',
   config: 'scripts/types.mjs',
   output: 'lib/types/index.d.ts',
+  unrelated: [],
 }
 
 function isInstalled() {
