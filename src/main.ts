@@ -7,6 +7,7 @@ import { ComfyApp } from '@/app/ComfyApp'
 import { hideCanvasUntilFirstGraph } from '@/app/firstPaint'
 import { fetchDefinitions } from '@/app/reachServer'
 import { exposeGlobals, startUp } from '@/app/startUp'
+import { watchPointer } from '@/canvas/input/pointerState'
 import { completeLiteGraph } from '@/extensions/litegraph'
 import { offerSettings } from '@/extensions/settingsApi'
 import { LGraph } from '@/graph'
@@ -28,7 +29,7 @@ const api = new ComfyApi({ baseUrl: new URL('.', location.href).href, clientId: 
 const definitions = fetchDefinitions(api)
 
 const graph = new LGraph()
-const history = new History(graph)
+const history = new History(graph, watchPointer())
 const canvas = new LGraphCanvas(document.createElement('canvas'), graph)
 canvas.host.rollBack = () => history.rollBack()
 canvas.host.settle = () => history.commitSoon()

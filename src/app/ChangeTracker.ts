@@ -16,7 +16,7 @@ export class ChangeTracker {
 
   /** Records what has changed as one step. */
   checkState(): void {
-    useEditor().history.commit()
+    useEditor().history.commitIfFinished()
   }
 
   beforeChange(): void {

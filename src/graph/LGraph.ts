@@ -23,10 +23,11 @@ export type GraphItem = LGraphNode | LGraphGroup | Reroute
 
 /**
  * - `edit`: something that is saved may have changed.
- * - `begin` and `end`: the edits between them belong together. They nest.
+ * - `begin` and `end`: the edits between them belong together. They nest, and always come in pairs.
+ * - `before` and `after`: the same from `beforeChange` and `afterChange`, which may not be paired.
  * - `replace`: the graph was cleared, or now holds another workflow.
  */
-export type GraphChange = 'edit' | 'begin' | 'end' | 'replace'
+export type GraphChange = 'edit' | 'begin' | 'end' | 'before' | 'after' | 'replace'
 
 const noIds = (): IdCounters => ({ lastNodeId: 0, lastLinkId: 0, lastGroupId: 0, lastRerouteId: 0 })
 
@@ -62,6 +63,8 @@ export class LGraph {
   onNodeRemoved?(node: LGraphNode): void
   onConfigure?(saved: SerializedGraph): void
   onSerialize?(saved: SerializedGraph): void
+  /** On a root that nobody sees: the nodes for which a placeholder will do. */
+  skipsNode?: (saved: SerializedNode, graph: LGraph) => boolean
 
   /** `root` is for subgraphs. */
   constructor(saved?: SerializedGraph, root?: LGraph) {
@@ -111,6 +114,7 @@ export class LGraph {
   createNode(saved: SerializedNode): LGraphNode {
     const subgraph = this.subgraphs.get(saved.type)
     if (subgraph) return new LiteGraph.SubgraphNode(subgraph)
+    if (this.rootGraph.skipsNode?.(saved, this)) return new PlaceholderNode(saved)
     return (
       contained(saved.type, () => LiteGraph.createNode(saved.type)) ?? new PlaceholderNode(saved)
     )
@@ -259,23 +263,40 @@ export class LGraph {
     this.setDirtyCanvas(true, true)
   }
 
+  /** For extensions to call and to wrap. The editor itself uses `transact` and `beginStep`. */
   beforeChange(): void {
-    this.changes.emit('begin')
+    this.changes.emit('before')
   }
 
   afterChange(): void {
-    this.changes.emit('end')
+    this.changes.emit('after')
+  }
+
+  /** Joins all edits into one undo step until the function that it returns is first called. */
+  beginStep(): () => void {
+    let isOpen = true
+    this.changes.emit('begin')
+    contained('beforeChange', () => this.beforeChange())
+    return () => {
+      if (!isOpen) return
+      isOpen = false
+      contained('afterChange', () => this.afterChange())
+      this.changes.emit('end')
+    }
   }
 
   /** Runs `edit` as one undo step. */
   transact<T>(edit: () => T): T {
-    this.beforeChange()
+    const endStep = this.beginStep()
     try {
       return edit()
     } finally {
-      this.dropAbandonedSubgraphs()
-      this.change()
-      this.afterChange()
+      try {
+        this.dropAbandonedSubgraphs()
+        this.change()
+      } finally {
+        endStep()
+      }
     }
   }
 

@@ -37,14 +37,13 @@ export const pointOf = (event: GraphPointerEvent): Point => [event.canvasX, even
  * Pass a function if setting the gesture up edits the graph too.
  */
 export function editing(canvas: LGraphCanvas, start: Gesture | (() => Gesture)): Gesture {
-  const graph = canvas.graph.rootGraph
-  graph.beforeChange()
+  const endStep = canvas.graph.rootGraph.beginStep()
   const gesture = typeof start === 'function' ? (contained('drag', start) ?? { move() {} }) : start
   const finish = (work: () => void): void => {
     try {
       work()
     } finally {
-      graph.afterChange()
+      endStep()
     }
   }
   return {

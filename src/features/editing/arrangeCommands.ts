@@ -46,18 +46,17 @@ export function distributeCommands(canvas: LGraphCanvas): Command[] {
 /** Returns the function that joins all edits into one step for as long as an arrow key is held. */
 function joiningRepeats({ graph }: LGraphCanvas): () => void {
   let isHeld = false
-  let isJoining = false
+  let endStep: (() => void) | undefined
   const follow = (event: Event): void => {
     isHeld = event.type === 'keydown' && /^Arrow/.test((event as KeyboardEvent).key)
-    if (isHeld || !isJoining) return
-    isJoining = false
-    graph.afterChange()
+    if (isHeld) return
+    endStep?.()
+    endStep = undefined
   }
   for (const type of ['keydown', 'keyup', 'pointerdown', 'blur'])
     addEventListener(type, follow, { capture: true })
   return () => {
-    if (isHeld && !isJoining) graph.beforeChange()
-    isJoining ||= isHeld
+    if (isHeld) endStep ??= graph.beginStep()
   }
 }
 

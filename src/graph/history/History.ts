@@ -1,5 +1,6 @@
 import { Emitter } from '@/base/Emitter'
 import type { GraphChange, LGraph } from '../LGraph'
+import { ExtensionBracket } from './ExtensionBracket'
 import { restoreSnapshot } from './restore'
 import { takeSnapshot, type Snapshot } from './snapshot'
 
@@ -10,6 +11,13 @@ export interface Steps {
   present: Snapshot
   future: Snapshot[]
 }
+
+/** The steps after one more edit, which has led to `now`. */
+export const withStep = ({ past, present }: Omit<Steps, 'future'>, now: Snapshot): Steps => ({
+  past: [...past.slice(1 - MAX_STEPS), present],
+  present: now,
+  future: [],
+})
 
 /**
  * Undo and redo for a workflow and its subgraphs. It finds edits by comparing, so it also sees
@@ -24,8 +32,14 @@ export class History {
   private depth = 0
   private isRestoring = false
   private pendingCommit?: ReturnType<typeof setTimeout>
+  private readonly bracket: ExtensionBracket
 
-  constructor(private readonly graph: LGraph) {
+  /** While `isDragging`, an extension's `beforeChange` holds, for however long that takes. */
+  constructor(
+    private readonly graph: LGraph,
+    isDragging = (): boolean => false,
+  ) {
+    this.bracket = new ExtensionBracket(() => this.commit(), isDragging)
     this.present = takeSnapshot(graph)
     graph.changes.on((change) => this.hear(change))
   }
@@ -36,6 +50,11 @@ export class History {
 
   get canRedo(): boolean {
     return this.future.length > 0
+  }
+
+  /** In the middle of an edit or a gesture, which may yet be taken back. */
+  get isInStep(): boolean {
+    return this.depth > 0
   }
 
   /** Stands for the graph as last recorded. It is the same object for as long as nothing changes. */
@@ -57,6 +76,7 @@ export class History {
   /** As `reset`, for a graph that is known to be just as the steps left it. */
   resume({ past, present, future }: Steps): void {
     this.cancelPendingCommit()
+    this.bracket.reset()
     Object.assign(this, { past, present, future })
     this.changed.emit()
   }
@@ -70,17 +90,22 @@ export class History {
   commit(): void {
     this.cancelPendingCommit()
     if (this.depth > 0) return
+    this.bracket.reset()
     const now = takeSnapshot(this.graph, this.present)
     if (now === this.present) return
-    this.past = [...this.past.slice(1 - MAX_STEPS), this.present]
-    this.future = []
-    this.present = now
+    Object.assign(this, withStep({ past: this.past, present: this.present }, now))
     this.changed.emit()
+  }
+
+  /** As `commit`, but it leaves an extension to finish what it began with `beforeChange`. */
+  commitIfFinished(): void {
+    if (this.bracket.isOpen) this.cancelPendingCommit()
+    else this.commit()
   }
 
   /** Looks for edits once the current task is over. */
   commitSoon(): void {
-    this.pendingCommit ??= setTimeout(() => this.commit())
+    this.pendingCommit ??= setTimeout(() => this.commitIfFinished())
   }
 
   undo(): void {
@@ -120,12 +145,16 @@ export class History {
 
   private hear(change: GraphChange): void {
     if (this.isRestoring) return
-    if (change === 'begin') {
-      if (this.pendingCommit !== undefined) this.commit()
-      this.depth++
+    if (change === 'begin' || change === 'before') {
+      // What came earlier is a step of its own.
+      if (change === 'begin' && this.bracket.isLeftOpen) this.commit()
+      else if (this.pendingCommit !== undefined) this.commitIfFinished()
+      if (change === 'begin') this.depth++
+      else this.bracket.open()
       return
     }
-    if (change === 'end') this.depth = Math.max(0, this.depth - 1)
+    if (change === 'end') this.depth--
+    if (change === 'after') this.bracket.close()
     if (this.depth === 0) this.commitSoon()
   }
 

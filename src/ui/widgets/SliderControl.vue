@@ -16,12 +16,12 @@ let release: (() => void) | undefined
 /** A whole drag is one undo step. */
 function hold(): void {
   release?.()
-  graph.beforeChange()
+  const endStep = graph.beginStep()
   const stopListening = useEventListener(['pointerup', 'pointercancel', 'blur'], () => release?.())
   release = () => {
     release = undefined
     stopListening()
-    graph.afterChange()
+    endStep()
   }
 }
 
