@@ -20,7 +20,7 @@ function moveContents(from: LGraph, to: LGraph): void {
 }
 
 /** A workflow's live objects, taken out of the root graph so that they need not be made again. */
-export class ParkedContents {
+export class DetachedContents {
   private readonly holder = new LGraph()
 
   constructor(private readonly root: LGraph) {

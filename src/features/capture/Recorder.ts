@@ -3,6 +3,7 @@ import type { LGraphNode, Widget } from '@/graph'
 import { messageOf } from '@/base/messages'
 import { t } from '@/stores/text/i18n'
 import { useToasts } from '@/stores/shell/toasts'
+import { targetOf, type UploadTarget } from '@/stores/uploads/pendingUploads'
 import { download } from '@/ui/files'
 import {
   closeDevice,
@@ -43,6 +44,7 @@ export class Recorder {
   async start(): Promise<void> {
     this.failure.value = ''
     this.state.value = 'asking'
+    const target = targetOf(this.node, this.widget)
     let stream: MediaStream | undefined
     try {
       stream = await openDevice('microphone')
@@ -55,7 +57,7 @@ export class Recorder {
       recorder.start()
       this.startedAt = Date.now()
       this.state.value = 'recording'
-      this.saved = recorded.then((data) => this.save(data, recorder.stream))
+      this.saved = recorded.then((data) => this.save(data, recorder.stream, target))
     } catch (error) {
       closeDevice(stream)
       this.failure.value = messageOf(error)
@@ -77,12 +79,16 @@ export class Recorder {
     return this.widget.value
   }
 
-  private async save(recorded: Blob, stream: MediaStream): Promise<void> {
+  private async save(recorded: Blob, stream: MediaStream, target: UploadTarget): Promise<void> {
     closeDevice(stream)
     this.state.value = 'saving'
-    const file = await asWav(recorded).catch(() => undefined)
-    if (file) await keepAsValue(this.node, this.widget, file).catch((error) => offer(file, error))
-    else this.failure.value = t('capture.tooShort')
+    const wav = asWav(recorded)
+    await keepAsValue(target, wav).catch((error: unknown) =>
+      wav.then(
+        (file) => offer(file, error),
+        () => (this.failure.value = t('capture.tooShort')),
+      ),
+    )
     this.state.value = 'idle'
   }
 }

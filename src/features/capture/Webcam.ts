@@ -2,6 +2,7 @@ import { shallowRef } from 'vue'
 import type { LGraphNode, Widget } from '@/graph'
 import { messageOf } from '@/base/messages'
 import { t } from '@/stores/text/i18n'
+import { targetOf } from '@/stores/uploads/pendingUploads'
 import { uploadInput } from '@/stores/uploads/uploads'
 import { pngOf } from '@/ui/media/png'
 import {
@@ -49,7 +50,7 @@ export class Webcam {
   /** Makes a picture the widget's value. The camera stays on if each run is to take its own. */
   takePicture(): void {
     this.attempt(async () => {
-      await keepAsValue(this.node, this.widget, await this.frame())
+      await keepAsValue(targetOf(this.node, this.widget), this.frame())
       if (!this.setting('capture_on_queue')) this.stop()
     })
   }

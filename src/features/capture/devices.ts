@@ -1,10 +1,10 @@
 /** What the microphone and the camera have in common. */
 import type { LGraphNode, Widget } from '@/graph'
 import { messageOf } from '@/base/messages'
-import { setWidgetValue } from '@/graph/widgets/Widget'
 import { t } from '@/stores/text/i18n'
 import { useToasts } from '@/stores/shell/toasts'
-import { reportStrayUpload, uploadInput } from '@/stores/uploads/uploads'
+import type { UploadTarget } from '@/stores/uploads/pendingUploads'
+import { deliverUpload, uploadInput } from '@/stores/uploads/uploads'
 
 const REASONS: Record<string, string | undefined> = {
   NotAllowedError: 'refused',
@@ -42,10 +42,11 @@ export function fileOfNow(data: Blob, name: string, extension: string): File {
 }
 
 /** In the input folder, so that the workflow still has it after the server restarts. */
-export async function keepAsValue(node: LGraphNode, widget: Widget, file: File): Promise<void> {
-  const path = await uploadInput(file)
-  if (node.graph) setWidgetValue(node, widget, path)
-  else reportStrayUpload(path)
+export function keepAsValue(target: UploadTarget, file: Promise<File>): Promise<void> {
+  return deliverUpload(
+    target,
+    file.then((made) => uploadInput(made)),
+  )
 }
 
 /** A node that feeds nothing is not run, and may stay empty. */

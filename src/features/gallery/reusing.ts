@@ -115,5 +115,5 @@ export async function loadInto(
   closeViewer()
   const loader = widget ? node : addNode(type, pos)
   const input = inputFor(loader, result)
-  if (loader && input) await uploadTo(loader, input, file)
+  if (loader && input) await uploadTo(loader, input, { name: file.name, file })
 }

@@ -2,6 +2,7 @@ import { defineAsyncComponent, h } from 'vue'
 import { EXTENSIONS } from '@/api/mediaKind'
 import { nodeHost, type Upload } from '@/nodes'
 import { useRegions } from '@/stores/shell/regions'
+import { targetOf } from '@/stores/uploads/pendingUploads'
 import { runningUploads } from '@/stores/uploads/uploadProgress'
 import { fileRefOf, uploadAllTo, uploadOf, uploadResources } from '@/stores/uploads/uploads'
 import { pickFiles } from '@/ui/files'
@@ -17,9 +18,9 @@ function acceptedBy(kind: Upload['kind']): string {
 
 export function install(): void {
   nodeHost.chooseFile = async (node, widget) => {
-    const kind = uploadOf(widget)?.kind
+    const [kind, target] = [uploadOf(widget)?.kind, targetOf(node, widget)]
     const files = await pickFiles(acceptedBy(kind ?? 'file'), kind === 'model')
-    if (files.length) await uploadAllTo(node, widget, files)
+    if (files.length) await uploadAllTo(node, widget, files, target)
   }
   nodeHost.chooseResources = async (node, widget) => {
     const { filename, subfolder } = fileRefOf(String(widget.value))

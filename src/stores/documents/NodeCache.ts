@@ -1,48 +1,48 @@
 import { watch, type Ref } from 'vue'
-import { ParkedContents } from '@/graph/ParkedContents'
+import { DetachedContents } from '@/graph/DetachedContents'
 import type { WorkflowDocument } from './documents'
 import { useEditor } from '../editor'
 import { useNodeDefs } from '../nodes/nodeDefs'
 import { usePacks } from '../nodes/packs'
 import { useSettings } from '../settings/settings'
 
-const MAX_PARKED = 4
+const MAX_TABS = 4
 
 /**
- * Keeps the nodes of the tabs that were last in front, so that going back loads nothing. Not where
- * there are extensions: they count on hearing of each node as it is made and removed.
+ * Keeps the nodes of the inactive tabs that were last in front, so that going back loads nothing.
+ * Not where there are extensions: they count on hearing of each node as it is made and removed.
  */
-export class Parking {
+export class NodeCache {
   /** The one that was left longest ago comes first. */
-  private readonly parked = new Map<WorkflowDocument, ParkedContents>()
+  private readonly cached = new Map<WorkflowDocument, DetachedContents>()
 
   constructor(open: Readonly<Ref<readonly WorkflowDocument[]>>) {
     watch(open, () => this.discard((document) => !open.value.includes(document)))
-    // Nodes made now might differ from those that are parked.
+    // Nodes made now might differ from those in the cache.
     const discardAll = (): void => this.discard(() => true)
     watch(() => [useNodeDefs().byName, usePacks().records], discardAll, { flush: 'sync' })
     useSettings().changed.on(discardAll)
   }
 
   has(document: WorkflowDocument): boolean {
-    return this.parked.has(document)
+    return this.cached.has(document)
   }
 
   /** Takes the graph's contents, which are this document's. */
-  park(document: WorkflowDocument): void {
+  keep(document: WorkflowDocument): void {
     if (usePacks().records.length) return
-    this.parked.set(document, new ParkedContents(useEditor().graph))
-    const [oldest] = this.parked.keys()
-    if (this.parked.size > MAX_PARKED) this.discard((each) => each === oldest)
+    this.cached.set(document, new DetachedContents(useEditor().graph))
+    const [oldest] = this.cached.keys()
+    if (this.cached.size > MAX_TABS) this.discard((each) => each === oldest)
   }
 
-  take(document: WorkflowDocument): ParkedContents | undefined {
-    const contents = this.parked.get(document)
-    this.parked.delete(document)
+  take(document: WorkflowDocument): DetachedContents | undefined {
+    const contents = this.cached.get(document)
+    this.cached.delete(document)
     return contents
   }
 
   private discard(isMeant: (document: WorkflowDocument) => boolean): void {
-    for (const document of this.parked.keys()) if (isMeant(document)) this.take(document)?.discard()
+    for (const document of this.cached.keys()) if (isMeant(document)) this.take(document)?.discard()
   }
 }

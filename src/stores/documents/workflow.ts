@@ -4,9 +4,10 @@ import type { SerializedGraph } from '@/graph'
 import { Emitter } from '@/base/Emitter'
 import { parseJson, stringifyJson } from '@/base/exactJson'
 import { dropTypedText, takeTypedText } from '@/canvas/input/typedText'
+import type { Steps } from '@/graph/history/History'
 import { createDocument, isModified, numberIfUntitled, type WorkflowDocument } from './documents'
 import { useEditor } from '../editor'
-import { Parking } from './parking'
+import { NodeCache } from './NodeCache'
 import { useToasts } from '../shell/toasts'
 
 /** Work that took longer than this lets input and painting have their turn before it goes on. */
@@ -38,7 +39,7 @@ export const useWorkflow = defineStore('workflow', () => {
     Promise.resolve(true),
   )
 
-  const parking = new Parking(documents)
+  const nodeCache = new NodeCache(documents)
   /** Between `leave` and `enter`, what happens to the graph belongs to no document. */
   let isSwitching = false
   history.changed.on(() => isSwitching || (version.value = active.value.version = history.version))
@@ -65,7 +66,7 @@ export const useWorkflow = defineStore('workflow', () => {
     Object.assign(active.value, { text, steps: history.steps })
     closing.emit()
     isSwitching = true
-    parking.park(active.value)
+    nodeCache.keep(active.value)
   }
 
   /** Takes the graph as it is for the active document's present state, without that being an edit. */
@@ -77,7 +78,7 @@ export const useWorkflow = defineStore('workflow', () => {
 
   /** Makes a document the active one, once the graph holds its contents. */
   function enter(document: WorkflowDocument): void {
-    parking.take(document)?.discard()
+    nodeCache.take(document)?.discard()
     const previous = active.value
     if (!documents.value.includes(document)) {
       const givesWay = previous.isDisposable && !previous.file && !isModified(previous)
@@ -91,13 +92,13 @@ export const useWorkflow = defineStore('workflow', () => {
     Object.assign(document, { text: '', steps: undefined })
   }
 
-  /** Brings a document back whose nodes are parked, if they still are. */
+  /** Brings a document back whose nodes are cached, if they still are. */
   async function resume(document: WorkflowDocument): Promise<void> {
     const start = performance.now()
     canvas.setGraph(graph)
     const taken = { version: history.version, text: textOf(active.value) }
     if (performance.now() - start > LONG_MS) await new Promise((resolve) => setTimeout(resolve))
-    const contents = parking.take(document)
+    const contents = nodeCache.take(document)
     if (!contents) return
 
     canvas.setGraph(graph)
@@ -113,11 +114,30 @@ export const useWorkflow = defineStore('workflow', () => {
     shown.emit()
   }
 
+  /** The loads under way, each of which has read its document's text. */
+  const arrivals = new Map<Promise<void>, WorkflowDocument>()
+
   /** Brings a waiting document to the front. One that is not open yet gets a tab. */
   async function activate(document: WorkflowDocument): Promise<void> {
-    if (parking.has(document)) await resume(document)
-    if (document !== active.value)
-      await app.loadGraphData(parseJson(document.text), true, true, document)
+    if (nodeCache.has(document)) await resume(document)
+    if (document === active.value) return
+    const arrival = Promise.resolve(
+      app.loadGraphData(parseJson(document.text), true, true, document),
+    )
+    const settled: Promise<void> = arrival.catch(() => {}).then(() => void arrivals.delete(settled))
+    arrivals.set(settled, document)
+    await arrival
+  }
+
+  /** While a document is on its way to the front: the promise of that being over. */
+  function arrivalOf(document: WorkflowDocument): Promise<void> | undefined {
+    return [...arrivals].find(([, arriving]) => arriving === document)?.[0]
+  }
+
+  /** Takes an edit of a waiting document. Edit through a `DocumentHandle`, which calls this. */
+  function rewrite(document: WorkflowDocument, text: string, steps: Steps): void {
+    nodeCache.take(document)?.discard()
+    Object.assign(document, { text, steps, version: steps.present })
   }
 
   /** Closes a document and asks nothing. A neighbour takes its place, or else a blank one. */
@@ -149,6 +169,8 @@ export const useWorkflow = defineStore('workflow', () => {
     enter,
     rebase,
     activate,
+    arrivalOf,
+    rewrite,
     remove,
   }
 })

@@ -7,6 +7,7 @@ import type { Upload } from '@/nodes'
 import { useEditor } from '../editor'
 import { t } from '../text/i18n'
 import { useToasts } from '../shell/toasts'
+import { targetOf, trackUpload, type UploadTarget } from './pendingUploads'
 import { postWithProgress, UploadCancelledError } from './uploadProgress'
 
 /** A smaller file has arrived before its progress could be read. */
@@ -48,18 +49,35 @@ export function setFileValue(node: LGraphNode, widget: Widget, value: string): v
   setWidgetValue(node, widget, value)
 }
 
+const valueFor = (widget: Widget, path: string): string =>
+  uploadOf(widget)?.folder === 'input' ? path : `${path} [input]`
+
 export function chooseUploaded(node: LGraphNode, widget: Widget, path: string): void {
-  setFileValue(node, widget, uploadOf(widget)?.folder === 'input' ? path : `${path} [input]`)
+  setFileValue(node, widget, valueFor(widget, path))
 }
 
-function reportUploadFailure({ name }: File, error: unknown): void {
+/** Gives a file on the server to its widget, in whichever tab that now is. */
+export function deliverFile(
+  { handle, node, widgetName }: UploadTarget,
+  value: string,
+): Promise<boolean> {
+  const ifLost = t('upload.onServer', { path: value })
+  const deliver = (found: LGraphNode): void => {
+    const widget = found.widgets?.find(({ name }) => name === widgetName)
+    if (widget) setFileValue(found, widget, value)
+    else useToasts().add({ severity: 'warn', summary: ifLost })
+  }
+  return handle.editNode(node, deliver, ifLost)
+}
+
+/** Makes the outcome of an upload the widget's value. A run waits for it. Rejects as `value` does. */
+export function deliverUpload(target: UploadTarget, value: Promise<string>): Promise<void> {
+  return trackUpload(target, value, (arrived) => deliverFile(target, arrived))
+}
+
+function reportUploadFailure(name: string, error: unknown): void {
   if (!(error instanceof UploadCancelledError))
     useToasts().fail(t('upload.failed', { name }), error)
-}
-
-/** For an upload that ends after its node has gone, as when another tab was brought to the front. */
-export function reportStrayUpload(path: string): void {
-  useToasts().add({ severity: 'info', summary: t('upload.stray', { path }) })
 }
 
 /** The server lists only the models in its folder `3d`. */
@@ -69,20 +87,20 @@ function subfolderFor(node: LGraphNode, widget: Widget): string | undefined {
   return own ? `3d/${own}` : '3d'
 }
 
-const newestFiles = new WeakMap<Widget, File>()
-
-/** Uploads a file and makes it the widget's value. Tells the user if that fails. */
-export async function uploadTo(node: LGraphNode, widget: Widget, file: File): Promise<void> {
-  newestFiles.set(widget, file)
-  try {
-    const path = await uploadInput(file, { subfolder: subfolderFor(node, widget) })
-    if (!node.graph) reportStrayUpload(path)
-    else if (newestFiles.get(widget) === file) chooseUploaded(node, widget, path)
-  } catch (error) {
-    reportUploadFailure(file, error)
-  } finally {
-    if (newestFiles.get(widget) === file) newestFiles.delete(widget)
-  }
+/**
+ * Uploads a file and makes it the widget's value. Tells the user if that fails. The file may still
+ * be on its way here, and then goes by `name`.
+ */
+export async function uploadTo(
+  node: LGraphNode,
+  widget: Widget,
+  { name, file }: { name: string; file: File | Promise<File> },
+  target = targetOf(node, widget),
+): Promise<void> {
+  const subfolder = subfolderFor(node, widget)
+  const upload = async (): Promise<string> =>
+    valueFor(widget, await uploadInput(await file, { subfolder }))
+  await deliverUpload(target, upload()).catch((error: unknown) => reportUploadFailure(name, error))
 }
 
 /** By widget, when its model's textures and materials last changed. */
@@ -97,7 +115,7 @@ export async function uploadResources(
 ): Promise<void> {
   for (const file of files) {
     await uploadInput(file, { subfolder, overwrite: true }).catch((error: unknown) =>
-      reportUploadFailure(file, error),
+      reportUploadFailure(file.name, error),
     )
     resourceStamps.set(widget, Date.now())
   }
@@ -105,7 +123,12 @@ export async function uploadResources(
 }
 
 /** Gives a loader the first file that it takes. With a model, the other files are its resources. */
-export async function uploadAllTo(node: LGraphNode, widget: Widget, files: File[]): Promise<void> {
+export async function uploadAllTo(
+  node: LGraphNode,
+  widget: Widget,
+  files: File[],
+  target = targetOf(node, widget),
+): Promise<void> {
   const file = files.find((candidate) => takesFile(widget, candidate))
   const kind = uploadOf(widget)?.kind
   if (!file) {
@@ -113,6 +136,6 @@ export async function uploadAllTo(node: LGraphNode, widget: Widget, files: File[
     return useToasts().fail(summary, t(`upload.needs.${kind}`))
   }
   const resources = files.filter((other) => kind === 'model' && !takesFile(widget, other))
-  await uploadResources(node, widget, resources)
-  await uploadTo(node, widget, file)
+  const afterResources = uploadResources(node, widget, resources).then(() => file)
+  await uploadTo(node, widget, { name: file.name, file: afterResources }, target)
 }
