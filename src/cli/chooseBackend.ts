@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { namedBackend } from '@/library/places'
-import { LOCAL_PROBE_MS, NAMED_PROBE_MS, startEngine } from '@/library/servers'
+import { probeLimits, startEngine } from '@/library/servers'
 import type { ServerOptions } from '@/library/types'
 import type { Backend } from '@/server/Backend'
 import { labelOf, probe } from '@/server/backendAddress'
@@ -22,14 +22,19 @@ export interface Choice {
 /** The backend that the flags name, else the ComfyUI at `local` if one answers, else the engine. */
 export async function chooseBackend(options: BackendOptions, local: URL): Promise<Choice> {
   const named = namedBackend(options)
+  const limits = probeLimits(options)
   if (!options.engine) {
     const url = named ?? local
-    const problem = await probe(url, named ? NAMED_PROBE_MS : LOCAL_PROBE_MS)
+    const problem = await probe(url, limits)
     if (!problem)
-      return { backend: createProxy(url), url, summary: `Using ComfyUI at ${labelOf(url)}.` }
+      return {
+        backend: createProxy(url, options.timeout),
+        url,
+        summary: `Using ComfyUI at ${labelOf(url)}.`,
+      }
     if (named) {
       const summary = `Cannot reach ComfyUI at ${labelOf(url)}: ${problem}. The editor will connect once it answers.`
-      return { backend: createProxy(url), url, summary, unreachable: true }
+      return { backend: createProxy(url, options.timeout), url, summary, unreachable: true }
     }
   }
   const data = resolve(options.data)

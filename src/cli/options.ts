@@ -51,6 +51,11 @@ export function withServerOptions(command: Command): Command {
   return command
     .option('--backend <url>', 'use the ComfyUI at this URL', (text) => parseBackend(text))
     .addOption(headerOption())
+    .option(
+      '--timeout <seconds>',
+      'give up on a server that is silent for this long (default: 60)',
+      Number,
+    )
     .addOption(new Option('--engine', 'use the built-in engine').conflicts('backend'))
     .option('--data <dir>', "folder for Weft's own files", parseNonEmpty, defaultDataFolder())
 }

@@ -52,7 +52,7 @@ async function runFile(file: string, options: RunOptions & { json?: boolean }): 
     const running = about(file, () => run(source, { ...options, ...listeners }))
     const result = await running.finally(() => bar.clear())
     printResult(result, options.json)
-    if (!Object.keys(result.outputs).length) tell(say('nothingSaved'))
+    if (!result.files.length && !Object.keys(result.outputs).length) tell(say('nothingSaved'))
   } catch (error) {
     if (error instanceof RunError && error.result) printResult(error.result, options.json)
     throw error

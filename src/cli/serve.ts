@@ -56,10 +56,11 @@ async function serve(options: ServeOptions): Promise<void> {
     summary,
     unreachable,
   } = await chooseBackend(options, localComfyUI())
-  let backend = url ? cachingDefinitions(chosen, url, options.data) : chosen
+  let backend = url ? cachingDefinitions(chosen, url, options) : chosen
   if (options.extensions) {
     const { withLocalPacks } = await import('@/server/localPacks')
-    const listTheirs = async (): Promise<string[]> => (url ? clientOf(url).getExtensions() : [])
+    const listTheirs = async (): Promise<string[]> =>
+      url ? clientOf(url, options).getExtensions() : []
     backend = withLocalPacks(backend, options.extensions, listTheirs)
   }
   const server = await startServer({ ...options, root: EDITOR, backend }).catch((cause) => {

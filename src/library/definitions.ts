@@ -4,6 +4,7 @@ import { asRecord, parseNodeDefs } from '@/api/untrusted'
 import { isRecord } from '@/base/exactJson'
 import type { NodeDefs } from '@/nodes'
 import { clientOf, labelOf } from '@/server/backendAddress'
+import type { RequestLimits } from '@/server/BackendTransport'
 import type { SliceableFile } from '@/workflow/files'
 import { ByteSource } from '@/workflow/files/ByteSource'
 import { decode, detectEncoding } from '@/workflow/files/encoding'
@@ -39,8 +40,14 @@ async function readDefinitions(file: SliceableFile): Promise<NodeDefs> {
 }
 
 /** Caches them too, if given the data folder. */
-export async function serverDefinitions(url: URL, data?: string): Promise<Definitions> {
-  const answer = await clientOf(url).getNodeDefs()
+export async function serverDefinitions(
+  url: URL,
+  data?: string,
+  limits: RequestLimits = {},
+): Promise<Definitions> {
+  const answer = await clientOf(url, limits)
+    .getNodeDefs()
+    .finally(() => limits.signal?.throwIfAborted())
   const nodes = await about(labelOf(url), () => asNodeDefs(answer))
   const warnings: string[] = []
   if (data !== undefined) await writeCache(data, url, nodes, warnings)
@@ -68,7 +75,7 @@ export async function findDefinitions(options: DefinitionOptions = {}): Promise<
   if (defs) return new Definitions(asNodeDefs(defs), 'given', say('fromGiven'))
 
   const server = await findServer(options)
-  if (server) return serverDefinitions(server, data)
+  if (server) return serverDefinitions(server, data, options)
   const warnings: string[] = []
   const cached = engine ? undefined : await readCache(data, warnings)
   if (!cached) return builtInDefinitions(data, warnings)

@@ -9,7 +9,7 @@ import type { ServerOptions } from './types'
 const USUAL_COMFYUI = 'http://127.0.0.1:8188'
 
 function httpUrl(text: string): URL | undefined {
-  const url = URL.parse(text.includes('://') ? text : `http://${text}`)
+  const url = URL.parse(/^[^?]*:\/\//.test(text) ? text : `http://${text}`)
   return url?.protocol === 'http:' || url?.protocol === 'https:' ? url : undefined
 }
 

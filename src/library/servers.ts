@@ -5,20 +5,34 @@ import { ApiError } from '@/api/errors'
 import { messageOf } from '@/base/messages'
 import type { Backend } from '@/server/Backend'
 import { labelOf, probe } from '@/server/backendAddress'
+import type { RequestLimits } from '@/server/BackendTransport'
 import type { EngineOptions } from '@/server/engine/engine'
 import { localComfyUI, namedBackend } from './places'
-import { say } from './say'
+import { fault, say } from './say'
 import type { ServerOptions } from './types'
 
-export const NAMED_PROBE_MS = 5_000
-export const LOCAL_PROBE_MS = 2_000
+const NAMED_PROBE_SECONDS = 5
+const LOCAL_PROBE_SECONDS = 2
+/** `fetch` itself waits no longer. */
+const LONGEST_TIMEOUT_SECONDS = 300
+
+/** How long to wait for the first answer. It is short, unless the user says that the server is slow. */
+export function probeLimits({ backend, timeout, signal }: ServerOptions): RequestLimits {
+  if (timeout !== undefined && !(timeout > 0 && timeout <= LONGEST_TIMEOUT_SECONDS)) {
+    throw fault('badTimeout', { longest: LONGEST_TIMEOUT_SECONDS })
+  }
+  const usual = backend === undefined ? LOCAL_PROBE_SECONDS : NAMED_PROBE_SECONDS
+  return { timeout: timeout ?? usual, signal }
+}
 
 /** The ComfyUI that the options name, else the local one if it answers. */
 export async function findServer(options: ServerOptions): Promise<URL | undefined> {
   const named = namedBackend(options)
+  const limits = probeLimits(options)
   if (options.engine) return undefined
   const url = named ?? localComfyUI()
-  const cause = await probe(url, named ? NAMED_PROBE_MS : LOCAL_PROBE_MS)
+  const cause = await probe(url, limits)
+  options.signal?.throwIfAborted()
   if (cause && named) throw new ApiError(say('unreachable', { url: labelOf(url), cause }))
   return cause ? undefined : url
 }

@@ -19,6 +19,10 @@ export interface ServerOptions {
   engine?: boolean
   /** Weft's data folder, which holds the cached definitions and the engine's inputs. */
   data?: string
+  /** Seconds of silence after which the server is given up: 60 unless given, and 300 at most. */
+  timeout?: number
+  /** Aborting ends the wait for the server. */
+  signal?: AbortSignal
 }
 
 export interface DefinitionOptions extends ServerOptions {

@@ -1,43 +1,42 @@
-import type { ComfyApi } from '@/api/ComfyApi'
-import type { Job, RunTracker } from '@/api/RunTracker'
+import { readJson } from '@/api/http'
+import type { Job } from '@/api/RunTracker'
+import { messageOf } from '@/base/messages'
 import { listOf, say } from '../say'
+import type { Connection } from './connection'
 import { RunError } from './types'
 
 /** A node notices an interruption only between its steps. */
 const STOP_PATIENCE_MS = 30_000
-const CONTACT_CHECK_MS = 5_000
-const CONTACT_PATIENCE_MS = 60_000
+const CONTACT_CHECKS = 12
 
-/** Resolves once the socket is open, so that no event is missed, or once it has failed to open. */
-export function connect(api: ComfyApi): Promise<void> {
-  return new Promise((resolve) => {
-    const stop = api.connectionChanges.on((state) => {
-      if (state === 'connecting') return
-      stop()
-      resolve()
-    })
-    api.init()
-  })
-}
-
-/** Without a socket the tracker polls, so only a server that does not answer HTTP either is lost. */
-function watchContact(api: ComfyApi, onLost: () => void): () => void {
-  let lastHeard = Date.now()
-  const heard = (): number => (lastHeard = Date.now())
+/**
+ * A socket stays open to a server that hangs, and a long step sends nothing. So a quiet server is
+ * asked over HTTP, and only one that answers in neither way is lost.
+ */
+function watchContact(
+  { api, timeoutMs }: Connection,
+  onLost: (cause: unknown) => void,
+): () => void {
+  let quietChecks = 0
+  let isAsking = false
+  let lastFailure: unknown
+  const heard = (): void => {
+    quietChecks = 0
+    lastFailure = undefined
+  }
   const timer = setInterval(() => {
-    if (api.connection === 'connected') return heard()
-    if (Date.now() - lastHeard > CONTACT_PATIENCE_MS) return onLost()
-    api.fetchApi('/prompt', { signal: AbortSignal.timeout(CONTACT_CHECK_MS) }).then(
-      ({ ok }) => ok && heard(),
-      () => {},
-    )
-  }, CONTACT_CHECK_MS)
-  return () => clearInterval(timer)
-}
-
-export interface Connection {
-  api: ComfyApi
-  tracker: RunTracker
+    if (++quietChecks > CONTACT_CHECKS) return onLost(lastFailure)
+    if (quietChecks === 1 || isAsking) return
+    isAsking = true
+    readJson(api.fetchApi('/prompt'))
+      .then(heard, (error: unknown) => (lastFailure = error))
+      .finally(() => (isAsking = false))
+  }, timeoutMs / CONTACT_CHECKS)
+  const stopListening = api.messages.on(heard)
+  return () => {
+    clearInterval(timer)
+    stopListening()
+  }
 }
 
 interface Following extends Connection {
@@ -51,15 +50,17 @@ interface Following extends Connection {
  * @throws RunError if the server is lost, or does not stop them.
  */
 export async function followJobs(jobs: Job[], following: Following): Promise<void> {
-  const { api, tracker, signal, onChange } = following
+  const { tracker, timeoutMs, signal, onChange } = following
   const cleanUps: (() => void)[] = []
   try {
     await new Promise<void>((resolve, reject) => {
-      const giveUp = (key: 'lost' | 'notStopped' | 'carriesOn') => (): void => {
-        const id = listOf(jobs.filter(({ active }) => active).map(({ id }) => id))
-        const message = say(key, { id, seconds: CONTACT_PATIENCE_MS / 1000 })
-        reject(new RunError(message, 'unknown'))
-      }
+      const giveUp =
+        (key: 'lost' | 'notStopped' | 'carriesOn') =>
+        (cause?: unknown): void => {
+          const id = listOf(jobs.filter(({ active }) => active).map(({ id }) => id))
+          const message = say(key, { id, seconds: timeoutMs / 1000 })
+          reject(new RunError(cause ? `${message}\n  ${messageOf(cause)}` : message, 'unknown'))
+        }
       const cancel = (): void => {
         const timer = setTimeout(giveUp('notStopped'), STOP_PATIENCE_MS)
         cleanUps.push(() => clearTimeout(timer))
@@ -74,7 +75,7 @@ export async function followJobs(jobs: Job[], following: Following): Promise<voi
 
       cleanUps.push(
         tracker.changes.on(({ job }) => job && jobs.includes(job) && look()),
-        watchContact(api, giveUp('lost')),
+        watchContact(following, giveUp('lost')),
         () => signal?.removeEventListener('abort', cancel),
       )
       if (signal?.aborted) cancel()

@@ -1,5 +1,4 @@
 /** Paints a sweep's labelled grid from the pictures that were saved. */
-import fs from 'node:fs/promises'
 import type { default as sharp, OverlayOptions } from 'sharp'
 import { mediaKindOf } from '@/api/mediaKind'
 import { centreOf, type Rect } from '@/base/geometry'
@@ -7,8 +6,8 @@ import { messageOf } from '@/base/messages'
 import type { Axis } from '@/workflow/sweep/axes'
 import { layOutSheet, SHEET_COLOURS, type SheetText } from '@/workflow/sweep/sheet'
 import { say } from '../say'
-import { createFile } from './outputs'
 import type { JobResult, SweepCell } from './types'
+import { saveWhole } from './wholeFiles'
 
 type Sharp = typeof sharp
 
@@ -79,9 +78,7 @@ export async function saveGrids(
     try {
       const paths = pictures.map((own) => own.find((file) => file.nodeId === nodeId)?.path)
       const picture = await paintGrid(axes, paths)
-      const [path, handle] = await createFile(out, 'sweep_00001_.png')
-      await fs.writeFile(handle, picture).finally(() => handle.close())
-      grids.push({ nodeId, path })
+      grids.push({ nodeId, path: await saveWhole(out, 'sweep_00001_.png', picture) })
     } catch (error) {
       failures.push(say('gridFailed', { cause: messageOf(error) }))
     }

@@ -1,8 +1,6 @@
 import { AsyncResource } from 'node:async_hooks'
 import { parse, resolve } from 'node:path'
-import type { ComfyApi } from '@/api/ComfyApi'
-import { PromptRejectedError } from '@/api/errors'
-import { RunTracker } from '@/api/RunTracker'
+import { ApiError, isRefusal, PromptRejectedError } from '@/api/errors'
 import { clientOf, labelOf } from '@/server/backendAddress'
 import type { FileContents } from '@/workflow/files'
 import type { Compiled } from '@/workflow/sweep/Variants'
@@ -15,14 +13,16 @@ import { readSource } from '../readSource'
 import { listOf, say } from '../say'
 import { findServer, withEngine } from '../servers'
 import type { Source } from '../types'
-import { connect, followJobs, type Connection } from './followJobs'
+import { withConnection, type Connection } from './connection'
+import { followJobs } from './followJobs'
 import { failureOf, rejectionOf } from './outcome'
-import { collectOutputs, makeFolder, saveFiles } from './outputs'
+import { saveResults } from './outputs'
 import { prepareSweep, readSweep, type PreparedSweep } from './prepareSweep'
 import { progressOf } from './progress'
 import { runSweep } from './runSweep'
 import { RunError, type RunOptions, type RunResult } from './types'
 import { uploadIfLocal, uploadInputs } from './uploads'
+import { makeFolder } from './wholeFiles'
 
 interface Plan {
   contents: FileContents
@@ -40,13 +40,13 @@ interface Prepared extends Compiled {
 }
 
 async function prepare(
-  api: ComfyApi,
   plan: Plan,
   options: RunOptions,
 ): Promise<{ single: Prepared; sweep?: PreparedSweep }> {
   const { contents, url, onEngine, folders, name } = plan
   const { data = defaultDataFolder(), set, onMessage } = options
-  const definitions = await serverDefinitions(url, onEngine ? undefined : data)
+  const api = clientOf(url, options)
+  const definitions = await serverDefinitions(url, onEngine ? undefined : data, options)
   return withNodeTypes(definitions, async () => {
     const opened = await OpenWorkflow.openToCompile(contents)
     if (opened.unknownNodes.length) {
@@ -71,19 +71,22 @@ async function prepare(
 }
 
 async function runOne(
-  { api, tracker }: Connection,
+  connection: Connection,
   { name, warnings, ...compiled }: Prepared,
-  { out = '.', signal, onProgress }: RunOptions,
+  options: RunOptions,
 ): Promise<RunResult> {
+  const { signal, onProgress } = options
   const prompt = compiled.output
-  const job = await tracker.submit(0, compiled, { name }).catch((error: unknown) => {
-    throw error instanceof PromptRejectedError ? rejectionOf(error, prompt) : error
+  const job = await connection.tracker.submit(0, compiled, { name }).catch((error: unknown) => {
+    if (error instanceof PromptRejectedError) throw rejectionOf(error, prompt)
+    if (!(error instanceof ApiError) || isRefusal(error)) throw error
+    const { status, message } = error as ApiError
+    throw new ApiError(say('maybeQueued', { cause: message }), { status, cause: error })
   })
   const onChange = (): unknown => job.active && onProgress?.(progressOf(job, prompt))
-  await followJobs([job], { api, tracker, signal, onChange })
+  await followJobs([job], { ...connection, signal, onChange })
 
-  const outputs = await collectOutputs(api, job)
-  const { files, failures } = await saveFiles(api, outputs, out)
+  const { files, outputs, failures } = await saveResults(connection, job, options)
   const result = { jobId: job.id, files, outputs, warnings }
   const failure = failureOf(job, prompt, result, failures)
   if (failure) throw failure
@@ -91,21 +94,16 @@ async function runOne(
 }
 
 async function runOn(plan: Plan, options: RunOptions): Promise<RunResult> {
-  const { WebSocket } = await import('ws')
-  const api = clientOf(plan.url, WebSocket)
-  const tracker = new RunTracker(api)
-  try {
-    const { single, sweep } = await prepare(api, plan, options)
-    await makeFolder(options.out ?? '.')
-    await connect(api)
-    options.signal?.throwIfAborted()
-    return await (sweep
-      ? runSweep({ api, tracker }, sweep, single.warnings, options)
-      : runOne({ api, tracker }, single, options))
-  } finally {
-    tracker.dispose()
-    api.close()
-  }
+  // Whatever request an abort has ended, its own reason is the one to give.
+  const { single, sweep } = await prepare(plan, options).finally(() =>
+    options.signal?.throwIfAborted(),
+  )
+  await makeFolder(options.out ?? '.')
+  return withConnection(plan.url, single.output, options, (connection) =>
+    sweep
+      ? runSweep(connection, sweep, single.warnings, options)
+      : runOne(connection, single, options),
+  )
 }
 
 /**

@@ -37,7 +37,11 @@ describe('on a server', () => {
   /** Starts a run, and returns once its job is running. */
   async function start(source = loading('a.png'), options = {}, routes = {}) {
     const [server, out] = [await startComfy(), temporaryFolder()]
-    Object.assign(server.routes, { 'GET /api/view': () => new Response('bytes') }, routes)
+    Object.assign(
+      server.routes,
+      { 'GET /api/view': () => new Response(Buffer.from('bytes')) },
+      routes,
+    )
     const progress = []
     const onProgress = (update) => progress.push(update)
     const ended = run(source, { backend: server.url, out, onProgress, ...options }).catch((e) => e)

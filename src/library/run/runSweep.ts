@@ -6,10 +6,11 @@ import type { Prompt } from '@/workflow'
 import { valuesAt } from '@/workflow/sweep/axes'
 import { titleOf } from '@/workflow/sweep/labels'
 import { say } from '../say'
-import { followJobs, type Connection } from './followJobs'
+import type { Connection } from './connection'
+import { followJobs } from './followJobs'
 import { saveGrids } from './gridPicture'
 import { failureOf, rejectionOf } from './outcome'
-import { collectOutputs, saveFiles } from './outputs'
+import { saveResults } from './outputs'
 import type { PreparedSweep } from './prepareSweep'
 import { progressOf } from './progress'
 import {
@@ -66,12 +67,11 @@ function progressOfAll(sent: Sent[]): RunProgress | undefined {
 }
 
 async function saveCell(
-  { api }: Connection,
+  connection: Connection,
   { job, prompt, cell }: Sent,
-  out: string,
+  options: RunOptions,
 ): Promise<void> {
-  const outputs = await collectOutputs(api, job)
-  const { files, failures } = await saveFiles(api, outputs, out)
+  const { files, outputs, failures } = await saveResults(connection, job, options)
   const failure = failureOf(job, prompt, { jobId: job.id, files, outputs, warnings: [] }, failures)
   Object.assign(cell, { files, outputs, status: failure?.status ?? 'succeeded' })
   if (failure) cell.error = failure.message
@@ -79,14 +79,14 @@ async function saveCell(
 
 /** Saves each job's files as it ends, so that a lost server takes only the rest with it. */
 async function followAll(connection: Connection, sent: Sent[], options: RunOptions): Promise<void> {
-  const { out = '.', signal, onProgress } = options
+  const { signal, onProgress } = options
   const unsaved = new Set(sent)
   let saving = Promise.resolve()
   function onChange(): void {
     for (const each of unsaved) {
       if (each.job.active) continue
       unsaved.delete(each)
-      saving = saving.then(() => saveCell(connection, each, out))
+      saving = saving.then(() => saveCell(connection, each, options))
     }
     const progress = progressOfAll(sent)
     if (progress) onProgress?.(progress)

@@ -1,0 +1,62 @@
+import type { ComfyApi } from '@/api/ComfyApi'
+import { RunTracker } from '@/api/RunTracker'
+import { clientOf } from '@/server/backendAddress'
+import { DEFAULT_TIMEOUT_SECONDS } from '@/server/BackendTransport'
+import type { Prompt } from '@/workflow'
+import { listOf, say } from '../say'
+import { titleIn } from './outcome'
+import { SocketPictures } from './SocketPictures'
+import { RunError, type RunOptions } from './types'
+
+export interface Connection {
+  api: ComfyApi
+  tracker: RunTracker
+  pictures: SocketPictures
+  /** How long the server may be silent. */
+  timeoutMs: number
+}
+
+/** Resolves once the socket is open, so that no event is missed, or once it has failed to open. */
+function openSocket(api: ComfyApi, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const settle = (): void => {
+      stop()
+      signal?.removeEventListener('abort', settle)
+      resolve()
+    }
+    const stop = api.connectionChanges.on((state) => state !== 'connecting' && settle())
+    signal?.addEventListener('abort', settle)
+    if (signal?.aborted) settle()
+    else api.init()
+  })
+}
+
+/**
+ * Lends `work` a connection on which to run the prompt, or variants of it. An abort leaves its
+ * requests a moment to finish, so that a job that is on its way can still be cancelled.
+ */
+export async function withConnection<T>(
+  url: URL,
+  prompt: Prompt,
+  { timeout = DEFAULT_TIMEOUT_SECONDS, signal }: RunOptions,
+  work: (connection: Connection) => Promise<T>,
+): Promise<T> {
+  const { WebSocket } = await import('ws')
+  const done = new AbortController()
+  const api = clientOf(url, { timeout, signal: done.signal, windDown: signal }, WebSocket)
+  const tracker = new RunTracker(api)
+  const pictures = new SocketPictures(api, tracker, prompt)
+  try {
+    await openSocket(api, signal)
+    signal?.throwIfAborted()
+    if (pictures.senders.length && api.connection !== 'connected') {
+      const nodes = listOf(pictures.senders.map((id) => titleIn(prompt, id)))
+      throw new RunError(say('needsSocket', { nodes }), 'rejected')
+    }
+    return await work({ api, tracker, pictures, timeoutMs: timeout * 1000 })
+  } finally {
+    tracker.dispose()
+    api.close()
+    done.abort()
+  }
+}
