@@ -107,6 +107,19 @@ describe('the proxy', () => {
     expect(headers.location).toBe(`${url}moved?page=2`)
   })
 
+  test("sends the query of the backend's URL as it was typed, on the socket too", async () => {
+    const query = '?token=$2b$$a+b%2Fc$&flag'
+    const { url, seen } = await startProxy((host) => `http://${host}/comfy/${query}`)
+    await rawRequest(url, '/api/view?filename=a')
+    await rawRequest(url, '/api/queue')
+    await openSocket(url, 'ws?clientId=a')
+    expect(seen).toEqual([
+      `/comfy/api/view${query}&filename=a`,
+      `/comfy/api/queue${query}`,
+      `/comfy/ws${query}&clientId=a`,
+    ])
+  })
+
   test('says that the backend is gone, without its password', async () => {
     const { url, host, stop } = await startProxy((host) => `http://me:hunter2@${host}`)
     stop()
