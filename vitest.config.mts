@@ -4,6 +4,7 @@ import { alias } from './aliases.mjs'
 export default defineConfig({
   resolve: { alias },
   test: {
+    setupFiles: ['src/library/hosts.ts'],
     testTimeout: 60_000,
     // The default leaves a core free, which on two is half of them.
     maxWorkers: '100%',

@@ -1,4 +1,6 @@
 /** The package. Whatever is exported here must keep working in later releases. */
+import '@/library/hosts'
+
 export { check, type CheckResult } from '@/library/check'
 export {
   convert,

@@ -1,20 +1,36 @@
 import '@/ui/theme/base.css'
 import { createPinia, setActivePinia } from 'pinia'
-import { ComfyApi } from '@/api/ComfyApi'
-import { RunTracker } from '@/api/RunTracker'
-import { LGraphCanvas } from '@/canvas/LGraphCanvas'
-import { ComfyApp } from '@/app/ComfyApp'
-import { hideCanvasUntilFirstGraph } from '@/app/firstPaint'
-import { fetchDefinitions } from '@/app/reachServer'
-import { exposeGlobals, startUp } from '@/app/startUp'
-import { watchPointer } from '@/canvas/input/pointerState'
-import { completeLiteGraph } from '@/extensions/litegraph'
-import { offerSettings } from '@/extensions/settingsApi'
+import { provideBaseHost } from '@/base/host'
 import { LGraph } from '@/graph'
 import { History } from '@/graph/history/History'
-import { claimClientId } from '@/stores/server/clientId'
+import { provideGraphHost } from '@/graph/host'
+import { provideNodeHost } from '@/nodes/host'
+import { ComfyApi } from '@/api/ComfyApi'
+import { RunTracker } from '@/api/RunTracker'
+import { watchPointer } from '@/canvas/input/pointerState'
+import { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { provideEditor, type Editor } from '@/stores/editor'
+import { claimClientId } from '@/stores/server/clientId'
+import { translate } from '@/stores/text/i18n'
+import { ComfyApp } from '@/app/ComfyApp'
+import { hideCanvasUntilFirstGraph } from '@/app/firstPaint'
+import { reportFailure, timePackPaint } from '@/app/hooks/blame'
+import { appForNodes } from '@/app/nodeHost'
+import { fetchDefinitions } from '@/app/reachServer'
+import { exposeGlobals, startUp } from '@/app/startUp'
+import { completeLiteGraph, pressForeignWidget, throughCallPoint } from '@/extensions/litegraph'
+import { offerSettings } from '@/extensions/settingsApi'
 import { mountShell } from '@/ui/shell/mountShell'
+import { clipboardFor } from '@/features/clipboard'
+import { menusFor } from '@/features/context-menus'
+import { restoreDrafts } from '@/features/drafts'
+import { controlMode, renamingFor } from '@/features/editing'
+import { packAdvice } from '@/features/manager'
+import { addNode, suggestNodes } from '@/features/node-search'
+import { confirmClose } from '@/features/saving'
+import { starterWorkflow } from '@/features/templates'
+import { chooseFile, chooseResources } from '@/features/upload'
+import { thumbnailOf } from '@/features/widgets'
 
 /** A feature is a folder whose `index.ts` exports `install`. None depends on another. */
 const features = import.meta.glob<(editor: Editor) => void>('./features/*/index.ts', {
@@ -24,18 +40,49 @@ const features = import.meta.glob<(editor: Editor) => void>('./features/*/index.
 
 const pinia = createPinia()
 setActivePinia(pinia)
+provideBaseHost({ translate, reportFailure })
 
 const api = new ComfyApi({ baseUrl: new URL('.', location.href).href, clientId: claimClientId() })
 const definitions = fetchDefinitions(api)
 
 const graph = new LGraph()
 const history = new History(graph, watchPointer())
-const canvas = new LGraphCanvas(document.createElement('canvas'), graph)
-canvas.host.rollBack = () => history.rollBack()
-canvas.host.settle = () => history.commitSoon()
-
+const canvas = LGraphCanvas.hosted(document.createElement('canvas'), graph, (canvas) => ({
+  ...clipboardFor(canvas),
+  ...menusFor(canvas),
+  ...renamingFor(canvas),
+  addNode,
+  suggestNodes,
+  thumbnailOf,
+  throughCallPoint,
+  pressWidget: pressForeignWidget,
+  watchPaint: timePackPaint,
+  rollBack: () => history.rollBack(),
+  settle: () => history.commitSoon(),
+}))
 const app = new ComfyApp(graph, canvas, api)
-const editor: Editor = { graph, canvas, history, api, runs: new RunTracker(api), app }
+
+provideGraphHost({
+  isWidgetAtFault: (node, { name }) => Boolean(canvas.statuses.get(node)?.faultyInputs?.has(name)),
+})
+provideNodeHost({
+  ...appForNodes(app),
+  chooseFile,
+  chooseResources,
+  controlMode,
+  // The painter replaces this when it loads, before which there is no painting.
+  pendingUpload: () => undefined,
+  captures: {},
+})
+const editor: Editor = {
+  graph,
+  canvas,
+  history,
+  api,
+  runs: new RunTracker(api),
+  app,
+  host: { createDefault: starterWorkflow, openFirst: restoreDrafts, confirmClose, packAdvice },
+}
 provideEditor(editor)
 completeLiteGraph(editor, () => app.extensions.length > 0)
 offerSettings(app)

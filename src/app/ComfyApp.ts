@@ -65,7 +65,7 @@ export class ComfyApp implements App {
     const name = typeof target === 'string' ? target : undefined
     const document = isDocument(target) ? target : createDocument({ name, isDisposable: !data })
     await reportingFailure(name, () =>
-      openWorkflow(this, data ?? useWorkflow().createDefault(), restoreView, document),
+      openWorkflow(this, data ?? useEditor().host.createDefault(), restoreView, document),
     )
   }
 

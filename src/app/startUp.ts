@@ -1,11 +1,11 @@
 import { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { LGraph, LGraphGroup, LGraphNode, LiteGraph, LLink } from '@/graph'
-import { nodeHost, registerVirtualNodes, type NodeDefs } from '@/nodes'
+import { registerVirtualNodes, type NodeDefs } from '@/nodes'
 import { t } from '@/stores/text/i18n'
 import { useNodeDefs } from '@/stores/nodes/nodeDefs'
 import { useToasts } from '@/stores/shell/toasts'
-import { useWorkflow } from '@/stores/documents/workflow'
-import { watchPacks } from './hooks/blame'
+import { useEditor } from '@/stores/editor'
+import { reportUncaughtOfPacks } from './hooks/blame'
 import { loadScripts, wantedScripts } from './hooks/loadScripts'
 import type { ComfyApp } from './ComfyApp'
 import { registerDefinitions } from './definitions'
@@ -43,15 +43,7 @@ export async function startUp(
   loadLegacySurface: () => Promise<unknown>,
 ): Promise<void> {
   const { hooks, api } = app
-  watchPacks()
-  nodeHost.app = app
-  nodeHost.nodeCreated = (node) => void hooks.call('nodeCreated', node)
-  nodeHost.fetchOptions = async (route) => {
-    const response = await (route.startsWith('/internal/')
-      ? fetch(api.fileURL(route))
-      : api.fetchApi(route))
-    return response.json()
-  }
+  reportUncaughtOfPacks()
 
   const { defs, scripts: listed } = await reachServer(app, definitions)
   answerNextRequestWith(api, defs)
@@ -73,5 +65,5 @@ export async function startUp(
   await hooks.callAndWait('setup')
   connectEditorHooks(app)
   useNodeDefs().state = 'ready'
-  await useWorkflow().openFirst()
+  await useEditor().host.openFirst()
 }

@@ -1,12 +1,6 @@
+import { baseHost } from './host'
+
 export type MessageParams = Record<string, string | number>
-type Translator = (key: string, params: MessageParams) => string
-
-let translator: Translator | undefined
-
-/** The editor hands in its own translator at start-up. Without one, messages are in English. */
-export function setTranslator(translate: Translator): void {
-  translator = translate
-}
 
 /**
  * Gives a layer that cannot import vue-i18n the strings of one file in `locales/`.
@@ -21,7 +15,7 @@ export function messages<Key extends string>(
   english: Record<Key, string>,
 ): (key: Key, params?: MessageParams) => string {
   return (key, params = {}) =>
-    translator?.(`${area}.${key}`, params) ??
+    baseHost.translate(`${area}.${key}`, params) ??
     english[key].replace(/\{(\w+)\}/g, (_, name: string) => String(params[name]))
 }
 

@@ -15,7 +15,7 @@ import { centreOf, enclose } from '@/base/geometry'
 import type { GraphPointerEvent } from '@/graph/view'
 import { CanvasPainter } from './CanvasPainter'
 import { widgetBox, type Hit } from './hitTest'
-import type { CanvasHost, PastePlace } from './host'
+import { BARE_HOST, type CanvasHost, type PastePlace } from './host'
 import { handleKey, listen } from './input/listeners'
 import { PointerInput } from './input/PointerInput'
 import { handleWheel } from './input/wheel'
@@ -41,7 +41,7 @@ export class LGraphCanvas extends CanvasPainter {
   static node_colors = namedColours
   static active_canvas?: LGraphCanvas
 
-  readonly host: CanvasHost = {}
+  readonly host: Readonly<CanvasHost> = BARE_HOST
   readonly selection = new Selection()
   readonly input = new PointerInput(this)
   readonly menus = new GraphMenus(this)
@@ -73,6 +73,16 @@ export class LGraphCanvas extends CanvasPainter {
       this.tidying ??= Promise.resolve().then(() => this.dropWhatLeft())
     })
     listen(this)
+  }
+
+  /** The editor's own canvas. The constructor takes no host, since extensions call it too. */
+  static hosted(
+    element: HTMLCanvasElement,
+    graph: LGraph,
+    hostOf: (canvas: LGraphCanvas) => CanvasHost,
+  ): LGraphCanvas {
+    const canvas = new LGraphCanvas(element, graph)
+    return Object.assign(canvas, { host: hostOf(canvas) })
   }
 
   /** Shows a subgraph, or the root again. */
@@ -139,11 +149,11 @@ export class LGraphCanvas extends CanvasPainter {
   }
 
   copyToClipboard(items: Iterable<GraphItem> = this.selectedItems): string | undefined {
-    return this.host.copy?.([...items])
+    return this.host.copy([...items])
   }
 
   pasteFromClipboard(place: PastePlace = {}): void {
-    this.host.paste?.(place)
+    this.host.paste(place)
   }
 
   bringToFront(node: LGraphNode): void {
@@ -196,7 +206,7 @@ export class LGraphCanvas extends CanvasPainter {
 
   showConnectionMenu(request: SlotRequest & { e: PointerEvent }): void {
     const end = endOfRequest(request)
-    if (end) this.host.suggestNodes?.(this.located(request.e), end)
+    if (end) this.host.suggestNodes(this.located(request.e), end)
   }
 
   /** Adds a node that is linked to a slot, and says whether it could. */

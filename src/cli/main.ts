@@ -1,3 +1,4 @@
+import '@/library/hosts'
 import { Command } from 'commander'
 import { messageOf } from '@/base/messages'
 import { codeOf } from '@/server/errors'

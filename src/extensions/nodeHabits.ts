@@ -3,7 +3,8 @@ import { LGraph, LGraphNode } from '@/graph'
 import { SlotSide } from '@/graph/constants'
 import { contained } from '@/base/containment'
 import { renumberLinks } from '@/graph/node/connections'
-import { nodeDefOf, nodeHost } from '@/nodes'
+import { nodeDefOf } from '@/nodes'
+import { nodeBuilt } from '@/nodes/ComfyNode'
 import { addOptionalInputs } from '@/nodes/dynamic/autogrow'
 import { DYNAMIC_COMBO } from '@/nodes/dynamic/dynamicCombo'
 import { declaredInputs } from '@/nodes/inputSpecs'
@@ -88,16 +89,14 @@ function placeChosenInputs(node: LGraphNode, side: 'before' | 'after'): void {
 export function installNodeHabits(): void {
   addMembers(NodeAdditions)
 
-  const { nodeCreated } = nodeHost
-  nodeHost.nodeCreated = (node) => {
+  nodeBuilt.on((node) => {
     addSocketlessSlots(node)
     addUploadSlot(node)
     addOptionalInputs(node)
     openMatchedOutputs(node)
     announceMatchedInput(node)
     placeChosenInputs(node, 'before')
-    nodeCreated(node)
-  }
+  })
 
   const { configure } = LGraph.prototype
   LGraph.prototype.configure = function (...args) {

@@ -1,6 +1,7 @@
 import { LGraphNode, LiteGraph, type NodeClass, type SerializedNode, type Size } from '@/graph'
 import { Shape, SlotSide } from '@/graph/constants'
 import { isConfiguring } from '@/graph/node/serialization'
+import { Emitter } from '@/base/Emitter'
 import { addInputs, isDynamic } from './addInputs'
 import type { NodeDef, NodeDefs } from './definition'
 import { resizeAutogrow } from './dynamic/autogrow'
@@ -12,6 +13,9 @@ import { declaredInputs, type DeclaredInput } from './inputSpecs'
 import { restoreAnyValues } from './olderValues'
 import { addUndeclaredWidgets } from './widgets/media'
 import { addUploadButtons } from './widgets/upload'
+
+/** When a node from a definition has its slots and widgets, before extensions hear of it. */
+export const nodeBuilt = new Emitter<[LGraphNode]>()
 
 export interface ComfyNodeClass extends NodeClass {
   nodeData: NodeDef
@@ -79,6 +83,7 @@ export class ComfyNode extends LGraphNode {
     if (def.name === 'CustomCombo') makeCustomCombo(this)
     this.size = initialSize(this)
     // Extensions take a node that has a type for one that is finished.
+    nodeBuilt.emit(this)
     nodeHost.nodeCreated(this)
     this.type = this.statics.type ?? def.name
   }

@@ -3,6 +3,7 @@ import type { LGraphNode, Widget } from '@/graph'
 /** `isForRun` is false where the prompt is made for another reason, such as an export. */
 export type Capture = (node: LGraphNode, widget: Widget, isForRun: boolean) => Promise<unknown>
 
+/** What nodes need from whatever they run in. */
 export interface NodeHost {
   /** Passed on to widget factories, as extensions expect. */
   app: unknown
@@ -22,14 +23,8 @@ export interface NodeHost {
   controlMode(): 'before' | 'after'
 }
 
-/** What nodes need from the editor, which fills this in at start-up. The defaults suit Node. */
-export const nodeHost: NodeHost = {
-  app: undefined,
-  nodeCreated: () => {},
-  chooseFile: () => {},
-  chooseResources: () => {},
-  captures: {},
-  fetchOptions: () => Promise.resolve([]),
-  pendingUpload: () => undefined,
-  controlMode: () => 'after',
+export let nodeHost: Readonly<Omit<NodeHost, 'pendingUpload'>> & Pick<NodeHost, 'pendingUpload'>
+
+export function provideNodeHost(host: NodeHost): void {
+  nodeHost = host
 }

@@ -1,3 +1,4 @@
+import type { Component } from 'vue'
 import type { ComfyApi } from '@/api/ComfyApi'
 import type { RunTracker } from '@/api/RunTracker'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
@@ -28,6 +29,24 @@ export interface AppEntryPoints {
   refreshComboInNodes(): Promise<void>
 }
 
+/** What the stores, `app` and other features need from one feature each. */
+export interface EditorHost {
+  /** The workflow that a newcomer sees first. */
+  createDefault(): SerializedGraph
+  /** Ends start-up, by opening what was open last time. */
+  openFirst(): Promise<void>
+  /** Asks about unsaved edits, and resolves to whether the document may go. */
+  confirmClose(document: WorkflowDocument): Promise<boolean>
+  /** Says where a missing node type comes from. */
+  packAdvice: Component<MissingType>
+}
+
+export interface MissingType {
+  type: string
+  /** The pack's name in the registry, where the workflow gives it. */
+  packId?: string
+}
+
 /** The objects that live as long as the page. None of them is reactive, and none may be made so. */
 export interface Editor {
   /** The root graph. `canvas.graph` is the one that is shown, which may be a subgraph. */
@@ -37,6 +56,7 @@ export interface Editor {
   api: ComfyApi
   runs: RunTracker
   app: AppEntryPoints
+  host: Readonly<EditorHost>
 }
 
 let editor: Editor | undefined

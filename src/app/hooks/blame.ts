@@ -1,7 +1,5 @@
 /** Finds the pack behind an error or a cost, and tells the user of each failure once. */
 import { urlDecoded } from '@/api/untrusted'
-import { watchForeignPaint } from '@/canvas/paint/foreign'
-import { setReporter } from '@/base/containment'
 import { messageOf } from '@/base/messages'
 import { useCommands } from '@/stores/commands/commands'
 import { t } from '@/stores/text/i18n'
@@ -62,23 +60,28 @@ function findPainter(context: CanvasRenderingContext2D, paint: () => void): stri
   return pack
 }
 
-export function watchPacks(): void {
-  setReporter(reportFailure)
-  // A pack's own listeners and timers harm nothing else when they throw, but the user should know.
+/** A pack's own listeners and timers harm nothing else when they throw, but the user should know. */
+export function reportUncaughtOfPacks(): void {
   const reportUncaught = (error: unknown): void => {
     if (packOfError(error)) reportFailure(error, t('app.ownCode'))
   }
   addEventListener('error', ({ error }) => reportUncaught(error))
   addEventListener('unhandledrejection', ({ reason }) => reportUncaught(reason))
+}
 
-  const painters = new WeakMap<object, { pack?: string; probes: number }>()
-  watchForeignPaint((callback, context, paint) => {
-    const painter = painters.get(callback) ?? { probes: 0 }
-    painters.set(callback, painter)
-    const start = performance.now()
-    if (painter.pack === undefined && painter.probes++ < MAX_PROBES)
-      painter.pack = findPainter(context, paint)
-    else paint()
-    if (painter.pack) usePacks().recordOf(painter.pack).drawMs += performance.now() - start
-  })
+const painters = new WeakMap<object, { pack?: string; probes: number }>()
+
+/** Calls `paint`, and charges its time to the pack that `callback` is from. */
+export function timePackPaint(
+  callback: object,
+  context: CanvasRenderingContext2D,
+  paint: () => void,
+): void {
+  const painter = painters.get(callback) ?? { probes: 0 }
+  painters.set(callback, painter)
+  const start = performance.now()
+  if (painter.pack === undefined && painter.probes++ < MAX_PROBES)
+    painter.pack = findPainter(context, paint)
+  else paint()
+  if (painter.pack) usePacks().recordOf(painter.pack).drawMs += performance.now() - start
 }

@@ -52,7 +52,7 @@ export function editing(canvas: LGraphCanvas, start: Gesture | (() => Gesture)):
     cancel: () =>
       finish(() => {
         gesture.cancel?.()
-        canvas.host.rollBack?.()
+        canvas.host.rollBack()
       }),
   }
 }

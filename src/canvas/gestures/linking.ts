@@ -117,7 +117,7 @@ function dragLinks(
       finish()
       const { end, isOverNode, isByType } = landing
       if (!end && isOverNode) return
-      if (!end && lifted.length === 0) return canvas.host.addNode?.(event, first)
+      if (!end && lifted.length === 0) return canvas.host.addNode(event, first)
       const isPlain = lifted.length === 0 && first.afterRerouteId === undefined && !isOpen(first)
       if (end && isByType && isPlain && !isOpen(end))
         return graph.transact(() => joinByType(first, end.node))

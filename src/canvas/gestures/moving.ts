@@ -69,8 +69,8 @@ export function moveItems(
 /** Drags the selection, or with Alt a copy of it. */
 export function moving(canvas: LGraphCanvas, down: GraphPointerEvent, grabbed: GraphItem): Gesture {
   return editing(canvas, () => {
-    const copies = down.altKey && canvas.host.duplicate?.([...canvas.selection.items])
-    if (copies) canvas.selection.set(copies)
+    const copies = down.altKey ? canvas.host.duplicate([...canvas.selection.items]) : []
+    if (copies.length) canvas.selection.set(copies)
     return moveItems(canvas, down, grabbed)
   })
 }

@@ -61,7 +61,7 @@ export class PointerInput {
     else if (event.pointerType === 'touch') {
       this.longPressTimer = window.setTimeout(() => {
         this.cancel()
-        canvas.host.showMenu?.(hit, event)
+        canvas.host.showMenu(hit, event)
       }, LONG_PRESS_MS)
     }
   }
@@ -87,7 +87,7 @@ export class PointerInput {
     if (gesture) gesture.end?.(event)
     else if (press) this.click(press, event)
     this.canvas.node_widget = null
-    if (event.button !== 1) this.canvas.host.settle?.()
+    if (event.button !== 1) this.canvas.host.settle()
   }
 
   /** The browser took the pointer away. */

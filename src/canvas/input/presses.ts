@@ -68,7 +68,7 @@ function pressNode(
       node.onDblClick?.(event, localPoint(node, event), canvas)
       canvas.announce('node-double-click', { node, originalEvent: event })
       if (node instanceof BoundaryNode) return
-      if (part === 'title') canvas.host.rename?.(node)
+      if (part === 'title') canvas.host.rename(node)
       else if (node.isSubgraphNode()) canvas.setGraph(node.subgraph)
     },
   }
@@ -93,7 +93,7 @@ function pressSlot(
 function pressBackground(canvas: LGraphCanvas, down: GraphPointerEvent): Press {
   return {
     click: () => extendsSelection(down) || canvas.selection.set([]),
-    doubleClick: (event) => canvas.host.addNode?.(event),
+    doubleClick: (event) => canvas.host.addNode(event),
     drag() {
       if (extendsSelection(down)) return boxSelecting(canvas, down)
       if (down.altKey) return cutting(canvas, down)
@@ -144,7 +144,7 @@ function pressWithMainButton(canvas: LGraphCanvas, down: GraphPointerEvent, hit:
       if (hit.part === 'body') return pressBackground(canvas, down)
       return {
         ...pressItem(canvas, down, hit.group),
-        doubleClick: () => canvas.host.rename?.(hit.group),
+        doubleClick: () => canvas.host.rename(hit.group),
       }
     case 'background':
       return pressBackground(canvas, down)
@@ -162,6 +162,6 @@ export function interpretPress(
   if (down.button === 1) {
     return { drag, click: () => hit.kind === 'slot' && canvas._processMiddleButton(down, hit.node) }
   }
-  if (down.button === 2) return { drag, click: (event) => canvas.host.showMenu?.(hit, event) }
+  if (down.button === 2) return { drag, click: (event) => canvas.host.showMenu(hit, event) }
   return down.button === 0 ? pressWithMainButton(canvas, down, hit) : {}
 }

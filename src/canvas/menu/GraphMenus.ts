@@ -118,9 +118,11 @@ export class GraphMenus {
 
   private offered(hit: Hit): MenuValue[] {
     const { host } = this.canvas
-    return (host.menuItems?.(hit) ?? []).map((item) =>
-      typeof item === 'object' && item?.callPoint ? (host.throughCallPoint?.(item) ?? item) : item,
-    )
+    return host
+      .menuItems(hit)
+      .map((item) =>
+        typeof item === 'object' && item?.callPoint ? host.throughCallPoint(item) : item,
+      )
   }
 
   private open(values: MenuValue[] | undefined, options: MenuOptions): void {
@@ -128,7 +130,7 @@ export class GraphMenus {
     const items = (values ?? []).filter((value, index, all) => value ?? all[index - 1])
     if (!items.at(-1)) items.pop()
     const onClose = (): void => {
-      this.canvas.host.settle?.()
+      this.canvas.host.settle()
       this.canvas.setDirty()
     }
     if (items.length) openMenu(items, { ...options, onClose })

@@ -7,7 +7,7 @@ import { Detail, NODE_PAINT_MARGIN } from '../detail'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import type { DeviceView, Surface } from '../Repainter'
 import { paintBackground } from './background'
-import { paintContained } from './foreign'
+import { paintCallback, paintContained } from './foreign'
 import { hasDrawHook } from './nodeHooks'
 import { paintNode } from './node'
 
@@ -93,7 +93,8 @@ export function paintSurface(canvas: LGraphCanvas, surface: Surface, regions: Re
 
 export function paintBehindNodes(canvas: LGraphCanvas, context: CanvasRenderingContext2D): void {
   if (canvas.onRenderBackground)
-    paintContained(
+    paintCallback(
+      canvas,
       context,
       'onRenderBackground',
       () => canvas.onRenderBackground?.(canvas.canvas, context),
@@ -101,7 +102,8 @@ export function paintBehindNodes(canvas: LGraphCanvas, context: CanvasRenderingC
     )
   applyView(context, canvas.view)
   if (canvas.onDrawBackground)
-    paintContained(
+    paintCallback(
+      canvas,
       context,
       'onDrawBackground',
       () => canvas.onDrawBackground?.(context, canvas.ds.visible_area),
@@ -127,7 +129,8 @@ export function paintNodes(canvas: LGraphCanvas, context: CanvasRenderingContext
   // With a node renderer, the gesture is painted on a layer above its elements.
   if (!canvas.nodeRenderer) canvas.input.gesture?.paint?.(context)
   if (canvas.onDrawForeground)
-    paintContained(
+    paintCallback(
+      canvas,
       context,
       'onDrawForeground',
       () => canvas.onDrawForeground?.(context, canvas.ds.visible_area),

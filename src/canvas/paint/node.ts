@@ -100,7 +100,16 @@ export function paintNodeShape(
     fillRounded(context, [0, 0, width, height - title], [above, above, radius, radius], bodyColour)
   strokeRounded(context, box, radius, palette.nodeBorder, Math.min(1, 1 / canvas.ds.scale))
   if (hasTitleBar && node.onDrawTitleBar)
-    paintHook(node, 'onDrawTitleBar', context, title, node.size, canvas.ds.scale, titleColour)
+    paintHook(
+      canvas,
+      node,
+      'onDrawTitleBar',
+      context,
+      title,
+      node.size,
+      canvas.ds.scale,
+      titleColour,
+    )
   if (title > 0 && !canvas.nodeRenderer?.shows(node) && isRowInArea(canvas, node, top, title))
     paintTitle(canvas, context, node, box)
 }
@@ -160,10 +169,11 @@ function paintHooks(
   node: LGraphNode,
 ): void {
   const title = [context, titleHeight(node), node.size, canvas.ds.scale] as const
-  paintHook(node, 'onDrawBackground', context, canvas)
+  paintHook(canvas, node, 'onDrawBackground', context, canvas)
   if (titleHeight(node) > 0) {
-    paintHook(node, 'onDrawTitleBox', ...title)
+    paintHook(canvas, node, 'onDrawTitleBox', ...title)
     paintHook(
+      canvas,
       node,
       'onDrawTitleText',
       ...title,
@@ -171,7 +181,7 @@ function paintHooks(
       canvas.selection.has(node),
     )
   }
-  paintHook(node, 'onDrawForeground', context, canvas)
+  paintHook(canvas, node, 'onDrawForeground', context, canvas)
 }
 
 export function paintNode(

@@ -1,6 +1,7 @@
 /** The draw callbacks that extensions put on nodes. */
 import { LiteGraph, type LGraphNode } from '@/graph'
-import { paintContained } from './foreign'
+import type { LGraphCanvas } from '../LGraphCanvas'
+import { paintCallback } from './foreign'
 import { font } from './text'
 
 type Hook = `onDraw${'Background' | 'Foreground' | 'TitleBar' | 'TitleBox' | 'TitleText'}`
@@ -21,6 +22,7 @@ export function useNodeText(context: CanvasRenderingContext2D): void {
 }
 
 export function paintHook<Name extends Hook>(
+  canvas: LGraphCanvas,
   node: LGraphNode,
   name: Name,
   ...args: Parameters<NonNullable<LGraphNode[Name]>>
@@ -28,5 +30,5 @@ export function paintHook<Name extends Hook>(
   const [hook, [context]] = [node[name], args]
   if (!hook) return
   useNodeText(context)
-  paintContained(context, name, () => Reflect.apply(hook, node, args), hook)
+  paintCallback(canvas, context, name, () => Reflect.apply(hook, node, args), hook)
 }

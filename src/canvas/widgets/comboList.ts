@@ -6,7 +6,6 @@ import { openMenu } from '../menu/ContextMenu'
 import { create } from '../menu/entries'
 import { chosenValues, optionsOf, type ComboOption } from './comboOptions'
 import type { WidgetSite } from './kinds'
-import { widgetPreferences } from './preferences'
 
 const MODEL_FILE = /\.(safetensors|sft|ckpt|pth?|pt2|bin|pkl|gguf|onnx|engine)$/i
 const FOLDER = /^.*[\\/]/
@@ -72,7 +71,7 @@ export function showOptions({ canvas, node, widget }: WidgetSite, e: GraphPointe
     entry.dataset.value = text.startsWith(label) ? text : label
     if (folder) entry.dataset.folder = folder
     if (folder && isFirst) entry.before(headingOf(folder))
-    const thumbnail = widgetPreferences.thumbnailOf(widget, text)
+    const thumbnail = canvas.host.thumbnailOf(widget, text)
     if (!thumbnail) return
     entry.dataset.thumbnail = thumbnail
     thumbnails.observe(entry)

@@ -8,7 +8,7 @@ import { editing, type Press } from '../gestures/Gesture'
 import { widgetBox } from '../hitTest'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import { isRowInArea } from '../paint/area'
-import { paintContained } from '../paint/foreign'
+import { paintCallback } from '../paint/foreign'
 import { useNodeText } from '../paint/nodeHooks'
 import { comboKind } from './combo'
 import { isFedByLink, paintFieldBox, paintFieldText } from './field'
@@ -54,11 +54,12 @@ function paintWidget(context: CanvasRenderingContext2D, site: WidgetSite): void 
   const { canvas, node, widget, box } = site
   if (paintsItself(widget)) {
     useNodeText(context)
-    return void paintContained(
+    return paintCallback(
+      canvas,
       context,
       'draw',
       () => widget.draw?.(context, node, node.size[0], box[1], LiteGraph.NODE_WIDGET_HEIGHT),
-      widget.draw,
+      widget.draw!,
     )
   }
   if (box[3] <= 0 || !isRowInArea(canvas, node, box[1], box[3])) return
@@ -119,7 +120,7 @@ export function pressWidget(
   const site = siteOf(canvas, node, widget)
   canvas.node_widget = [node, widget]
   const press =
-    contained('onPointerDown', () => canvas.host.pressWidget?.(site, event)) ??
+    contained('onPointerDown', () => canvas.host.pressWidget(site, event)) ??
     (widget.mouse ? forwardPointer(site, event) : kindOf(widget).press?.(site, event))
   if (!press) canvas.node_widget = null
   return press

@@ -161,7 +161,7 @@ class DomWidgetLayer {
     }
     // The pack keeps the value, so only a comparison can find what the user has just changed.
     for (const type of ['pointerup', 'change', 'focusout'])
-      wrapper.addEventListener(type, () => canvas.host.settle?.(), { capture: true })
+      wrapper.addEventListener(type, () => canvas.host.settle(), { capture: true })
     return mount
   }
 

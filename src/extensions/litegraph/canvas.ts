@@ -101,7 +101,7 @@ class CanvasAdditions extends LGraphCanvas {
   }
 
   showSearchBox(event?: PointerEvent): void {
-    if (this.allow_searchbox) this.host.addNode?.(event && this.located(event))
+    if (this.allow_searchbox) this.host.addNode(event && this.located(event))
   }
 
   showShowNodePanel(node: LGraphNode): void {

@@ -11,7 +11,9 @@ import { completeNodeViews } from './nodeView'
 import { completeSubgraphs } from './subgraph'
 import { completeWidgets } from './widget'
 import { completeWidgetInputs } from './widgetInputs'
-import { pressForeignWidget } from './widgetPresses'
+
+export { throughCallPoint } from './menuCallbacks'
+export { pressForeignWidget } from './widgetPresses'
 
 export function completeLiteGraph({ canvas, graph, api }: Editor, hasPacks: () => boolean): void {
   completeNamespace(canvas)
@@ -24,7 +26,6 @@ export function completeLiteGraph({ canvas, graph, api }: Editor, hasPacks: () =
   completeCanvas(canvas)
   completeCanvasState(canvas)
   completeMenus(canvas)
-  canvas.host.pressWidget = pressForeignWidget
   api.addEventListener('execution_start', () => {
     for (const { nodes } of [graph, ...graph.subgraphs.values()])
       for (const node of nodes) contained('onExecutionStart', () => node.onExecutionStart?.())

@@ -46,7 +46,7 @@ function editProperty(canvas: LGraphCanvas): Callback {
   return (value, _options, event, _menu, subject) => {
     if (!subject) return
     const name = value?.property ?? 'title'
-    if (name === 'title') return canvas.host.rename?.(subject, true)
+    if (name === 'title') return canvas.host.rename(subject, true)
     const before: unknown = Reflect.get(subject, name)
     const accept = (text: string): void =>
       canvas.graph.transact(() => {
@@ -73,17 +73,20 @@ function alignNodes(
   }
 }
 
+/** The statics as the editor made them. */
+const standard: Record<string, Callback> = {}
+
 export function completeMenus(canvas: LGraphCanvas): void {
   const ownItem = (name: string, on: (subject?: Subject) => Hit): Callback =>
     choosing(
       canvas,
       (subject) =>
         canvas.host
-          .menuItems?.(on(subject))
+          .menuItems(on(subject))
           .find((item) => typeof item === 'object' && item?.callPoint === name) as MenuItem,
     )
   const align = ownItem('onNodeAlign', () => hitOn(canvas.selection.nodes[0]))
-  const standard: Record<string, Callback> = {
+  Object.assign(standard, {
     onMenuAdd: ownItem('onMenuAdd', () => hitOn()),
     onGroupAdd: ownItem('onGroupAdd', () => hitOn()),
     onMenuNodeColors: ownItem('onMenuNodeColors', hitOn),
@@ -94,18 +97,19 @@ export function completeMenus(canvas: LGraphCanvas): void {
       submenu: { options: availableItems(...MODE_COMMANDS) },
     })),
     onShowPropertyEditor: editProperty(canvas),
-  }
-  const statics = Object.assign(LGraphCanvas, { alignNodes }, standard)
+  })
+  Object.assign(LGraphCanvas, { alignNodes }, standard)
+}
 
-  canvas.host.throughCallPoint = (item) => {
-    const name = item.callPoint!
-    if (statics[name] === standard[name]) return item
-    return {
-      ...item,
-      submenu: undefined,
-      has_submenu: item.submenu !== undefined,
-      callback: (_value, options, event, menu, subject) =>
-        void statics[name](item, options, event, menu, subject as Subject),
-    }
+export function throughCallPoint(item: MenuItem): MenuItem {
+  const name = item.callPoint!
+  const statics = LGraphCanvas as unknown as Record<string, Callback>
+  if (statics[name] === standard[name]) return item
+  return {
+    ...item,
+    submenu: undefined,
+    has_submenu: item.submenu !== undefined,
+    callback: (_value, options, event, menu, subject) =>
+      void statics[name](item, options, event, menu, subject as Subject),
   }
 }

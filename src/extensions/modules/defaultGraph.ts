@@ -1,7 +1,7 @@
 import { watch } from 'vue'
 import type { SerializedGraph } from '@/graph'
 import { useNodeDefs } from '@/stores/nodes/nodeDefs'
-import { useWorkflow } from '@/stores/documents/workflow'
+import { useEditor } from '@/stores/editor'
 
 export const blankGraph: SerializedGraph = { nodes: [], links: [], groups: [], version: 0.4 }
 
@@ -12,7 +12,7 @@ export const defaultGraph: SerializedGraph = structuredClone(blankGraph)
 function buildOnDemand(): void {
   let built: Record<string, unknown> | undefined
   for (const key of ['nodes', 'links', 'groups', 'last_node_id', 'last_link_id']) {
-    const get = (): unknown => (built ??= useWorkflow().createDefault())[key]
+    const get = (): unknown => (built ??= useEditor().host.createDefault())[key]
     Object.defineProperty(defaultGraph, key, { get, enumerable: true, configurable: true })
   }
 }

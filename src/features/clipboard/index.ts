@@ -1,3 +1,4 @@
+import type { CanvasHost } from '@/canvas/host'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { portableItems, shift } from '@/graph/editing/fragment'
 import { useCommands, type Command } from '@/stores/commands/commands'
@@ -81,16 +82,23 @@ function commandsFor(canvas: LGraphCanvas): Command[] {
   ]
 }
 
-export function install({ canvas }: Editor): void {
-  canvas.host.copy = (items) => {
-    const copy = copyOf(canvas.graph, items)
-    if (isEmpty(copy)) return undefined
-    const text = textOf(copy)
-    keepCopy(text)
-    return text
+export function clipboardFor(
+  canvas: LGraphCanvas,
+): Pick<CanvasHost, 'copy' | 'paste' | 'duplicate'> {
+  return {
+    copy(items) {
+      const copy = copyOf(canvas.graph, items)
+      if (isEmpty(copy)) return undefined
+      const text = textOf(copy)
+      keepCopy(text)
+      return text
+    },
+    paste: (place) => paste(canvas, place),
+    duplicate: (items) => duplicate(canvas.graph, items),
   }
-  canvas.host.paste = (place) => paste(canvas, place)
-  canvas.host.duplicate = (items) => duplicate(canvas.graph, items)
+}
+
+export function install({ canvas }: Editor): void {
   listenToClipboard(canvas, () => removeCopied(canvas))
 
   useCommands().register(...commandsFor(canvas))

@@ -1,3 +1,5 @@
+import type { CanvasHost } from '@/canvas/host'
+import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { useCommands } from '@/stores/commands/commands'
 import { useContextMenus } from '@/stores/commands/contextMenus'
 import type { Editor } from '@/stores/editor'
@@ -9,12 +11,17 @@ import { addNodeItem } from './addNodeMenu'
 import { showMenuOfSelection } from './menuOfSelection'
 import ToolboxOutlet from './ToolboxOutlet.vue'
 
+export function menusFor(canvas: LGraphCanvas): Pick<CanvasHost, 'menuItems' | 'showMenu'> {
+  return {
+    menuItems: (hit) => useContextMenus().itemsFor(hit),
+    showMenu(hit, event) {
+      if (!useLock().refusesEdit()) canvas.menus.show(hit, event)
+    },
+  }
+}
+
 export function install({ canvas }: Editor): void {
   const menus = useContextMenus()
-  canvas.host.menuItems = menus.itemsFor
-  canvas.host.showMenu = (hit, event) => {
-    if (!useLock().refusesEdit()) canvas.menus.show(hit, event)
-  }
   menus.add((hit) => hit.kind === 'background' && [{ ...addNodeItem(), callPoint: 'onMenuAdd' }], 0)
 
   useCommands().register({

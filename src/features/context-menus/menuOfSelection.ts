@@ -20,5 +20,5 @@ export function showMenuOfSelection(
   const place: Point = item && containsPoint(view, ...item.pos) ? item.pos : centreOf(view)
   const [clientX, clientY] = canvas.toClientRect([...place, 0, 0])
   const event = new PointerEvent('contextmenu', at ?? { clientX, clientY })
-  canvas.host.showMenu?.(hitOn(item), canvas.located(event))
+  canvas.host.showMenu(hitOn(item), canvas.located(event))
 }

@@ -1,9 +1,9 @@
-import { useTimeoutFn } from '@vueuse/core'
+import { createGlobalState, useTimeoutFn } from '@vueuse/core'
 import { watch } from 'vue'
 import { useCommands } from '@/stores/commands/commands'
 import { storageScope } from '@/stores/storage/database'
 import { createDocument, isModified, type WorkflowDocument } from '@/stores/documents/documents'
-import type { Editor } from '@/stores/editor'
+import { useEditor, type Editor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { useMainMenu } from '@/stores/commands/menus'
 import { useToasts } from '@/stores/shell/toasts'
@@ -71,8 +71,7 @@ function followEdits({ history }: Editor, writer: DraftWriter): void {
   })
 }
 
-export function install(editor: Editor): void {
-  const workflow = useWorkflow()
+const useDrafts = createGlobalState(() => {
   const scope = storageScope()
   const database = new DraftDatabase()
   const writer = new DraftWriter(database, scope)
@@ -80,12 +79,19 @@ export function install(editor: Editor): void {
   const inheritance = announcePage()
     .then(() => claim(database, scope))
     .catch((): Inheritance => ({ records: [], drafts: [] }))
+  return { scope, database, writer, inheritance }
+})
 
-  workflow.openFirst = async () => {
-    await openDrafts(writer, await inheritance)
-    if (!workflow.documents.includes(workflow.active)) await editor.app.loadGraphData()
-    await writer.write()
-  }
+/** Opens the drafts that a closed page left, or else the starter workflow. */
+export async function restoreDrafts(): Promise<void> {
+  const [workflow, { writer, inheritance }] = [useWorkflow(), useDrafts()]
+  await openDrafts(writer, await inheritance)
+  if (!workflow.documents.includes(workflow.active)) await useEditor().app.loadGraphData()
+  await writer.write()
+}
+
+export function install(editor: Editor): void {
+  const [workflow, { scope, database, writer }] = [useWorkflow(), useDrafts()]
   followEdits(editor, writer)
 
   useCommands().register({

@@ -1,8 +1,8 @@
+import type { CanvasHost } from '@/canvas/host'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { endAt } from '@/canvas/linkEnds'
 import type { MenuValue } from '@/canvas/menu/ContextMenu'
 import { LGraphGroup } from '@/graph'
-import { nodeHost } from '@/nodes'
 import { useCommands, type Command } from '@/stores/commands/commands'
 import {
   isOnItem,
@@ -84,6 +84,22 @@ function offerOnSelection(canvas: LGraphCanvas): void {
   useMainMenu().add(['Nodes'], [BYPASS, MUTE], 25)
 }
 
+const CONTROL_MODE = 'Comfy.WidgetControlMode'
+const RENAME_NODES = 'Comfy.Node.DoubleClickTitleToEdit'
+const RENAME_GROUPS = 'Comfy.Group.DoubleClickTitleToEdit'
+
+export const controlMode = (): 'before' | 'after' =>
+  useSettings().get(CONTROL_MODE) === 'before' ? 'before' : 'after'
+
+export function renamingFor(canvas: LGraphCanvas): Pick<CanvasHost, 'rename'> {
+  return {
+    rename(item, isAskedFor) {
+      const setting = item instanceof LGraphGroup ? RENAME_GROUPS : RENAME_NODES
+      if (isAskedFor || useSettings().get(setting)) renameItem(canvas, item)
+    },
+  }
+}
+
 function defineSettings(canvas: LGraphCanvas): void {
   const settings = useSettings()
   settings.define({
@@ -93,8 +109,8 @@ function defineSettings(canvas: LGraphCanvas): void {
     defaultValue: true,
     onChange: (keeps: boolean) => (canvas.options.keepChainOnDelete = keeps),
   })
-  const controlMode = settings.define<'before' | 'after'>({
-    id: 'Comfy.WidgetControlMode',
+  settings.define({
+    id: CONTROL_MODE,
     name: () => t('editing.controlMode'),
     type: 'combo',
     options: [
@@ -103,18 +119,18 @@ function defineSettings(canvas: LGraphCanvas): void {
     ],
     defaultValue: 'after',
   })
-  nodeHost.controlMode = () => controlMode.value
-
-  const onByDefault = (id: string, name: () => string): { value: boolean } =>
-    settings.define<boolean>({ id, name, type: 'boolean', defaultValue: true })
-  const forNodes = onByDefault('Comfy.Node.DoubleClickTitleToEdit', () => t('editing.renameNodes'))
-  const forGroups = onByDefault('Comfy.Group.DoubleClickTitleToEdit', () =>
-    t('editing.renameGroups'),
-  )
-  canvas.host.rename = (item, isAskedFor) => {
-    if (isAskedFor || (item instanceof LGraphGroup ? forGroups : forNodes).value)
-      renameItem(canvas, item)
-  }
+  settings.define({
+    id: RENAME_NODES,
+    name: () => t('editing.renameNodes'),
+    type: 'boolean',
+    defaultValue: true,
+  })
+  settings.define({
+    id: RENAME_GROUPS,
+    name: () => t('editing.renameGroups'),
+    type: 'boolean',
+    defaultValue: true,
+  })
 }
 
 export function install(editor: Editor): void {

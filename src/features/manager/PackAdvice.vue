@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import { useCommands } from '@/stores/commands/commands'
 import { t } from '@/stores/text/i18n'
-import type { MissingType } from '@/stores/editing/problems'
+import type { MissingType } from '@/stores/editor'
 import { OPEN_MANAGER } from './commandIds'
 import { useManager } from './managerStore'
 import PackOffer from './PackOffer.vue'

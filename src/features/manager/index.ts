@@ -2,9 +2,10 @@ import { defineAsyncComponent } from 'vue'
 import { useCommands } from '@/stores/commands/commands'
 import { t } from '@/stores/text/i18n'
 import { useMainMenu } from '@/stores/commands/menus'
-import { useProblems } from '@/stores/editing/problems'
 import { dialogOnDemand } from '@/ui/dialogOnDemand'
 import { OPEN_MANAGER } from './commandIds'
+
+export const packAdvice = defineAsyncComponent(() => import('./PackAdvice.vue'))
 
 /** Nothing is asked of the server until the user opens the dialog or looks at a missing node. */
 export function install(): void {
@@ -15,5 +16,4 @@ export function install(): void {
     function: dialogOnDemand(() => import('./ManagerDialog.vue')),
   })
   useMainMenu().add(['Server'], [OPEN_MANAGER], 10)
-  useProblems().packAdvice = defineAsyncComponent(() => import('./PackAdvice.vue'))
 }

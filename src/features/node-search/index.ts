@@ -7,7 +7,7 @@ import type { GraphPointerEvent } from '@/graph/view'
 import type { CatalogueEntry } from '@/stores/nodes/catalogue'
 import { useCommands } from '@/stores/commands/commands'
 import { useContextMenus } from '@/stores/commands/contextMenus'
-import { useEditor, type Editor } from '@/stores/editor'
+import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { useLock } from '@/stores/editing/lock'
 import { commandItem, useMainMenu } from '@/stores/commands/menus'
@@ -42,7 +42,7 @@ async function loadSuggestions(): Promise<typeof Suggestions> {
 }
 
 /** Once its code has loaded, the menu opens before this returns: extensions count on that. */
-async function suggestNodes(event: GraphPointerEvent, end: LinkEnd): Promise<void> {
+export async function suggestNodes(event: GraphPointerEvent, end: LinkEnd): Promise<void> {
   const { showSuggestions } = suggestions ?? (await loadSuggestions())
   showSuggestions(event, end, () => void searchAndAdd(event, end))
 }
@@ -85,11 +85,12 @@ function installSwap(): void {
   useContextMenus().add(({ kind }) => kind === 'node' && enabled() && [commandItem(id)], 45)
 }
 
-export function install({ canvas }: Editor): void {
+export function addNode(event?: GraphPointerEvent, end?: LinkEnd): void {
+  void (event && end ? followReleasedLink(event, end) : searchAndAdd(event, end))
+}
+
+export function install(): void {
   defineSettings()
-  canvas.host.suggestNodes = (event, end) => void suggestNodes(event, end)
-  canvas.host.addNode = (event, end) =>
-    void (event && end ? followReleasedLink(event, end) : searchAndAdd(event, end))
 
   useCommands().register({
     id: 'Workspace.SearchBox.Toggle',

@@ -52,7 +52,7 @@ export async function connect(end: LinkEnd): Promise<string | undefined> {
   const title = t('outline.connectTitle', { end: endName(end) })
   const choice = await choose<LinkEnd | undefined>(title, [...partnersOf(end), newNode])
   const other = choice?.value
-  if (choice === newNode) canvas.host.addNode?.(undefined, end)
+  if (choice === newNode) canvas.host.addNode(undefined, end)
   if (!other || canvas.graph.transact(() => join(end, other))) return undefined
   return t('outline.refused', { end: endName(other) })
 }

@@ -58,7 +58,7 @@ function editingKeys(
 ): Record<string, Action> {
   const { canvas } = useEditor()
   const link = unlessLocked(({ end }) => (end ? connect(end).then(announce) : false))
-  const addLinked: Action = ({ end }) => (end ? canvas.host.addNode?.(undefined, end) : false)
+  const addLinked: Action = ({ end }) => (end ? canvas.host.addNode(undefined, end) : false)
 
   function open(row: Row): unknown {
     const { key, node, parent, widget, end } = row

@@ -64,5 +64,5 @@ export function operate(node: LGraphNode, widget: Widget): TextEdit | string | v
   }
   if (!field?.activate) return t('outline.needsPointer', { name })
   field.activate(site, clickOn(site))
-  site.canvas.host.settle?.()
+  site.canvas.host.settle()
 }

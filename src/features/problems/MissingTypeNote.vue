@@ -4,7 +4,6 @@ import { asText } from '@/api/untrusted'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { useNodeDefs } from '@/stores/nodes/nodeDefs'
-import { useProblems } from '@/stores/editing/problems'
 import { nodesOnPath } from '@/workflow'
 import type { Group } from './groups'
 
@@ -12,7 +11,8 @@ import type { Group } from './groups'
 const CORE = 'comfy-core'
 
 const { group } = defineProps<{ group: Group }>()
-const [problems, nodeDefs] = [useProblems(), useNodeDefs()]
+const nodeDefs = useNodeDefs()
+const { packAdvice } = useEditor().host
 
 const packId = computed(() =>
   asText(nodesOnPath(useEditor().graph, group.nodeId).at(-1)?.properties.cnr_id),
@@ -26,10 +26,5 @@ const reload = (): void => location.reload()
     <button type="button" class="link-button" @click="reload">{{ t('connection.reload') }}</button>
   </template>
   <span v-else-if="packId === CORE" class="text-muted">{{ t('problems.needsUpdate') }}</span>
-  <component
-    :is="problems.packAdvice"
-    v-else-if="problems.packAdvice"
-    :type="group.nodeType"
-    :pack-id
-  />
+  <component :is="packAdvice" v-else :type="group.nodeType" :pack-id />
 </template>

@@ -10,7 +10,9 @@ import { useToasts } from '@/stores/shell/toasts'
 import { useWorkflow } from '@/stores/documents/workflow'
 import { endTyping } from '@/stores/editing/typing'
 import { renameDocument } from './manage'
-import { autosave, confirmClose, save, saveAs } from './save'
+import { autosave, save, saveAs } from './save'
+
+export { confirmClose } from './save'
 
 function keepSaving(): void {
   const [settings, workflow] = [useSettings(), useWorkflow()]
@@ -83,6 +85,5 @@ export function install(): void {
     order: 40,
     component: defineAsyncComponent(() => import('./WorkflowsPanel.vue')),
   })
-  workflow.confirmClose = confirmClose
   keepSaving()
 }

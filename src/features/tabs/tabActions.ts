@@ -12,14 +12,14 @@ import { openWorkflowFile } from '@/stores/documents/workflowFiles'
 const MAX_CLOSED = 20
 
 export const useTabs = defineStore('tabs', () => {
-  const { app, history } = useEditor()
+  const { app, history, host } = useEditor()
   const workflow = useWorkflow()
   const closed = shallowRef<WorkflowDocument[]>([])
 
   /** Resolves to `false` if the user keeps it open. */
   async function close(document: WorkflowDocument): Promise<boolean> {
     history.commit()
-    if (!(await workflow.confirmClose(document))) return false
+    if (!(await host.confirmClose(document))) return false
     await workflow.remove(document)
     closed.value = [...closed.value.slice(1 - MAX_CLOSED), document]
     return true

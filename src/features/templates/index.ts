@@ -5,7 +5,6 @@ import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { useMainMenu } from '@/stores/commands/menus'
 import { useRegions } from '@/stores/shell/regions'
-import { useWorkflow } from '@/stores/documents/workflow'
 import CommandButton from '@/ui/components/CommandButton.vue'
 import { build } from './build'
 import { glow, textToImage } from './recipes'
@@ -13,14 +12,13 @@ import { glow, textToImage } from './recipes'
 const TemplateBrowser = defineAsyncComponent(() => import('./TemplateBrowser.vue'))
 
 /** The first that the connected server can run as it stands. */
-function starterWorkflow(): SerializedGraph {
+export function starterWorkflow(): SerializedGraph {
   const plainColour = () => glow({ type: 'EmptyImage', pos: [0, 0], values: { color: 0x5b63f0 } })
   return build(textToImage()) ?? build(glow()) ?? build(plainColour()) ?? { nodes: [] }
 }
 
 export function install({ app }: Editor): void {
   const isBrowsing = ref(false)
-  useWorkflow().createDefault = starterWorkflow
   useCommands().register(
     {
       id: 'Comfy.BrowseTemplates',

@@ -1,6 +1,7 @@
 import { defineAsyncComponent, h } from 'vue'
 import { EXTENSIONS } from '@/api/mediaKind'
-import { nodeHost, type Upload } from '@/nodes'
+import type { LGraphNode, Widget } from '@/graph'
+import type { Upload } from '@/nodes'
 import { useRegions } from '@/stores/shell/regions'
 import { targetOf } from '@/stores/uploads/pendingUploads'
 import { runningUploads } from '@/stores/uploads/uploadProgress'
@@ -16,16 +17,18 @@ function acceptedBy(kind: Upload['kind']): string {
   return [...own, ...(kind === 'audio' ? ['video/*'] : [])].join()
 }
 
+export async function chooseFile(node: LGraphNode, widget: Widget): Promise<void> {
+  const [kind, target] = [uploadOf(widget)?.kind, targetOf(node, widget)]
+  const files = await pickFiles(acceptedBy(kind ?? 'file'), kind === 'model')
+  if (files.length) await uploadAllTo(node, widget, files, target)
+}
+
+export async function chooseResources(node: LGraphNode, widget: Widget): Promise<void> {
+  const { filename, subfolder } = fileRefOf(String(widget.value))
+  const besideModel = filename.includes('.') ? subfolder : undefined
+  await uploadResources(node, widget, await pickFiles(), besideModel)
+}
+
 export function install(): void {
-  nodeHost.chooseFile = async (node, widget) => {
-    const [kind, target] = [uploadOf(widget)?.kind, targetOf(node, widget)]
-    const files = await pickFiles(acceptedBy(kind ?? 'file'), kind === 'model')
-    if (files.length) await uploadAllTo(node, widget, files, target)
-  }
-  nodeHost.chooseResources = async (node, widget) => {
-    const { filename, subfolder } = fileRefOf(String(widget.value))
-    const besideModel = filename.includes('.') ? subfolder : undefined
-    await uploadResources(node, widget, await pickFiles(), besideModel)
-  }
   useRegions().place('window', () => runningUploads.size > 0 && h(UploadList))
 }

@@ -23,8 +23,6 @@ function toggleLabel(node: LGraphNode): string | undefined {
 }
 
 export function foldAdvancedInputs({ canvas }: Editor): void {
-  advancedWidgets.isAtFault = (node, { name }) =>
-    Boolean(canvas.statuses.get(node)?.faultyInputs?.has(name))
   // A widget that comes out moves those below it, and so their links.
   watch(
     () => useRunFaults().report,

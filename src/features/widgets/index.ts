@@ -1,7 +1,8 @@
 import './comboList.css'
 import { widgetPreferences } from '@/canvas/widgets/preferences'
+import type { Widget } from '@/graph'
 import { floatRounding } from '@/graph/widgets/numbers'
-import type { Editor } from '@/stores/editor'
+import { useEditor, type Editor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { useSettings } from '@/stores/settings/settings'
 import { fileRefOf, uploadOf } from '@/stores/uploads/uploads'
@@ -53,9 +54,10 @@ export function install(editor: Editor): void {
   defineSettings(editor)
   offerEnteringSubgraphs(editor)
   foldAdvancedInputs(editor)
-  widgetPreferences.thumbnailOf = (widget, value) => {
-    const upload = uploadOf(widget)
-    if (upload?.kind !== 'image') return undefined
-    return `${editor.api.viewURL(fileRefOf(value, upload.folder))}&preview=${THUMBNAIL_FORMAT}`
-  }
+}
+
+export function thumbnailOf(widget: Widget, value: string): string | undefined {
+  const upload = uploadOf(widget)
+  if (upload?.kind !== 'image') return undefined
+  return `${useEditor().api.viewURL(fileRefOf(value, upload.folder))}&preview=${THUMBNAIL_FORMAT}`
 }

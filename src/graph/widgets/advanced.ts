@@ -1,11 +1,9 @@
+import { graphHost } from '../host'
 import type { LGraphNode } from '../LGraphNode'
 import type { Widget } from './Widget'
 
-/** What decides, besides the node itself, whether advanced widgets show. The editor sets these. */
-export const advancedWidgets = {
-  areAlwaysShown: false,
-  isAtFault: (_node: LGraphNode, _widget: Widget): boolean => false,
-}
+/** A setting writes this. */
+export const advancedWidgets = { areAlwaysShown: false }
 
 /** Whether the node's toggle governs the widget. One that is linked or at fault is never hidden. */
 export function isFoldable(node: LGraphNode, widget: Widget): boolean {
@@ -13,7 +11,7 @@ export function isFoldable(node: LGraphNode, widget: Widget): boolean {
     Boolean(widget.advanced) &&
     !advancedWidgets.areAlwaysShown &&
     !node.inputs.some((input) => input.widget?.name === widget.name && input.link != null) &&
-    !advancedWidgets.isAtFault(node, widget)
+    !graphHost.isWidgetAtFault(node, widget)
   )
 }
 

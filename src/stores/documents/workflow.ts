@@ -31,14 +31,6 @@ export const useWorkflow = defineStore('workflow', () => {
   /** When a saved workflow, open or not, has been given another path. */
   const fileMoved = new Emitter<[from: string, to: string]>()
 
-  // Features supply these.
-  const createDefault = shallowRef((): SerializedGraph => ({ nodes: [] }))
-  const openFirst = shallowRef((): Promise<void> => app.loadGraphData())
-  /** Asks about unsaved edits, and resolves to whether the document may go. */
-  const confirmClose = shallowRef((_document: WorkflowDocument): Promise<boolean> =>
-    Promise.resolve(true),
-  )
-
   const nodeCache = new NodeCache(documents)
   /** Between `leave` and `enter`, what happens to the graph belongs to no document. */
   let isSwitching = false
@@ -160,9 +152,6 @@ export const useWorkflow = defineStore('workflow', () => {
     shown,
     saved,
     fileMoved,
-    createDefault,
-    openFirst,
-    confirmClose,
     serialize,
     textOf,
     leave,

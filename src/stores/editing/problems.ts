@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { computed, onScopeDispose, shallowRef, type Component } from 'vue'
+import { computed, onScopeDispose, shallowRef } from 'vue'
 import { Emitter } from '@/base/Emitter'
 import { nodesOnPath, type LoadNote } from '@/workflow'
 import type { Problem } from '@/workflow/check'
@@ -11,13 +11,6 @@ import { perDocument } from '../documents/perDocument'
 
 export const PROBLEMS_TAB = 'problems'
 
-/** The props of the component that says where a missing node type comes from. */
-export interface MissingType {
-  type: string
-  /** The pack's name in the registry, where the workflow gives it. */
-  packId?: string
-}
-
 /** What is wrong with the workflow that is in front. */
 export const useProblems = defineStore('problems', () => {
   const runFaults = useRunFaults()
@@ -27,7 +20,6 @@ export const useProblems = defineStore('problems', () => {
   const notes = perDocument<LoadNote[]>().current
   /** When a workflow has been opened, as against returned to. */
   const opened = new Emitter()
-  const packAdvice = shallowRef<Component<MissingType>>()
   const viewCount = shallowRef(0)
 
   /** The server's faults, less those that the check has found too and can say more about. */
@@ -61,7 +53,6 @@ export const useProblems = defineStore('problems', () => {
     notes,
     serverFaults,
     opened,
-    packAdvice,
     isInSight,
     welcome,
     show,

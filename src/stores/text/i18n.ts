@@ -1,7 +1,7 @@
 import { computed, shallowRef, toRaw } from 'vue'
 import { createI18n } from 'vue-i18n'
 import { asRecord, asText } from '@/api/untrusted'
-import { setTranslator, type MessageParams } from '@/base/messages'
+import type { MessageParams } from '@/base/messages'
 import { translationKey } from '@/graph/translations'
 
 type Messages = { [key: string]: string | Messages }
@@ -67,9 +67,10 @@ const labels = computed(() => ({
   byKey: new Map<string, string>(),
 }))
 
-setTranslator((key, params) => {
+/** `t` for the layers that cannot import it. */
+export function translate(key: string, params: MessageParams): string {
   if (Object.keys(params).length) return t(key, params)
   const { byKey } = labels.value
   if (!byKey.has(key)) byKey.set(key, t(key))
   return byKey.get(key)!
-})
+}
