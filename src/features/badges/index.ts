@@ -27,6 +27,7 @@ function defineSettings(onChange: () => void): Shown {
   }
   settings.define<string>({
     id: PACK,
+    section: 'nodes/badges',
     name: () => t('badges.pack'),
     type: 'combo',
     options: [
@@ -39,6 +40,7 @@ function defineSettings(onChange: () => void): Shown {
   })
   settings.define<string>({
     id: ID,
+    section: 'nodes/badges',
     name: () => t('badges.ids'),
     type: 'combo',
     options: SHOWN_OR_NOT,
@@ -47,6 +49,7 @@ function defineSettings(onChange: () => void): Shown {
   })
   settings.define<string>({
     id: LIFECYCLE,
+    section: 'nodes/badges',
     name: () => t('badges.lifecycle'),
     type: 'combo',
     options: SHOWN_OR_NOT,
@@ -55,6 +58,7 @@ function defineSettings(onChange: () => void): Shown {
   })
   settings.define<boolean>({
     id: PRICE,
+    section: 'nodes/badges',
     name: () => t('badges.prices'),
     type: 'boolean',
     defaultValue: true,

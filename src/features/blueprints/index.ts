@@ -24,6 +24,7 @@ function commandsFor(canvas: LGraphCanvas): Command[] {
   const selection = useSelection()
   const warns = useSettings().define<boolean>({
     id: 'Comfy.Workflow.WarnBlueprintOverwrite',
+    section: 'workflows',
     name: () => t('blueprints.warnOverwrite'),
     type: 'boolean',
     defaultValue: true,

@@ -32,6 +32,7 @@ export function install({ canvas }: Editor): void {
   })
   useSettings().define({
     id: 'Comfy.Canvas.SelectionToolbox',
+    section: 'canvas/overlays',
     name: () => t('contextMenus.showToolbox'),
     type: 'boolean',
     defaultValue: true,

@@ -104,6 +104,7 @@ function defineSettings(canvas: LGraphCanvas): void {
   const settings = useSettings()
   settings.define({
     id: 'Comfy.Node.BypassAllLinksOnDelete',
+    section: 'canvas/links',
     name: () => t('editing.keepChain'),
     type: 'boolean',
     defaultValue: true,
@@ -111,6 +112,7 @@ function defineSettings(canvas: LGraphCanvas): void {
   })
   settings.define({
     id: CONTROL_MODE,
+    section: 'running',
     name: () => t('editing.controlMode'),
     type: 'combo',
     options: [
@@ -121,12 +123,14 @@ function defineSettings(canvas: LGraphCanvas): void {
   })
   settings.define({
     id: RENAME_NODES,
+    section: 'nodes',
     name: () => t('editing.renameNodes'),
     type: 'boolean',
     defaultValue: true,
   })
   settings.define({
     id: RENAME_GROUPS,
+    section: 'canvas/groups',
     name: () => t('editing.renameGroups'),
     type: 'boolean',
     defaultValue: true,

@@ -33,6 +33,7 @@ export function historyCommands({ canvas, history }: Editor): Command[] {
 export function clearCommand({ graph, canvas }: Editor): Command {
   const asksFirst = useSettings().define<boolean>({
     id: 'Comfy.ConfirmClear',
+    section: 'workflows',
     name: () => t('editing.confirmClear'),
     type: 'boolean',
     defaultValue: true,

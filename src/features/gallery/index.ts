@@ -44,6 +44,7 @@ export function install(editor: Editor): void {
   roomNeeded.on(() => void import('./room').then(({ giveWay }) => giveWay()).catch(console.warn))
   useSettings().define({
     id: LIMIT_SETTING,
+    section: 'running',
     name: () => t('gallery.limit'),
     tooltip: () => t('gallery.limitHint'),
     type: 'combo',

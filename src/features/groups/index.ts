@@ -44,6 +44,7 @@ function groupCommands(canvas: LGraphCanvas): Command[] {
   const selection = useSelection()
   const padding = useSettings().define<number>({
     id: 'Comfy.GroupSelectedNodes.Padding',
+    section: 'canvas/groups',
     name: () => t('groups.padding'),
     type: 'slider',
     attrs: { min: 0, max: 100, step: 1 },

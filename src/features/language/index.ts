@@ -39,6 +39,7 @@ export function install({ api, canvas }: Editor): void {
   const [settings, nodeDefs] = [useSettings(), useNodeDefs()]
   const chosen = settings.define<string>({
     id: 'Comfy.Locale',
+    section: 'appearance',
     name: () => t('settings.language'),
     type: 'combo',
     // A function, since the official editor stores other languages, which packs may speak.

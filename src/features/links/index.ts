@@ -15,6 +15,7 @@ function defineStyle(canvas: LGraphCanvas): void {
   let lastShown: number = LinkStyle.Spline
   const style = useSettings().define<number>({
     id: STYLE,
+    section: 'canvas/links',
     name: () => t('links.style'),
     type: 'combo',
     options: [

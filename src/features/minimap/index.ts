@@ -10,6 +10,7 @@ import GraphMinimap from './GraphMinimap.vue'
 export function install(): void {
   const isVisible = useSettings().define<boolean>({
     id: 'Comfy.Minimap.Visible',
+    section: 'canvas/overlays',
     name: () => t('minimap.name'),
     type: 'boolean',
     defaultValue: true,

@@ -10,6 +10,7 @@ function defineSettings(): void {
   const { define } = useSettings()
   define({
     id: 'Comfy.Load3D.CameraType',
+    section: 'nodes/3d',
     name: () => t('media.view.cameraType'),
     type: 'combo',
     defaultValue: 'perspective',
@@ -20,6 +21,7 @@ function defineSettings(): void {
   })
   define({
     id: 'Comfy.Load3D.LightIntensity',
+    section: 'nodes/3d',
     name: () => t('media.view.light'),
     type: 'slider',
     defaultValue: 3,
@@ -27,12 +29,14 @@ function defineSettings(): void {
   })
   define({
     id: 'Comfy.Load3D.BackgroundColor',
+    section: 'nodes/3d',
     name: () => t('media.view.backgroundColor'),
     type: 'color',
     defaultValue: '282828',
   })
   define({
     id: 'Comfy.Load3D.ShowGrid',
+    section: 'nodes/3d',
     name: () => t('media.view.showGrid'),
     type: 'boolean',
     defaultValue: true,

@@ -6,10 +6,11 @@ import { USAGE_SETTING } from './usage'
 export function defineSettings(): void {
   const { define } = useSettings()
   const toggle = (id: string, name: () => string, defaultValue: boolean): unknown =>
-    define({ id, name, type: 'boolean', defaultValue })
+    define({ id, section: 'nodes/search', name, type: 'boolean', defaultValue })
   const onRelease = (id: string, name: () => string, defaultValue: string): unknown =>
     define({
       id,
+      section: 'nodes/search',
       name,
       type: 'combo',
       options: [
@@ -29,6 +30,7 @@ export function defineSettings(): void {
   toggle('Comfy.Node.ShowExperimental', () => t('nodeSearch.showExperimental'), true)
   define({
     id: 'Comfy.Node.MiddleClickRerouteNode',
+    section: 'canvas/links',
     name: () => t('nodeSearch.middleClick'),
     type: 'boolean',
     defaultValue: true,

@@ -19,7 +19,9 @@ export function announceOnOpening(): () => void {
   const [tellsOfNodes, tellsOfModels] = [
     { id: 'Comfy.Workflow.ShowMissingNodesWarning', name: () => t('problems.announceNodes') },
     { id: 'Comfy.ErrorSystem.ShowMissingModels', name: () => t('problems.announceModels') },
-  ].map((setting) => useSettings().define({ ...setting, type: 'boolean', defaultValue: true }))
+  ].map((setting) =>
+    useSettings().define({ ...setting, section: 'workflows', type: 'boolean', defaultValue: true }),
+  )
   let isDue = false
 
   function hush(): void {

@@ -88,6 +88,7 @@ export function offerPictureActions({ canvas }: Editor): void {
   }, 5)
   useSettings().define({
     id: SIZE_SETTING,
+    section: 'nodes',
     name: () => t('results.showSize'),
     type: 'boolean',
     defaultValue: true,

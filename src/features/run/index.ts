@@ -51,6 +51,7 @@ export function install(editor: Editor): void {
   useRegions().place('graph', FaultCallouts)
   useSettings().define({
     id: 'Comfy.Execution.PreviewMethod',
+    section: 'running',
     name: () => t('run.previewMethod'),
     type: 'combo',
     options: [
@@ -65,6 +66,7 @@ export function install(editor: Editor): void {
   })
   useSettings().define({
     id: 'Comfy.QueueButton.BatchCountLimit',
+    section: 'running',
     name: () => t('run.batchLimit'),
     type: 'number',
     attrs: { min: 1, max: 10_000 },

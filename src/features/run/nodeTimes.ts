@@ -17,6 +17,7 @@ export function showNodeTimes({ canvas, graph, runs }: Editor): void {
   let totals = new WeakMap<LGraphNode, number>()
   const isShown = useSettings().define<boolean>({
     id: 'Weft.Execution.NodeTimes',
+    section: 'running',
     name: () => t('run.nodeTimes'),
     type: 'boolean',
     defaultValue: true,

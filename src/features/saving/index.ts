@@ -18,6 +18,7 @@ function keepSaving(): void {
   const [settings, workflow] = [useSettings(), useWorkflow()]
   const mode = settings.define({
     id: 'Comfy.Workflow.AutoSave',
+    section: 'workflows',
     name: () => t('saving.autosave'),
     type: 'combo',
     options: [
@@ -28,6 +29,7 @@ function keepSaving(): void {
   })
   const delay = settings.define({
     id: 'Comfy.Workflow.AutoSaveDelay',
+    section: 'workflows',
     name: () => t('saving.autosaveDelay'),
     type: 'number',
     attrs: { min: 100, step: 100 },

@@ -13,6 +13,7 @@ const MAX_NAME_LENGTH = 300
 export function offerEmbeddings(): void {
   const isEnabled = useSettings().define<boolean>({
     id: 'Weft.TextareaWidget.CompleteEmbeddings',
+    section: 'widgets/text',
     name: () => t('textAreas.completeEmbeddings'),
     type: 'boolean',
     defaultValue: true,

@@ -7,6 +7,7 @@ import { onPromptEvent, replaceRange } from './promptAreas'
 export function offerEmphasis(): void {
   const step = useSettings().define<number>({
     id: 'Comfy.EditAttention.Delta',
+    section: 'widgets/text',
     name: () => t('textAreas.emphasisStep'),
     type: 'slider',
     defaultValue: 0.05,

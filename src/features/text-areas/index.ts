@@ -19,6 +19,7 @@ export function install(): void {
 
   const spellcheck = useSettings().define<boolean>({
     id: 'Comfy.TextareaWidget.Spellcheck',
+    section: 'widgets/text',
     name: () => t('textAreas.spellcheck'),
     type: 'boolean',
     defaultValue: false,
@@ -26,6 +27,7 @@ export function install(): void {
   onPromptEvent('focusin', (area) => (area.spellcheck = spellcheck.value))
   useSettings().define({
     id: 'Comfy.TextareaWidget.FontSize',
+    section: 'widgets/text',
     name: () => t('textAreas.fontSize'),
     type: 'slider',
     defaultValue: 12,

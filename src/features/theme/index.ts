@@ -14,6 +14,7 @@ export function install({ canvas }: Editor): void {
   const [settings, theme] = [useSettings(), useTheme()]
   const scale = settings.define<number>({
     id: 'Weft.InterfaceScale',
+    section: 'appearance',
     name: () => t('theme.scale'),
     tooltip: () => t('theme.scaleHint'),
     type: 'slider',

@@ -13,6 +13,7 @@ export const useTheme = defineStore('theme', () => {
   const prefersDark = usePreferredDark()
   const paletteId = settings.define<string>({
     id: 'Comfy.ColorPalette',
+    section: 'appearance',
     name: () => t('theme.name'),
     type: 'combo',
     control: defineAsyncComponent(() => import('./ThemeSetting.vue')),

@@ -7,12 +7,14 @@ export function install(): void {
   const settings = useSettings()
   settings.define({
     id: 'Comfy.EnableTooltips',
+    section: 'appearance/hints',
     name: () => t('tooltips.enabled'),
     type: 'boolean',
     defaultValue: true,
   })
   settings.define({
     id: 'LiteGraph.Node.TooltipDelay',
+    section: 'appearance/hints',
     name: () => t('tooltips.delay'),
     type: 'number',
     attrs: { min: 100, max: 3000, step: 50 },

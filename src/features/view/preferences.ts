@@ -3,6 +3,7 @@ import { watch } from 'vue'
 import { defaultOptions, type CanvasOptions } from '@/canvas/options'
 import { t } from '@/stores/text/i18n'
 import { useSettings } from '@/stores/settings/settings'
+import type { SectionId } from '@/stores/settings/sections'
 
 const MODE = 'Comfy.Canvas.NavigationMode'
 const DRAG = 'Comfy.Canvas.LeftMouseClickBehavior'
@@ -22,6 +23,7 @@ function defineNavigation(options: CanvasOptions): void {
   const settings = useSettings()
   const mode = settings.define<string>({
     id: MODE,
+    section: 'canvas/navigation',
     name: () => t('view.navigation'),
     type: 'combo',
     options: [
@@ -33,6 +35,7 @@ function defineNavigation(options: CanvasOptions): void {
   })
   const drag = settings.define<string>({
     id: DRAG,
+    section: 'canvas/navigation',
     name: () => t('view.drag'),
     type: 'radio',
     options: [
@@ -44,6 +47,7 @@ function defineNavigation(options: CanvasOptions): void {
   })
   const wheel = settings.define<string>({
     id: WHEEL,
+    section: 'canvas/navigation',
     name: () => t('view.wheel'),
     type: 'radio',
     options: [
@@ -69,27 +73,33 @@ export function definePreferences(options: CanvasOptions): void {
   const defineNumber = (
     field: 'zoomSpeed' | 'autoPanSpeed' | 'gridSize',
     id: string,
+    section: SectionId,
     name: () => string,
     attrs: { min: number; max: number; step: number },
   ): void => {
     const defaultValue = defaultOptions()[field]
     const onChange = (value: number): void => void (options[field] = value)
-    settings.define({ id, name, type: 'slider', attrs, defaultValue, onChange })
+    settings.define({ id, section, name, type: 'slider', attrs, defaultValue, onChange })
   }
   defineNavigation(options)
-  defineNumber('zoomSpeed', ZOOM_SPEED, () => t('view.zoomSpeed'), {
+  defineNumber('zoomSpeed', ZOOM_SPEED, 'canvas/navigation', () => t('view.zoomSpeed'), {
     min: 1.01,
     max: 2.5,
     step: 0.01,
   })
-  defineNumber('autoPanSpeed', AUTO_PAN_SPEED, () => t('view.autoPanSpeed'), {
+  defineNumber('autoPanSpeed', AUTO_PAN_SPEED, 'canvas/navigation', () => t('view.autoPanSpeed'), {
     min: 0,
     max: 30,
     step: 1,
   })
-  defineNumber('gridSize', GRID_SIZE, () => t('view.gridSize'), { min: 1, max: 500, step: 1 })
+  defineNumber('gridSize', GRID_SIZE, 'canvas/grid', () => t('view.gridSize'), {
+    min: 1,
+    max: 500,
+    step: 1,
+  })
   settings.define<boolean>({
     id: ALWAYS_SNAP,
+    section: 'canvas/grid',
     name: () => t('view.alwaysSnap'),
     type: 'boolean',
     defaultValue: options.alwaysSnap,

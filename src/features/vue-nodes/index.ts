@@ -11,6 +11,7 @@ const NodeLayer = defineAsyncComponent(() => import('./NodeLayer.vue'))
 export function install(): void {
   const isEnabled = useSettings().define<boolean>({
     id: 'Comfy.VueNodes.Enabled',
+    section: 'nodes',
     name: () => t('vueNodes.name'),
     type: 'boolean',
     defaultValue: false,

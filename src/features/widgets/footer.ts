@@ -31,6 +31,7 @@ export function foldAdvancedInputs({ canvas }: Editor): void {
 
   useSettings().define<boolean>({
     id: 'Comfy.Node.AlwaysShowAdvancedWidgets',
+    section: 'widgets',
     name: () => t('widgets.alwaysShowAdvanced'),
     type: 'boolean',
     defaultValue: false,

@@ -25,24 +25,28 @@ function defineSettings({ canvas }: Editor): void {
   const { define } = useSettings()
   define({
     id: 'Weft.Widget.HideModelExtension',
+    section: 'widgets',
     name: () => t('widgets.hideModelExtension'),
     type: 'boolean',
     ...bind(widgetPreferences, 'hidesModelExtension'),
   })
   define({
     id: 'Comfy.DisableSliders',
+    section: 'widgets',
     name: () => t('widgets.disableSliders'),
     type: 'boolean',
     ...bind(widgetPreferences, 'disablesSliders'),
   })
   define({
     id: 'Comfy.DisableFloatRounding',
+    section: 'widgets',
     name: () => t('widgets.disableRounding'),
     type: 'boolean',
     ...bind(floatRounding, 'isDisabled'),
   })
   define({
     id: 'Comfy.FloatRoundingPrecision',
+    section: 'widgets',
     name: () => t('widgets.roundingDecimals'),
     type: 'slider',
     attrs: { min: 0, max: 6, step: 1 },

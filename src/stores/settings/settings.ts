@@ -14,6 +14,7 @@ import { isRecord } from '@/base/exactJson'
 import { useEditor } from '../editor'
 import { packText, t } from '../text/i18n'
 import { useNodeDefs } from '../nodes/nodeDefs'
+import type { SectionId } from './sections'
 import { usableValue, valueOfOption } from './settingValues'
 import { useToasts } from '../shell/toasts'
 
@@ -53,6 +54,8 @@ export interface SettingDefinition<Value = unknown> {
   defaultValue: Value
   options?: SettingOptions<Value> | ((value: Value) => SettingOptions<Value>)
   attrs?: { min?: number; max?: number; step?: number; [attribute: string]: unknown }
+  /** Where the settings dialog shows one of Weft's own. */
+  section?: SectionId
   /** Where the settings dialog files an extension's setting. Without this, the parts of its id say. */
   category?: string[]
   tooltip?: MaybeRefOrGetter<string>
@@ -61,6 +64,8 @@ export interface SettingDefinition<Value = unknown> {
   /** Called when the setting is defined, and after each change. */
   onChange?(value: Value, previous?: Value): void
 }
+
+type OwnSetting<Value> = SettingDefinition<Value> & ({ section: SectionId } | { type: 'hidden' })
 
 export const nameOf = ({ id, name }: SettingDefinition): string =>
   packText('settings', id, 'name') ?? String(toValue(name) ?? id)
@@ -132,8 +137,7 @@ export const useSettings = defineStore('settings', () => {
     for (const id of [...unsaved]) await store(id)
   }
 
-  /** Returns the setting's value, which can be read, watched and assigned. */
-  function define<Value>(definition: SettingDefinition<Value>): WritableComputedRef<Value> {
+  function register<Value>(definition: SettingDefinition<Value>): WritableComputedRef<Value> {
     const { id } = definition
     definitions.set(id, definition as SettingDefinition)
     const announce = (): void => definition.onChange?.(get(id) as Value)
@@ -149,9 +153,14 @@ export const useSettings = defineStore('settings', () => {
     return computed({ get: () => get(id) as Value, set: (value) => void set(id, value) })
   }
 
+  /** Returns the setting's value, which can be read, watched and assigned. */
+  function define<Value>(definition: OwnSetting<Value>): WritableComputedRef<Value> {
+    return register(definition)
+  }
+
   function defineForeign(definition: SettingDefinition): WritableComputedRef<unknown> {
     foreign.add(definition)
-    return define(definition)
+    return register(definition)
   }
 
   /** Takes these as all that is stored, but keeps the changes that are still to be saved. */
