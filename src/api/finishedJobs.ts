@@ -14,19 +14,21 @@ async function finishedIds(api: Fetcher): Promise<string[] | undefined> {
   return jobs.flatMap((job) => asId(asRecord(job).id) ?? [])
 }
 
-/** Newest first. */
+/** Newest first. Of a known job only the id is given, to show where it stands among the others. */
 export async function* finishedJobs(
   api: Fetcher,
   known: ReadonlySet<string>,
-): AsyncGenerator<HistoryItem> {
+): AsyncGenerator<HistoryItem | string> {
   const [newest] = await fetchHistory(api, 1)
   if (!newest) return
   // Old servers cannot list jobs, nor can the distributed one, whose entries have no `meta`.
   const ids = newest.meta && (await finishedIds(api))
-  if (!ids)
-    return yield* (await fetchHistory(api, HISTORY_LIMIT)).filter(({ id }) => !known.has(id))
+  if (!ids) {
+    const items = await fetchHistory(api, HISTORY_LIMIT)
+    return yield* items.map((item) => (known.has(item.id) ? item.id : item))
+  }
   for (const id of ids) {
-    const item = known.has(id) ? undefined : await fetchHistoryItem(api, id)
+    const item = known.has(id) ? id : await fetchHistoryItem(api, id)
     if (item) yield item
   }
 }

@@ -3,8 +3,11 @@ import { useObjectUrl } from '@vueuse/core'
 import { computed, shallowRef, watch } from 'vue'
 import type { Job } from '@/api/RunTracker'
 import { useEditor } from '@/stores/editor'
+import { useRunFaults } from '@/stores/queue/faults'
+import { useOutcomes } from '@/stores/queue/outcomes'
 import { t } from '@/stores/text/i18n'
 import EmptyState from '@/ui/components/EmptyState.vue'
+import JobFaults from '@/ui/components/JobFaults.vue'
 import ResultView from '@/ui/media/ResultView.vue'
 import { useEmitted } from '@/ui/useEmitted'
 import type { AppOutput } from './appData'
@@ -20,6 +23,15 @@ const chosenKey = shallowRef<string>()
 const chosen = computed(() => results.value.find(({ key }) => key === chosenKey.value))
 const shown = computed(() => chosen.value ?? results.value.at(0))
 watch([() => results.value[0]?.jobId, () => jobs.at(-1)?.id], () => (chosenKey.value = undefined))
+
+/** Of the run that shows, less those that stand above as the latest run's trouble. */
+const faults = computed(() => {
+  const above = new Set(useRunFaults().report?.faults.map(({ message }) => message))
+  const jobId = shown.value?.jobId ?? jobs.at(-1)?.id
+  return useOutcomes()
+    .faultsOf(jobId)
+    .filter(({ message }) => !above.has(message))
+})
 
 const isBusy = computed(() => jobs.some(({ active }) => active))
 const preview = useEmitted(runs.changes, () => {
@@ -53,6 +65,7 @@ const showsPreview = computed(() => Boolean(previewUrl.value) && !chosen.value)
       :hint="outputs.length ? t('appMode.noResultsHint') : t('appMode.noOutputsHint')"
     />
   </div>
+  <JobFaults class="shrink-0" :faults />
   <template v-if="shown">
     <p class="flex shrink-0 items-center gap-3" :class="{ invisible: showsPreview }">
       <span class="truncate font-medium">{{ shown.label }}</span>

@@ -5,7 +5,12 @@ import { useProblems } from '@/stores/editing/problems'
 import { useAppMode } from './appStore'
 
 const MAX_SHOWN = 4
-const HEADINGS = { rejected: 'appMode.trouble', skipped: 'run.skipped', failed: 'run.failed' }
+const HEADINGS = {
+  rejected: 'appMode.trouble',
+  skipped: 'run.skipped',
+  blocked: 'run.blocked',
+  failed: 'run.failed',
+}
 
 defineProps<{ messages: string[] }>()
 const runFaults = useRunFaults()

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { faultsOfResult } from '@/stores/results/gallery/faults'
 import type { Result } from '@/stores/results/gallery/records'
 import { t } from '@/stores/text/i18n'
+import JobFaults from '@/ui/components/JobFaults.vue'
 import { timeText } from '@/ui/timeText'
 import type { Ingredient, Recipe } from './recipe'
 
@@ -33,6 +35,7 @@ const facts = computed(() => {
 </script>
 
 <template>
+  <JobFaults class="mb-3" :faults="faultsOfResult(result)" />
   <dl class="space-y-3">
     <div v-for="[label, values] in facts" :key="label">
       <dt class="mb-0.5 text-xs text-muted">{{ label }}</dt>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { mayBeAnothers } from '@/stores/results/gallery/faults'
 import type { Result } from '@/stores/results/gallery/records'
 import { t } from '@/stores/text/i18n'
 import ResultThumbnail from '@/ui/media/ResultThumbnail.vue'
@@ -23,6 +24,7 @@ const description = computed(() =>
     nameOf(result),
     result.workflowName,
     result.caption,
+    mayBeAnothers(result) && t('gallery.mayBeAnothers'),
     result.isFavourite && t('gallery.isFavourite'),
   ]
     .filter(Boolean)
@@ -48,6 +50,11 @@ const description = computed(() =>
     >
       <template v-if="!isBlank">
         <ResultThumbnail :result class="[&_img]:object-cover" />
+        <i
+          v-if="mayBeAnothers(result)"
+          class="pi pi-exclamation-triangle absolute bottom-1.5 left-1.5 rounded-md bg-black/80 p-1.5 text-xs text-amber-300"
+          aria-hidden="true"
+        />
         <i
           class="left-1.5"
           :class="[CORNER, isSelected ? 'pi-check bg-accent text-on-accent' : ['pi-circle', QUIET]]"

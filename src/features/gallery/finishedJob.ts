@@ -31,14 +31,21 @@ function outcomeOf({
   }
 }
 
-/** @param latest The time that the job gets if the server names none, or a later one. */
-export function finishedFromHistory(item: HistoryItem, latest: number): FinishedJob {
+/**
+ * @param latest The time that the job gets if the server names a later one.
+ * @param guess The time that it gets if the server names none.
+ */
+export function finishedFromHistory(
+  item: HistoryItem,
+  latest: number,
+  guess = latest,
+): FinishedJob {
   const [, , , extraData] = item.prompt
   const events = runEventsOf(item)
   const [, lastNote] = asList(asList(item.status?.messages).at(-1))
   return {
     id: item.id,
-    time: Math.min(asNumber(asRecord(lastNote).timestamp) ?? latest, latest),
+    time: Math.min(asNumber(asRecord(lastNote).timestamp) ?? guess, latest),
     ...outcomeOf(events.find((event) => event.type === 'ended')!),
     workflowName: labelIn(extraData).name,
     source: sourceOf(promptBehind(item), extraData),

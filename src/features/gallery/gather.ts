@@ -1,7 +1,8 @@
 /** Fetches what a job gave, and makes the gallery's records of it. */
 import { mediaKindOf } from '@/api/mediaKind'
-import { outputFiles, outputTexts, type OutputFile } from '@/api/outputFiles'
+import { outputFiles, outputTexts, pathOf, type OutputFile } from '@/api/outputFiles'
 import type { NodeOutput } from '@/api/protocol'
+import { useEditor } from '@/stores/editor'
 import { storageScope } from '@/stores/storage/database'
 import { packSource, read } from '@/stores/results/gallery/database'
 import { inspectFile } from '@/stores/results/gallery/files'
@@ -33,6 +34,13 @@ async function* foundIn(output: NodeOutput): AsyncGenerator<Found> {
   if (!text.trim()) return
   const original = new Blob([text], { type: 'text/plain' })
   yield { kind: 'text', fingerprint: fingerprintOf(text), original, text }
+}
+
+/** What was fetched may then be the later job's, and must not get this one's prompt. */
+function isOverwritten({ file }: Found, { id }: FinishedJob): boolean {
+  const { faults = [] } = useEditor().runs.jobs.get(id) ?? {}
+  const own = file?.type === 'output' && pathOf(file)
+  return faults.some(({ kind, path }) => kind === 'overwritten' && path === own)
 }
 
 /** A text has no name, so its place is the node that showed it. */
@@ -87,7 +95,7 @@ export async function gatherResults(
   for (const [nodeId, output] of job.outputs) {
     for await (const found of foundIn(output)) {
       const id = idOf(found, job, nodeId)
-      if (resultIds.includes(id)) continue
+      if (resultIds.includes(id) || isOverwritten(found, job)) continue
       resultIds.push(id)
       if (!(await read('results', id))) wholes.push(await wholeOf(id, found, job, nodeId))
     }

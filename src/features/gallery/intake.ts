@@ -16,11 +16,13 @@ const HISTORY_DELAYS_MS = [100, 400, 2_000]
 /** More than a server's history holds, so that none that is still there is taken in again. */
 const JOBS_REMEMBERED = 3 * HISTORY_LIMIT
 
-const underWay = new Set<string>()
+/** By job id, when it ended. */
+const underWay = new Map<string, number>()
 /** Jobs that could not be stored. A server that went down no longer has them in its history. */
 const missed = new Set<FinishedJob>()
 const turns = new Turns()
 let catchingUp: Promise<void> | undefined
+let hasCaughtUp = false
 
 async function add(job: FinishedJob): Promise<void> {
   if (await read('jobs', job.id)) return
@@ -47,10 +49,12 @@ async function historyOf(job: Job): Promise<HistoryItem | undefined> {
 
 /** @param request What was sent, if this page sent it. It serves where history has nothing. */
 export async function takeIn(job: Job, request?: PromptRequest): Promise<void> {
+  const now = Date.now()
+  // With no times of its own, a job that ended unseen gets its place from the order of history.
+  if (job.duration === undefined) await (hasCaughtUp ? catchingUp : catchUp())
   if (underWay.has(job.id)) return
-  underWay.add(job.id)
+  underWay.set(job.id, now)
   try {
-    const now = Date.now()
     if (await read('jobs', job.id)) return
     const item = await historyOf(job)
     const finished = item ? finishedFromHistory(item, now) : finishedFromEvents(job, now, request)
@@ -76,17 +80,27 @@ async function takeInHistory(): Promise<void> {
     await store(job).catch(passOverServerFault)
     missed.delete(job)
   }
-  let time = Date.now()
+  let latest = Date.now()
+  let time = latest
+  let newer: string | undefined
   for await (const item of finishedJobs(useEditor().api, await takenJobIds())) {
-    if (underWay.has(item.id)) continue
-    // Where history gives no times, these keep its order.
-    await store(finishedFromHistory(item, time--)).catch(passOverServerFault)
+    const isKnown = typeof item === 'string'
+    if (isKnown || underWay.has(item.id)) {
+      newer = isKnown ? item : item.id
+      continue
+    }
+    // Where history gives no times, a job goes just before the one that ended after it.
+    if (newer)
+      time = Math.min(time, underWay.get(newer) ?? (await read('jobs', newer))?.time ?? time)
+    newer = undefined
+    await store(finishedFromHistory(item, --latest, --time)).catch(passOverServerFault)
   }
   await forgetJobsBeyond(JOBS_REMEMBERED)
 }
 
 /** Takes in the jobs that ended unseen. The newest come first: a reused file name is theirs. */
 export function catchUp(): Promise<void> {
+  hasCaughtUp = true
   return (catchingUp ??= takeInHistory()
     .catch(reportFailure)
     .finally(() => (catchingUp = undefined)))

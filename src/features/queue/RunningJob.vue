@@ -22,13 +22,18 @@ const queue = useQueue()
         <p class="line-clamp-2 text-xs text-muted tabular-nums">{{ describe(job) }}</p>
       </div>
       <IconButton
-        v-if="!queue.isDistributed"
+        v-if="!queue.isDistributed && queue.contact !== 'away'"
         icon="pi pi-stop-circle"
         :label="t('queue.stop')"
         @click="queue.cancel([job])"
       />
     </div>
-    <p v-if="job.external" class="pb-1 text-xs text-muted">{{ t('queue.heardElsewhere') }}</p>
-    <JobProgress v-else :job><TimeLeft :read="() => queue.timeLeft(job)" /></JobProgress>
+    <p v-if="queue.contact === 'away'" class="pb-1 text-xs text-muted">
+      {{ t('queue.wasRunning') }}
+    </p>
+    <p v-else-if="job.external" class="pb-1 text-xs text-muted">{{ t('queue.heardElsewhere') }}</p>
+    <JobProgress v-else :job
+      ><TimeLeft v-if="queue.contact === 'live'" :read="() => queue.timeLeft(job)"
+    /></JobProgress>
   </li>
 </template>

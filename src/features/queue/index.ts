@@ -6,7 +6,8 @@ import { t } from '@/stores/text/i18n'
 import { useMainMenu } from '@/stores/commands/menus'
 import { useSidebar } from '@/stores/shell/sidebar'
 import { useWorkflow } from '@/stores/documents/workflow'
-import { isOurs, useQueue } from './queueStore'
+import { isOurs } from '@/stores/queue/ownership'
+import { useQueue } from './queueStore'
 
 function queueCommands({ runs }: Editor): Command[] {
   const queue = useQueue()
@@ -14,7 +15,9 @@ function queueCommands({ runs }: Editor): Command[] {
     statuses: Job['status'][],
     act: (jobs: Job[]) => unknown,
   ): Pick<Command, 'enabled' | 'function'> => {
-    const isMeant = (job: Job): boolean => statuses.includes(job.status) && isOurs(job)
+    // "All" never takes in the jobs of other people on the same server.
+    const isMeant = (job: Job): boolean =>
+      statuses.includes(job.status) && isOurs(job) && queue.canWithdraw(job)
     return {
       enabled: () => queue.revision > 0 && runs.activeJobs.some(isMeant),
       function: () => act(runs.activeJobs.filter(isMeant)),

@@ -3,6 +3,7 @@ import { shallowRef } from 'vue'
 import { JobKeeper } from '@/api/keeping/JobKeeper'
 import type { Job } from '@/api/RunTracker'
 import { batchesBeingSent, cancelJobs, workflowNameOf, type Batch } from '@/stores/queue/batches'
+import { confirmStoppingOthers, isOurs } from '@/stores/queue/ownership'
 import { storageScope } from '@/stores/storage/database'
 import { useDialogs } from '@/stores/shell/dialogs'
 import { useEditor } from '@/stores/editor'
@@ -16,9 +17,6 @@ import { QueueDatabase } from './QueueDatabase'
 const TOPIC = 'queue-control'
 /** Cancelling this many jobs cannot be put right by pressing Run a few times. */
 const WORTH_CONFIRMING = 5
-
-/** "All" never takes in the jobs of other people on the same server. */
-export const isOurs = (job: Job): boolean => job.isKept || !job.external
 
 /** What is done to several jobs of a batch that is still being sent is meant for the rest too. */
 function unfinishedBatchesAmong(jobs: readonly Job[]): Batch[] {
@@ -38,10 +36,13 @@ export const useQueue = defineStore('queue', () => {
   })
   /** Goes up when a job comes, goes, moves or changes status, and not with progress. */
   const revision = shallowRef(0)
+  const isDistributed = useEmitted(api.kind.changes, () => api.kind.isDistributed)
 
   runs.changes.on((change) => {
     forecast.observe(change)
     if (change.kind === 'status' || change.kind === 'queue') revision.value++
+    // What can be offered for a job depends on the kind of server.
+    if (change.kind === 'status') void api.kind.learn()
   })
   keeper.refusals.on((id, error) => {
     const job = runs.jobs.get(id)
@@ -85,15 +86,23 @@ export const useQueue = defineStore('queue', () => {
       warnOf(left, t('queue.notMoved', { count: left.length }))
     })
 
-  async function cancel(jobs: readonly Job[]): Promise<void> {
-    const question = {
+  /** The distributed server gives no job back. */
+  const canWithdraw = (job: Job): boolean => !isDistributed.value || job.status === 'paused'
+
+  async function confirmCancelling(jobs: readonly Job[]): Promise<boolean> {
+    if (!jobs.every(isOurs)) return confirmStoppingOthers(jobs.filter((job) => !isOurs(job)))
+    if (jobs.length < WORTH_CONFIRMING) return true
+    return useDialogs().confirm({
       title: t('queue.cancelQuestion', { count: jobs.length }),
       message: t('queue.cancelHint'),
       action: t('queue.cancelAccept'),
       isDestructive: true,
-    }
+    })
+  }
+
+  async function cancel(jobs: readonly Job[]): Promise<void> {
     const unfinished = unfinishedBatchesAmong(jobs)
-    if (jobs.length >= WORTH_CONFIRMING && !(await useDialogs().confirm(question))) return
+    if (!(await confirmCancelling(jobs.filter(canWithdraw)))) return
     for (const batch of unfinished) batch.stop()
     await Promise.allSettled(unfinished.map(({ submitted }) => submitted))
     const later = unfinished.flatMap((batch) =>
@@ -104,7 +113,9 @@ export const useQueue = defineStore('queue', () => {
 
   return {
     revision,
-    isDistributed: useEmitted(api.kind.changes, () => api.kind.isDistributed),
+    isDistributed,
+    contact: useEmitted(runs.changes, () => runs.contact),
+    canWithdraw,
     timeLeft: (job: Job) => forecast.timeLeft(job),
     timeForAll: (waiting: readonly Job[]) => forecast.timeForAll(runs.runningJobs, waiting),
     lineOf,

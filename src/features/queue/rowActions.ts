@@ -1,5 +1,6 @@
+import { isOurs } from '@/stores/queue/ownership'
 import { t } from '@/stores/text/i18n'
-import { isOurs, useQueue } from './queueStore'
+import { useQueue } from './queueStore'
 import type { Row } from './rows'
 
 export interface RowAction {

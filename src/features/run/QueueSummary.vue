@@ -14,6 +14,9 @@ const run = useRun()
     @click="commands.execute('Workspace.ToggleSidebarTab.queue')"
   >
     <span v-if="run.jobCount">{{ t('run.inQueue', { count: run.jobCount }) }}</span>
+    <span v-if="run.contact !== 'live'" class="text-warning">
+      {{ t(run.contact === 'away' ? 'queue.away' : 'queue.silent') }}
+    </span>
     <span v-if="run.pausedCount" class="text-ink">
       {{ t('run.paused', { count: run.pausedCount }) }}
     </span>

@@ -1,3 +1,4 @@
+import { useEventListener } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { shallowRef, watch } from 'vue'
 import type { Job } from '@/api/RunTracker'
@@ -18,6 +19,8 @@ export type AutoRunMode = keyof typeof AUTO_RUN_COMMANDS
 
 /** Lets a row of quick edits make one run. */
 const EDIT_PAUSE_MS = 300
+/** Longer than the gaps between words. */
+const TYPING_PAUSE_MS = 1000
 /** After a run that was all cached, the next would be too, hundreds of times a second. */
 const IDLE_PAUSE_MS = 1000
 
@@ -41,18 +44,31 @@ export const useAutoRun = defineStore('autoRun', () => {
   let agreedPaidCount = 0
   let isQueueing = false
   let timer: number | undefined
+  let typingEndsAt = 0
+  /** An input method has put text in the box that the user has not chosen yet. */
+  let isComposing = false
 
   function set(wanted?: AutoRunMode): void {
     mode.value = wanted
     owner = wanted && workflow.key
     lastRun = undefined
+    isComposing = false
     agreedPaidCount = 0
     runIn(0)
   }
 
   function runIn(delay: number): void {
     clearTimeout(timer)
-    if (mode.value) timer = window.setTimeout(() => void runIfDue(), delay)
+    const wait = mode.value === 'change' ? Math.max(delay, typingEndsAt - Date.now()) : delay
+    if (mode.value) timer = window.setTimeout(() => void runIfDue(), wait)
+  }
+
+  /** A text box gives its widget each key, but the edit is recorded only when the box is left. */
+  function hearOfTyping(event: Event): void {
+    if (mode.value !== 'change' || !(event.target instanceof HTMLTextAreaElement)) return
+    typingEndsAt = Date.now() + TYPING_PAUSE_MS
+    isComposing = event instanceof InputEvent && event.isComposing
+    runIn(0)
   }
 
   const canRun = (): boolean =>
@@ -67,7 +83,7 @@ export const useAutoRun = defineStore('autoRun', () => {
   }
 
   async function runIfDue(): Promise<void> {
-    if (isQueueing || !canRun()) return
+    if (isQueueing || (isComposing && mode.value === 'change') || !canRun()) return
     const now = fingerprintOf(graph)
     const isSame = now.rest === lastRun?.rest && now.controlled === lastRun.controlled
     if (mode.value === 'change' && isSame) return
@@ -94,6 +110,7 @@ export const useAutoRun = defineStore('autoRun', () => {
   runs.changes.on(({ kind, job }) => {
     if (owner && kind === 'status' && job.owner === owner && !job.active) hearOfEnd(job)
   })
+  useEventListener(['input', 'compositionend'], hearOfTyping, { capture: true })
   watch(
     () => [workflow.version, workflow.documents],
     () => (workflow.documents.some(({ key }) => key === owner) ? runIn(EDIT_PAUSE_MS) : set()),

@@ -1,4 +1,5 @@
 import { cancelJobs } from '@/stores/queue/batches'
+import { confirmStoppingOthers, isOurs } from '@/stores/queue/ownership'
 import type { Command } from '@/stores/commands/commands'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
@@ -22,7 +23,18 @@ function autoRunCommand(mode: AutoRunMode, icon: string, label: () => string): C
   }
 }
 
-export function runCommands({ app, graph, runs }: Editor): Command[] {
+/** Our running jobs, or else our next one. Only with neither is it another client's turn. */
+async function stopJobs({ api, runs }: Editor): Promise<void> {
+  const { runningJobs } = runs
+  const running = runningJobs.filter(isOurs)
+  const ours = running.length ? running : runs.lineOf('waiting').filter(isOurs).slice(0, 1)
+  if (ours.length || api.kind.isDistributed) return cancelJobs(ours.length ? ours : runningJobs)
+  if (runningJobs.length && (await confirmStoppingOthers(runningJobs)))
+    await cancelJobs(runningJobs)
+}
+
+export function runCommands(editor: Editor): Command[] {
+  const { app, graph } = editor
   const [run, autoRun, selection] = [useRun(), useAutoRun(), useSelection()]
   return [
     {
@@ -58,8 +70,7 @@ export function runCommands({ app, graph, runs }: Editor): Command[] {
       enabled: () => run.jobCount > 0 || autoRun.mode === 'continuous',
       function() {
         if (autoRun.mode === 'continuous') autoRun.set()
-        const next = runs.lineOf('waiting').filter((job) => !job.external)
-        return cancelJobs(runs.runningJobs.length ? runs.runningJobs : next.slice(0, 1))
+        return stopJobs(editor)
       },
     },
   ]

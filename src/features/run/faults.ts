@@ -1,9 +1,12 @@
+import { promiseTimeout } from '@vueuse/core'
 import { watch } from 'vue'
 import type { Job, JobError } from '@/api/RunTracker'
 import { withoutSecrets } from '@/api/secrets'
 import type { LGraph } from '@/graph'
 import { stringifyJson } from '@/base/exactJson'
 import { useEditor, type Editor } from '@/stores/editor'
+import { documentOf, workflowNameOf } from '@/stores/queue/batches'
+import { useOutcomes } from '@/stores/queue/outcomes'
 import { useRunFaults, type FaultReport, type RunFault } from '@/stores/queue/faults'
 import { t } from '@/stores/text/i18n'
 import { revealNode } from '@/stores/editing/placing'
@@ -11,11 +14,15 @@ import { useProblems } from '@/stores/editing/problems'
 import { useToasts } from '@/stores/shell/toasts'
 import { useWorkflow } from '@/stores/documents/workflow'
 import { nodesOnPath } from '@/workflow'
+import { followJobFaults } from './jobFaults'
 
 const TOPIC = 'run-faults'
+/** For the window that has the job's workflow, and so can show the node. */
+const HEAD_START_MS = 1000
 const SUMMARIES = {
   rejected: () => t('run.rejected'),
   skipped: () => t('run.skipped'),
+  blocked: () => t('run.blocked'),
   failed: () => t('run.failed'),
 }
 
@@ -28,7 +35,7 @@ function announce(graph: LGraph, { outcome, faults }: FaultReport): void {
     return node ? t('run.faultAt', { node, message: fault.message }) : fault.message
   })
   const news = { topic: TOPIC, summary: SUMMARIES[outcome]() }
-  const severity = outcome === 'skipped' ? 'warn' : 'error'
+  const severity = outcome === 'skipped' || outcome === 'blocked' ? 'warn' : 'error'
   if (problems.isInSight) return useToasts().add({ ...news, severity, life: 4000 })
 
   function show(): void {
@@ -66,13 +73,15 @@ function faultOf({ executionId, exceptionType, message, traceback }: JobError): 
   }
 }
 
-function hearOfFailure({ owner }: Job, error: JobError): void {
+function reportFailure(job: Job, error: JobError): void {
   const workflow = useWorkflow()
   const fault = faultOf(error)
-  const document = workflow.documents.find(({ key }) => key === owner)
+  const document = documentOf(job)
   if (document) useRunFaults().keep(document, { outcome: 'failed', faults: [fault] })
   if (document === workflow.active) return
-  const summary = t('run.otherFailed')
+  const summary = job.name
+    ? t('run.namedFailed', { name: workflowNameOf(job) })
+    : t('run.otherFailed')
   useToasts().add({
     topic: summary,
     severity: 'error',
@@ -85,7 +94,21 @@ function hearOfFailure({ owner }: Job, error: JobError): void {
   })
 }
 
+/** A job that an earlier page or another window queued is reported by the first window to ask. */
+async function hearOfFailure(job: Job, error: JobError): Promise<void> {
+  const outcomes = useOutcomes()
+  if (!job.external) {
+    reportFailure(job, error)
+    return void outcomes.claimFailure(job)
+  }
+  if (!job.isKept && !documentOf(job)) return
+  if (!documentOf(job)) await promiseTimeout(HEAD_START_MS)
+  if (await outcomes.claimFailure(job)) reportFailure(job, error)
+}
+
 function hearOfEnd(job: Job): void {
+  if (job.status === 'failed' && job.error) void hearOfFailure(job, job.error)
+  if (job.external) return
   const toasts = useToasts()
   if (job.status === 'interrupted')
     toasts.add({ summary: t('run.stopped'), life: 3000, topic: 'run-ended' })
@@ -97,11 +120,11 @@ function hearOfEnd(job: Job): void {
       topic: 'run-ended',
     })
   }
-  if (job.status === 'failed' && job.error) hearOfFailure(job, job.error)
 }
 
 /** Tells of each fault once, as it comes, and drops it once its input has been changed. */
-export function followFaults({ graph, runs }: Editor): void {
+export function followFaults(editor: Editor): void {
+  const { graph, runs } = editor
   const [workflow, store, toasts] = [useWorkflow(), useRunFaults(), useToasts()]
   const statesWhenFound = new WeakMap<RunFault, string>()
 
@@ -122,7 +145,8 @@ export function followFaults({ graph, runs }: Editor): void {
       store.report = faults.length ? { ...report, faults } : undefined
   }
 
-  runs.changes.on(({ kind, job }) => kind === 'status' && !job.external && hearOfEnd(job))
+  runs.changes.on(({ kind, job }) => kind === 'status' && hearOfEnd(job))
+  followJobFaults(editor)
   watch(() => store.report, takeUp)
   watch(() => workflow.version, dropMended)
 }

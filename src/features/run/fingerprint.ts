@@ -1,5 +1,5 @@
 import type { LGraph, LGraphNode, Widget } from '@/graph'
-import { stringifyJson } from '@/base/exactJson'
+import { copyValue, stringifyJson } from '@/base/exactJson'
 import { graphsInUse } from '@/graph/subgraph/traversal'
 
 /**
@@ -12,8 +12,12 @@ export interface Fingerprint {
   rest: string
 }
 
-const valuesOf = ({ widgets = [] }: LGraphNode, wanted: (widget: Widget) => unknown): unknown[] =>
-  widgets.filter(wanted).map(({ value }) => value)
+/** With every digit of a 64-bit integer. */
+function valuesOf({ widgets = [] }: LGraphNode, wanted: (widget: Widget) => unknown): unknown[] {
+  const values: unknown[] = []
+  widgets.filter(wanted).forEach((widget, index) => copyValue(widget, 'value', values, index))
+  return values
+}
 
 const isControlled = ({ linkedWidgets }: Widget): boolean => Boolean(linkedWidgets?.length)
 const isPlain = (widget: Widget): boolean =>

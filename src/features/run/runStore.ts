@@ -13,6 +13,7 @@ export const useRun = defineStore('run', () => {
   const unknownCount = shallowRef(0)
   /** Of the oldest running job, in whole percent. */
   const percent = shallowRef<number>()
+  const contact = shallowRef(runs.contact)
   let isCountDue = false
 
   function count(): void {
@@ -27,17 +28,19 @@ export const useRun = defineStore('run', () => {
 
   function readPercent(): void {
     const [oldest] = runs.runningJobs
-    percent.value = oldest && Math.round(oldest.progress * 100)
+    percent.value =
+      oldest && runs.contact !== 'away' ? Math.round(oldest.progress * 100) : undefined
   }
 
   runs.changes.on(({ kind }) => {
     if (kind === 'node') onNextBeat(readPercent)
-    if (kind === 'status') readPercent()
+    if (kind === 'status' || contact.value !== runs.contact) readPercent()
+    contact.value = runs.contact
     // Pausing a batch changes thousands of jobs in one go.
     if ((kind === 'status' || kind === 'queue') && !isCountDue) {
       isCountDue = true
       queueMicrotask(count)
     }
   })
-  return { batchCount: shallowRef(1), jobCount, pausedCount, unknownCount, percent }
+  return { batchCount: shallowRef(1), jobCount, pausedCount, unknownCount, percent, contact }
 })

@@ -3,6 +3,8 @@ import Button from 'primevue/button'
 import { computed, ref, watch } from 'vue'
 import { useDialogs } from '@/stores/shell/dialogs'
 import { useEditor } from '@/stores/editor'
+import { useOutcomes } from '@/stores/queue/outcomes'
+import { mayBeAnothers } from '@/stores/results/gallery/faults'
 import { useResultViewer } from '@/stores/results/gallery/viewer'
 import { t } from '@/stores/text/i18n'
 import { useSidebar } from '@/stores/shell/sidebar'
@@ -37,7 +39,11 @@ const output = computed(
   () => outputs.value.find(({ id }) => id === chosenId.value) ?? outputs.value[0],
 )
 const results = computed(() => cells.map((cell) => resultIn(cell, output.value)))
-const doneCount = computed(() => cells.filter(({ status }) => status === 'succeeded').length)
+const finished = computed(() => cells.filter(({ status }) => status === 'succeeded'))
+const faultyCount = computed(
+  () => finished.value.filter(({ jobId }) => useOutcomes().faultsOf(jobId).length).length,
+)
+const doneCount = computed(() => finished.value.length - faultyCount.value)
 const isUnderWay = computed(
   () =>
     beingSent.has(sweep.id) ||
@@ -62,8 +68,12 @@ function view(cell: number): void {
 
 async function exportPicture(): Promise<void> {
   isExporting.value = true
+  // The exported picture has no room for a warning, so a cell that may be another's stays empty.
+  const certain = results.value.map((result) =>
+    result && mayBeAnothers(result) ? undefined : result,
+  )
   try {
-    const { picture, smallCopies: count } = await paintGrid(sweep.axes, results.value)
+    const { picture, smallCopies: count } = await paintGrid(sweep.axes, certain)
     download(picture, `${sweep.workflowName} - ${titleOf(sweep.axes)}.png`)
     if (count) toasts.add({ severity: 'warn', summary: t('sweeps.smallCopies', { count }) })
   } catch (error) {
@@ -99,6 +109,9 @@ const stop = (): Promise<void> =>
       <div class="flex flex-1 flex-wrap items-center justify-end gap-2">
         <span class="mr-auto text-muted tabular-nums" role="status">
           {{ t('sweeps.progress', { done: doneCount, total: cells.length }) }}
+          <span v-if="faultyCount" class="ml-2 text-warning">{{
+            t('sweeps.faulty', { count: faultyCount })
+          }}</span>
         </span>
         <select
           v-if="outputs.length > 1"

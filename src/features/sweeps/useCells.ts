@@ -10,6 +10,7 @@ import type { Sweep } from './database'
 export interface Cell {
   /** `fetching` is from the job's end until the gallery has its results. */
   status: JobStatus | 'unsent' | 'refused' | 'fetching'
+  jobId?: string
   results: readonly Result[]
   percent?: number
   preview?: Blob
@@ -19,6 +20,7 @@ export interface Cell {
 function cellOfJob(job: Job): Cell {
   const { status, progress, nodes, runningNode = '', error } = job
   return {
+    jobId: job.id,
     status: status === 'succeeded' ? 'fetching' : status,
     results: [],
     percent: status === 'running' ? Math.floor(progress * 100) : undefined,
@@ -32,6 +34,7 @@ async function storedCell(jobId: string): Promise<Cell | undefined> {
   if (!job) return undefined
   const results = await Promise.all(job.resultIds.map((id) => read('results', id)))
   return {
+    jobId,
     status: job.status,
     reason: job.error,
     results: results.filter((result) => result !== undefined),

@@ -10,9 +10,9 @@ export interface RunFault extends ValidationProblem {
 export interface FaultReport {
   /**
    * `rejected`: the server ran nothing. `skipped`: it runs all but the outputs at fault.
-   * `failed`: a node raised an error.
+   * `blocked`: a node was blocked with a message, and the rest ran. `failed`: a node raised an error.
    */
-  outcome: 'rejected' | 'skipped' | 'failed'
+  outcome: 'rejected' | 'skipped' | 'blocked' | 'failed'
   faults: RunFault[]
 }
 
@@ -20,5 +20,6 @@ export interface FaultReport {
 export const useRunFaults = defineStore('runFaults', () => {
   const { current: report, all } = perDocument<FaultReport>()
   const keep = (document: WorkflowDocument, kept: FaultReport): void => void all.set(document, kept)
-  return { report, keep }
+  const reportOf = (document: WorkflowDocument): FaultReport | undefined => all.get(document)
+  return { report, keep, reportOf }
 })
