@@ -1,14 +1,15 @@
 import { LOADERS } from '@/api/mediaKind'
-import { LiteGraph, type SerializedGraph } from '@/graph'
+import { LiteGraph, type LGraph, type SerializedGraph } from '@/graph'
 import { parseJson } from '@/base/exactJson'
 import type { WorkflowDocument } from '@/stores/documents/documents'
 import { t } from '@/stores/text/i18n'
-import { useLock } from '@/stores/editing/lock'
-import { addNode, insertionPoint } from '@/stores/editing/placing'
+import { addNode } from '@/stores/editing/placing'
 import { useProblems } from '@/stores/editing/problems'
 import { useToasts } from '@/stores/shell/toasts'
 import { chooseUploaded, uploadInput } from '@/stores/uploads/uploads'
 import { useWorkflow } from '@/stores/documents/workflow'
+import { mayEdit } from '@/stores/editing/edit'
+import { placeOf, type DropPlace } from '@/stores/uploads/dropPlaces'
 import { inspectGraph, repairWorkflow, workflowOf, WorkflowError, type LoadNote } from '@/workflow'
 import { readFile, type FileContents } from '@/workflow/files'
 import type { ComfyApp } from './ComfyApp'
@@ -31,11 +32,12 @@ export async function reportingFailure(
 }
 
 export async function openFile(app: ComfyApp, file: File): Promise<void> {
+  const place = placeOf(file)
   const contents = await readFile(file)
   const name = file.name.replace(/\.\w+$/, '')
   if (contents.workflow || contents.parameters) await openContents(app, contents, name)
   else if (contents.prompt) await app.loadApiJson(contents.prompt, name)
-  else await addLoader(file, contents)
+  else await addLoader(file, contents, place)
 }
 
 export async function openContents(
@@ -49,15 +51,23 @@ export async function openContents(
 }
 
 /** Media with no workflow in it joins the open workflow as an input. */
-async function addLoader(file: File, { media }: FileContents): Promise<void> {
+async function addLoader(
+  file: File,
+  { media }: FileContents,
+  { handle, pos }: DropPlace,
+): Promise<void> {
   // A model needs a folder of its own and its textures, which a drop sees to.
-  const [type, pos] = [media && media !== 'model' && LOADERS[media], insertionPoint()]
+  const type = media && media !== 'model' && LOADERS[media]
   if (!type || !LiteGraph.getNodeType(type)) throw new WorkflowError(t('app.noWorkflowInside'))
-  if (useLock().refusesEdit()) return
+  if (!mayEdit()) return
+  handle.document.isDisposable = false
   const path = await uploadInput(file)
-  const node = addNode(type, pos)
-  const widget = node?.widgets?.find(({ options }) => options?.upload)
-  if (node && widget) chooseUploaded(node, widget, path)
+  const add = (graph: LGraph): void => {
+    const node = addNode(type, pos, graph)
+    const widget = node?.widgets?.find(({ options }) => options?.upload)
+    if (node && widget) chooseUploaded(node, widget, path)
+  }
+  await handle.edit(add, { ifLost: t('upload.onServer', { path }) })
 }
 
 /** Puts the workflow in the graph and its document in front, in one go, so no edit can fall between. */

@@ -1,7 +1,7 @@
-import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { escapeHtml, type MenuItem } from '@/canvas/menu/ContextMenu'
 import { namedColours } from '@/canvas/palette'
 import { LGraphGroup, type LGraphNode } from '@/graph'
+import { edit } from '@/stores/editing/edit'
 import { t } from '@/stores/text/i18n'
 import { useSelection } from '@/stores/editing/selection'
 
@@ -41,14 +41,14 @@ function swatch(colour = ''): string {
 const colourFor = (item: LGraphNode | LGraphGroup, colours?: Colours): string | undefined =>
   item instanceof LGraphGroup ? colours?.groupcolor : colours?.color
 
-export function colourItems(canvas: LGraphCanvas): MenuItem[] {
+export function colourItems(): MenuItem[] {
   const { nodes, groups } = useSelection()
   const items = [...nodes, ...groups]
   const choice = (name: string, colours?: Colours): MenuItem => ({
     content: swatch(colours?.groupcolor) + escapeHtml(name),
     checked: items.every((item) => item.color === colourFor(item, colours)),
     callback() {
-      canvas.graph.transact(() => {
+      edit(() => {
         for (const item of items) item.color = colourFor(item, colours)
         for (const node of nodes) node.bgcolor = colours?.bgcolor
       })

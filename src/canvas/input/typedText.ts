@@ -19,7 +19,10 @@ export function holdTypedText(text: TypedText): () => void {
 
 /** Fields that act on `change`, as those of extensions do, need not announce themselves. */
 export function watchFields(): void {
-  addEventListener('input', (event) => (unchanged = event.composedPath()[0]), { capture: true })
+  // A slider's or a list's `input` is a plain event.
+  const follow = (event: Event): void =>
+    void (unchanged = event instanceof InputEvent ? event.composedPath()[0] : undefined)
+  addEventListener('input', follow, { capture: true })
   for (const type of ['change', 'focusout'])
     addEventListener(type, () => (unchanged = undefined), { capture: true })
 }

@@ -1,7 +1,8 @@
 import { keepLastSeed } from '@/graph/widgets/lastSeed'
-import { setWidgetValue } from '@/graph/widgets/Widget'
+import { edit } from '../edit'
 import { showOptions } from './comboList'
 import { chosenValues, optionLabel, optionsOf } from './comboOptions'
+import { editValue } from './editValue'
 import { isOnKeepButton, paintLastSeed } from './keepSeed'
 import type { Field, WidgetKind } from './kinds'
 import { arrowAt, paintStepper } from './stepper'
@@ -12,11 +13,12 @@ const comboField = {
     chosenValues(widget)
       .map((value) => optionLabel(widget, value))
       .join(', '),
-  step({ canvas, node, widget }, direction, e) {
+  step(site, direction, e) {
+    const { node, widget } = site
     if (widget.options?.multiselect) return
     const values = optionsOf(node, widget).map(({ value }) => value)
     const next = values[Math.max(0, values.indexOf(widget.value) + direction)]
-    if (next !== undefined) setWidgetValue(node, widget, next, { canvas, e })
+    if (next !== undefined) editValue(site, next, e)
   },
   activate: showOptions,
 } satisfies Field
@@ -31,7 +33,7 @@ export const comboKind: WidgetKind = {
   press: (site, down) => ({
     click(e) {
       const arrow = arrowAt(site, down)
-      if (isOnKeepButton(site, down)) keepLastSeed(site.node, site.widget)
+      if (isOnKeepButton(site, down)) edit(site.canvas, () => keepLastSeed(site.node, site.widget))
       else if (arrow && !site.widget.options?.multiselect) comboField.step(site, arrow, e)
       else showOptions(site, e)
     },

@@ -8,6 +8,7 @@ import { formatNumber, numberOf, setNumber, stepOf, stepped } from '@/graph/widg
 import { editing, type Gesture } from '../gestures/Gesture'
 import { fillRounded } from '../paint/shapes'
 import { palette } from '../palette'
+import { editNumber } from './editValue'
 import { FIELD_RADIUS, paintFieldBox, paintFieldText, startTyping } from './field'
 import type { Field, WidgetKind, WidgetSite } from './kinds'
 import { arrowAt, paintStepper } from './stepper'
@@ -18,13 +19,13 @@ const PIXELS_PER_STEP = 4
 const numberField = {
   control: 'number',
   text: formatNumber,
-  enter({ canvas, node, widget }, text, e) {
+  enter(site, text, e) {
     const value = calculate(text)
     if (value === undefined) return say('notANumber')
-    setNumber(node, widget, value, { canvas, e })
+    editNumber(site, value, e)
   },
-  step({ canvas, node, widget }, direction, e) {
-    setNumber(node, widget, stepped(widget, numberOf(widget), direction), { canvas, e })
+  step(site, direction, e) {
+    editNumber(site, stepped(site.widget, numberOf(site.widget), direction), e)
   },
 } satisfies Field
 

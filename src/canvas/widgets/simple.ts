@@ -2,10 +2,11 @@ import english from '@locales/en/canvas.json'
 import { LiteGraph } from '@/graph'
 import { parseJson, stringifyJson } from '@/base/exactJson'
 import { messages } from '@/base/messages'
-import { setWidgetValue, widgetLabel } from '@/graph/widgets/Widget'
+import { widgetLabel } from '@/graph/widgets/Widget'
 import { fillCircle, fillRounded } from '../paint/shapes'
 import { setFont } from '../paint/text'
 import { palette } from '../palette'
+import { editValue } from './editValue'
 import { baselineOf, FIELD_RADIUS, paintFieldBox, paintFieldText, startTyping } from './field'
 import type { Field, WidgetKind } from './kinds'
 
@@ -15,8 +16,7 @@ const SWITCH_SIZE = [22, 12]
 const toggleField = {
   control: 'toggle',
   text: ({ value, options }) => (value ? options?.on : options?.off) ?? String(Boolean(value)),
-  activate: ({ canvas, node, widget }, e) =>
-    setWidgetValue(node, widget, !widget.value, { canvas, e }),
+  activate: (site, e) => editValue(site, !site.widget.value, e),
 } satisfies Field
 
 export const toggleKind: WidgetKind = {
@@ -90,21 +90,21 @@ function typedKind(field: Field): WidgetKind {
 export const textField: Field = {
   control: 'text',
   text: ({ value }) => String(value ?? ''),
-  enter: ({ canvas, node, widget }, text, e) => setWidgetValue(node, widget, text, { canvas, e }),
+  enter: editValue,
 }
 
 /** For a type with no editor of its own: its value, whatever that is, as JSON. */
 export const jsonField: Field = {
   control: 'text',
   text: ({ value }) => stringifyJson(value ?? null),
-  enter({ canvas, node, widget }, text, e) {
+  enter(site, text, e) {
     let value: unknown
     try {
       value = parseJson(text)
     } catch {
       return say('notJson')
     }
-    setWidgetValue(node, widget, value, { canvas, e })
+    editValue(site, value, e)
   },
 }
 

@@ -11,6 +11,8 @@ import { nodeOutputs } from '@/stores/results/nodeOutputs'
 import { useToasts } from '@/stores/shell/toasts'
 import { fileRefOf, uploadOf } from '@/stores/uploads/uploads'
 import { ComfyApp } from '@/app/ComfyApp'
+import { addressOf } from '@/graph/NodeAddress'
+import { holdDocument } from '@/stores/documents/handle'
 
 export type PictureNode = LGraphNode & {
   imgs?: HTMLImageElement[]
@@ -107,6 +109,8 @@ const statics = {
     const file = clip && chosenFile(clip)
     if (!clip || !file)
       return useToasts().add({ severity: 'warn', summary: t('legacy.clipspace.noPicture') })
+    const [handle, node] = [holdDocument(), shared.clipspace_return_node]
+    const address = node && addressOf(node)
     useMaskEditor().request = {
       file,
       saved(masked) {
@@ -114,7 +118,8 @@ const statics = {
         ;(clip.images ??= [])[clip.selectedIndex] = masked
         ;(clip.imgs ??= [])[clip.selectedIndex] = Object.assign(new Image(), { src })
         shared.clipspace_invalidate_handler?.()
-        shared.onClipspaceEditorSave()
+        if (!address || node.graph) return shared.onClipspaceEditorSave()
+        return handle.editNode(address, (found) => shared.pasteFromClipspace(found))
       },
       closed: () => shared.onClipspaceEditorClosed(),
     }

@@ -4,9 +4,11 @@ import { annotatedPath } from '@/api/annotatedPath'
 import { mediaKindOf } from '@/api/mediaKind'
 import type { FileRef } from '@/api/protocol'
 import { nodeHost } from '@/nodes'
+import { mayEdit } from '@/stores/editing/edit'
 import { t } from '@/stores/text/i18n'
 import { useMaskEditor } from '@/stores/editing/maskEditor'
-import { fileRefOf, setFileValue, uploadAllTo, uploadOf } from '@/stores/uploads/uploads'
+import { targetOf } from '@/stores/uploads/pendingUploads'
+import { fileRefOf, uploadAllTo, uploadOf, deliverFile } from '@/stores/uploads/uploads'
 import ResultView from '@/ui/media/ResultView.vue'
 import type { LabelledInput } from './useApp'
 
@@ -21,17 +23,18 @@ const file = computed(() =>
 )
 
 function editMask(file: FileRef): void {
-  const { node, widget } = input
+  if (!mayEdit()) return
+  const target = targetOf(input.node, input.widget)
   useMaskEditor().request = {
     file,
-    saved: (masked) => setFileValue(node, widget, annotatedPath(masked)),
+    saved: (masked) => deliverFile(target, annotatedPath(masked)),
   }
 }
 
 function drop({ dataTransfer }: DragEvent): void {
   isOver.value = false
   const files = [...(dataTransfer?.files ?? [])]
-  if (files.length) void uploadAllTo(input.node, input.widget, files)
+  if (files.length && mayEdit()) void uploadAllTo(input.node, input.widget, files)
 }
 </script>
 

@@ -27,6 +27,9 @@ export function addWidgetToApp(node: LGraphNode, widget: Widget): void {
 }
 
 export function addNodeToApp(node: LGraphNode): void {
-  addOutput(useEditor().graph, node)
+  const { graph } = useEditor()
+  // Its tab may have been left while this code was loading.
+  if (![...everyNode(graph)].some(([, each]) => each === node)) return
+  addOutput(graph, node)
   tellOf(node.getTitle())
 }

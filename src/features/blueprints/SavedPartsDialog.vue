@@ -3,6 +3,7 @@ import { computed, ref } from 'vue'
 import { useDialogs } from '@/stores/shell/dialogs'
 import { t } from '@/stores/text/i18n'
 import { insertionPoint } from '@/stores/editing/placing'
+import { placeEntry } from '@/stores/nodes/placeEntry'
 import { useToasts } from '@/stores/shell/toasts'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import PageDialog from '@/ui/components/PageDialog.vue'
@@ -17,7 +18,7 @@ void store.loadOwn().then(() => (isLoading.value = false))
 
 async function add(part: SavedPart): Promise<void> {
   try {
-    await part.add(insertionPoint())
+    await placeEntry(part, insertionPoint())
     store.isOpen = false
   } catch (error) {
     useToasts().fail(t('blueprints.notAdded', { name: part.title }), error)

@@ -14,24 +14,24 @@ type Details = Pick<CatalogueEntry, 'description' | 'aliases' | 'inputs' | 'outp
   category?: string
 }
 
-export function blueprintOf(instance: SubgraphNode, name: string): SerializedGraph {
+/** Takes the subgraph as it is now, and returns the function that makes its file under a name. */
+export function blueprintOf(instance: SubgraphNode): (name: string) => SerializedGraph {
   const { nodes, subgraphs } = copyOf(instance.graph!, [instance])
   const [[node], [definition]] = [nodes, subgraphs]
   for (const input of node.inputs ?? []) input.link = null
   for (const output of node.outputs ?? []) output.links = []
   delete node.title
-  definition.name = name
   const { [DESCRIPTION]: description, [ALIASES]: aliases } = instance.subgraph.extra
-  return {
+  return (name) => ({
     revision: 0,
     last_node_id: node.id,
     last_link_id: 0,
     nodes,
     links: [],
     version: 0.4,
-    definitions: { subgraphs },
+    definitions: { subgraphs: subgraphs.with(0, { ...definition, name }) },
     extra: { [DESCRIPTION]: description, [ALIASES]: aliases },
-  }
+  })
 }
 
 function portsOf(slots: unknown): Port[] {

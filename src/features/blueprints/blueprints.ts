@@ -2,13 +2,12 @@
 import { expectOk, readJson } from '@/api/http'
 import type { UserFileInfo } from '@/api/protocol'
 import { asRecord, asText } from '@/api/untrusted'
-import type { SubgraphNode } from '@/graph'
 import { parseJson } from '@/base/exactJson'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { copyOfWorkflow } from '@/workflow/editing/readCopy'
-import { blueprintOf, detailsOf } from './blueprintFiles'
-import { addPart, type SavedPart } from './parts'
+import { detailsOf } from './blueprintFiles'
+import { placerOf, type SavedPart } from './parts'
 
 const FOLDER = 'subgraphs'
 const FETCHES_AT_ONCE = 3
@@ -79,7 +78,7 @@ export function partOf({ id, title, pack, read, remove }: Blueprint, file?: unkn
     title,
     pack,
     category: [t('blueprints.category'), category ?? []].flat().join('/'),
-    add: async (pos) => addPart(copyOfWorkflow(file ?? (await read())), pos),
+    prepare: async () => placerOf(copyOfWorkflow(file ?? (await read()))),
     remove,
   }
 }
@@ -100,6 +99,6 @@ export async function describeAll(
   await Promise.all(Array.from({ length: FETCHES_AT_ONCE }, work))
 }
 
-export async function storeBlueprint(instance: SubgraphNode, name: string): Promise<void> {
-  await useEditor().api.storeUserData(pathOf(name), blueprintOf(instance, name))
+export async function storeBlueprint(blueprint: object, name: string): Promise<void> {
+  await useEditor().api.storeUserData(pathOf(name), blueprint)
 }

@@ -35,7 +35,7 @@ function commandsFor(canvas: LGraphCanvas): Command[] {
   }
   const subgraph = (): Subgraph | undefined =>
     instance()?.subgraph ?? (isSubgraph(canvas.graph) ? canvas.graph : undefined)
-  const canDescribe = (): boolean => subgraph() !== undefined && !canvas.options.locked
+  const canDescribe = (): boolean => subgraph() !== undefined
 
   return [
     {
@@ -48,12 +48,14 @@ function commandsFor(canvas: LGraphCanvas): Command[] {
     {
       id: DESCRIBE,
       label: () => t('blueprints.describe'),
+      edits: true,
       enabled: canDescribe,
       function: () => editDescription(subgraph()!),
     },
     {
       id: SET_ALIASES,
       label: () => t('blueprints.setAliases'),
+      edits: true,
       enabled: canDescribe,
       function: () => editAliases(subgraph()!),
     },

@@ -1,6 +1,5 @@
-import type { Point } from '@/graph'
 import { nodesAmong } from '@/graph/edits'
-import type { CatalogueEntry } from '@/stores/nodes/catalogue'
+import type { CatalogueEntry, Placer } from '@/stores/nodes/catalogue'
 import { placeCopy } from '@/stores/editing/pasting'
 import type { ReadCopy } from '@/workflow/editing/readCopy'
 
@@ -11,6 +10,6 @@ export interface SavedPart extends CatalogueEntry {
 }
 
 /** Each use has subgraphs of its own, so that editing one leaves the others as they were saved. */
-export function addPart(read: ReadCopy, pos: Point): ReturnType<CatalogueEntry['add']> {
-  return nodesAmong(placeCopy(read, pos, { isIndependent: true }))[0]
+export function placerOf(read: ReadCopy): Placer {
+  return (graph, pos) => nodesAmong(placeCopy(read, pos, { isIndependent: true }, graph))[0]
 }

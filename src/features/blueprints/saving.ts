@@ -1,11 +1,12 @@
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { asList } from '@/api/untrusted'
 import type { Subgraph, SubgraphNode } from '@/graph'
+import { holdDocument } from '@/stores/documents/handle'
 import { useDialogs } from '@/stores/shell/dialogs'
 import { t } from '@/stores/text/i18n'
 import { useToasts } from '@/stores/shell/toasts'
 import { copyOf } from '@/workflow/editing/copying'
-import { ALIASES, DESCRIPTION } from './blueprintFiles'
+import { ALIASES, DESCRIPTION, blueprintOf } from './blueprintFiles'
 import { listOwnBlueprints, storeBlueprint } from './blueprints'
 import { storeTemplate } from './templates'
 
@@ -38,6 +39,7 @@ async function mayWrite(name: string): Promise<boolean> {
 }
 
 export async function publish(instance: SubgraphNode, warns: boolean): Promise<void> {
+  const fileNamed = blueprintOf(instance)
   const answer = await useDialogs().prompt({
     title: t('blueprints.publishTitle'),
     action: t('blueprints.save'),
@@ -46,7 +48,7 @@ export async function publish(instance: SubgraphNode, warns: boolean): Promise<v
   })
   const name = answer?.trim()
   if (!name || (warns && !(await mayWrite(name)))) return
-  await storeBlueprint(instance, name)
+  await storeBlueprint(fileNamed(name), name)
   tellSaved(name)
 }
 
@@ -63,22 +65,32 @@ export async function saveTemplate(canvas: LGraphCanvas): Promise<void> {
   tellSaved(answer.trim())
 }
 
+/** Returns the function that sets one of the subgraph's details, in the tab that it is in now. */
+function detailSetter({ id }: Subgraph, key: string): (value: unknown) => Promise<void> {
+  const handle = holdDocument()
+  return (value) =>
+    handle.edit(({ subgraphs }) => {
+      const subgraph = subgraphs.get(id)
+      if (subgraph) subgraph.extra[key] = value
+    })
+}
+
 export async function editDescription(subgraph: Subgraph): Promise<void> {
+  const set = detailSetter(subgraph, DESCRIPTION)
   const text = await useDialogs().prompt({
     title: t('blueprints.descriptionTitle'),
     defaultValue: String(subgraph.extra[DESCRIPTION] ?? ''),
   })
-  if (text !== null)
-    subgraph.transact(() => (subgraph.extra[DESCRIPTION] = text.trim() || undefined))
+  if (text !== null) await set(text.trim() || undefined)
 }
 
 export async function editAliases(subgraph: Subgraph): Promise<void> {
+  const set = detailSetter(subgraph, ALIASES)
   const text = await useDialogs().prompt({
     title: t('blueprints.aliasesTitle'),
     message: t('blueprints.aliasesHint'),
     defaultValue: asList(subgraph.extra[ALIASES]).join(', '),
   })
   const aliases = text?.split(',').flatMap((alias) => alias.trim() || [])
-  if (aliases)
-    subgraph.transact(() => (subgraph.extra[ALIASES] = aliases.length ? aliases : undefined))
+  if (aliases) await set(aliases.length ? aliases : undefined)
 }

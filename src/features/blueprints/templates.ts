@@ -7,7 +7,7 @@ import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import type { Copy } from '@/workflow/editing/copying'
 import { readCopy } from '@/workflow/editing/readCopy'
-import { addPart, type SavedPart } from './parts'
+import { placerOf, type SavedPart } from './parts'
 
 const FILE = 'comfy.templates.json'
 
@@ -59,7 +59,7 @@ export async function listTemplates(userFiles?: UserFileInfo[]): Promise<SavedPa
       }),
       inputs: [],
       outputs: [],
-      add: (pos) => addPart(readCopy(parsed(data)), pos),
+      prepare: () => placerOf(readCopy(parsed(data))),
       remove: () => removeTemplate(name, data),
     }
   })

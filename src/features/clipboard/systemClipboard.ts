@@ -1,6 +1,6 @@
 import { isTextField } from '@/canvas/input/listeners'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
-import { useLock } from '@/stores/editing/lock'
+import { edit } from '@/stores/editing/edit'
 import { readFrom, writeTo } from './formats'
 import { keepCopy } from './lastCopy'
 
@@ -36,7 +36,7 @@ export function listenToClipboard(canvas: LGraphCanvas, removeCopied: () => void
     if (!text) return
     writeTo(event.clipboardData, text)
     event.preventDefault()
-    if (event.type === 'cut' && !canvas.options.locked) removeCopied()
+    if (event.type === 'cut') edit(removeCopied)
   }
   document.addEventListener('copy', copy)
   document.addEventListener('cut', copy)
@@ -54,7 +54,7 @@ export function listenToClipboard(canvas: LGraphCanvas, removeCopied: () => void
     if (!text) return
     event.preventDefault()
     keepCopy(text)
-    if (!useLock().refusesEdit()) canvas.pasteFromClipboard({ connectInputs })
+    edit(() => canvas.pasteFromClipboard({ connectInputs }))
   }
   // Ahead of the listener that opens pasted workflows.
   addEventListener('paste', paste, { capture: true })

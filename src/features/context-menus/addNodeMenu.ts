@@ -4,11 +4,12 @@ import { useCatalogue, type CatalogueEntry } from '@/stores/nodes/catalogue'
 import { t } from '@/stores/text/i18n'
 import { separated, submenuItem } from '@/stores/commands/menus'
 import { insertionPoint } from '@/stores/editing/placing'
+import { placeEntry } from '@/stores/nodes/placeEntry'
 import { useToasts } from '@/stores/shell/toasts'
 
 async function add(entry: CatalogueEntry, pos: Point): Promise<void> {
   try {
-    await entry.add([...pos])
+    await placeEntry(entry, pos)
   } catch (error) {
     useToasts().fail(t('contextMenus.notAdded', { title: entry.title }), error)
   }

@@ -2,6 +2,7 @@ import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import type { GraphItem } from '@/graph'
 import { movableItems } from '@/graph/edits'
 import type { Command } from '@/stores/commands/commands'
+import { edit, beginEdit } from '@/stores/editing/edit'
 import { t } from '@/stores/text/i18n'
 import { useSelection } from '@/stores/editing/selection'
 import { align, distribute, shift, type Axis } from './arranging'
@@ -17,7 +18,7 @@ function arrangeCommand(
     id: `Weft.Canvas.${id}`,
     label,
     enabled: () => useSelection().items.length >= fewestItems,
-    function: () => canvas.graph.transact(() => arrange([...canvas.selectedItems])),
+    function: () => edit(() => arrange([...canvas.selectedItems])),
   }
 }
 
@@ -44,7 +45,7 @@ export function distributeCommands(canvas: LGraphCanvas): Command[] {
 }
 
 /** Returns the function that joins all edits into one step for as long as an arrow key is held. */
-function joiningRepeats({ graph }: LGraphCanvas): () => void {
+function joiningRepeats(): () => void {
   let isHeld = false
   let endStep: (() => void) | undefined
   const follow = (event: Event): void => {
@@ -56,12 +57,12 @@ function joiningRepeats({ graph }: LGraphCanvas): () => void {
   for (const type of ['keydown', 'keyup', 'pointerdown', 'blur'])
     addEventListener(type, follow, { capture: true })
   return () => {
-    if (isHeld) endStep ??= graph.beginStep()
+    if (isHeld) endStep ??= beginEdit()
   }
 }
 
 export function nudgeCommands(canvas: LGraphCanvas): Command[] {
-  const joinRepeats = joiningRepeats(canvas)
+  const joinRepeats = joiningRepeats()
   // Sliders, lists and panels have their own use for the arrow keys.
   const hasKeys = (): boolean =>
     document.activeElement === canvas.canvas || document.activeElement === document.body
@@ -73,7 +74,7 @@ export function nudgeCommands(canvas: LGraphCanvas): Command[] {
     function() {
       joinRepeats()
       const items = movableItems(canvas.selectedItems)
-      canvas.graph.transact(() => shift(items, axis, sign * canvas.options.gridSize))
+      edit(() => shift(items, axis, sign * canvas.options.gridSize))
     },
   })
   return [

@@ -47,7 +47,7 @@ function offerOnSelection(canvas: LGraphCanvas): void {
       icon: 'pi pi-palette',
       callPoint: 'onMenuNodeColors',
       enabled: () => nodesAndGroups().length > 0,
-      items: () => colourItems(canvas),
+      items: () => colourItems(),
     },
     {
       label: () => t('editing.arrange'),
@@ -140,7 +140,7 @@ function defineSettings(canvas: LGraphCanvas): void {
 export function install(editor: Editor): void {
   const { canvas } = editor
   useMainMenu().add(['Edit'], register(historyCommands(editor)), 10)
-  useMainMenu().add(['Edit'], register([clearCommand(editor)]), 90)
+  useMainMenu().add(['Edit'], register([clearCommand()]), 90)
   register([...selectionCommands(canvas), ...nudgeCommands(canvas)])
   offerOnSelection(canvas)
   useContextMenus().add(

@@ -4,6 +4,7 @@ import { positionOf } from '@/canvas/linkEnds'
 import { openPrompt } from '@/canvas/widgets/prompt'
 import { LGraphGroup, LiteGraph, type LGraphNode, type Rect } from '@/graph'
 import { slotLabel } from '@/graph/slots'
+import { edit } from '@/stores/editing/edit'
 import { t } from '@/stores/text/i18n'
 
 const SLOT_FIELD_WIDTH = 180
@@ -21,7 +22,7 @@ function editName(
     title: t('editing.name'),
     value,
     over: [x, y, Math.min(width, MAX_FIELD_WIDTH * Math.max(1, canvas.ds.scale)), height],
-    accept: (text) => void canvas.graph.transact(() => apply(text.trim())),
+    accept: (text) => void edit(() => apply(text.trim())),
   })
   field.classList.add('[&_.name]:hidden', '[&_input]:text-left')
 }

@@ -2,6 +2,7 @@ import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { NodeMode, type LGraphGroup, type LGraphNode } from '@/graph'
 import { isPinned, nodesAmong, toggleMode, withGroupContents } from '@/graph/edits'
 import type { Command } from '@/stores/commands/commands'
+import { edit } from '@/stores/editing/edit'
 import { t } from '@/stores/text/i18n'
 import { useSelection } from '@/stores/editing/selection'
 import { renameItem } from './renaming'
@@ -17,25 +18,25 @@ const allOf = <T>(items: T[], test: (item: T) => unknown): boolean =>
   items.length > 0 && items.every(test)
 
 /** For a group, the mode is that of the nodes in it. */
-function modeCommand(canvas: LGraphCanvas, mode: number): Omit<Command, 'id'> {
+function modeCommand(mode: number): Omit<Command, 'id'> {
   const nodes = (): LGraphNode[] => nodesAmong(withGroupContents(nodesAndGroups()))
   const isInMode = (node: LGraphNode): boolean => node.mode === mode
   return {
     enabled: () => nodesAndGroups().length > 0,
     // The first test nearly always spares the search of every selected group.
     active: () => useSelection().nodes.every(isInMode) && allOf(nodes(), isInMode),
-    function: () => canvas.graph.transact(() => toggleMode(nodes(), mode)),
+    function: () => edit(() => toggleMode(nodes(), mode)),
   }
 }
 
-function pinCommand(canvas: LGraphCanvas, items: () => Titled[]): Omit<Command, 'id'> {
+function pinCommand(items: () => Titled[]): Omit<Command, 'id'> {
   return {
     icon: 'pi pi-thumbtack',
     enabled: () => items().length > 0,
     active: () => allOf(items(), isPinned),
     function() {
       const unpins = items().every(isPinned)
-      canvas.graph.transact(() => {
+      edit(() => {
         for (const { flags } of items()) {
           if (unpins) delete flags.pinned
           else flags.pinned = true
@@ -45,7 +46,7 @@ function pinCommand(canvas: LGraphCanvas, items: () => Titled[]): Omit<Command, 
   }
 }
 
-function shapeCommands(canvas: LGraphCanvas): Command[] {
+function shapeCommands(): Command[] {
   const selection = useSelection()
   const collapsible = (): LGraphNode[] =>
     selection.nodes.filter((node) => node.statics.collapsable !== false)
@@ -64,17 +65,14 @@ function shapeCommands(canvas: LGraphCanvas): Command[] {
       function() {
         const open = collapsible().filter((node) => !node.flags.collapsed)
         const toggled = open.length ? open : collapsible()
-        canvas.graph.transact(() => toggled.forEach((node) => node.collapse()))
+        edit(() => toggled.forEach((node) => node.collapse()))
       },
     },
     {
       id: 'Comfy.Canvas.Resize',
       label: () => t('editing.resize'),
       enabled: () => resizable().length > 0,
-      function: () =>
-        canvas.graph.transact(() =>
-          resizable().forEach((node) => node.setSize(node.computeSize())),
-        ),
+      function: () => edit(() => resizable().forEach((node) => node.setSize(node.computeSize()))),
     },
   ]
 }
@@ -86,7 +84,7 @@ export function selectionCommands(canvas: LGraphCanvas): Command[] {
       id: 'Comfy.Canvas.SelectAll',
       label: () => t('editing.selectAll'),
       shortcuts: ['Ctrl+A'],
-      enabled: () => !canvas.options.locked,
+      edits: true,
       function: () => canvas.selectItems(),
     },
     {
@@ -102,34 +100,34 @@ export function selectionCommands(canvas: LGraphCanvas): Command[] {
       label: () => t('editing.mute'),
       icon: 'pi pi-volume-off',
       shortcuts: ['Ctrl+M'],
-      ...modeCommand(canvas, NodeMode.Muted),
+      ...modeCommand(NodeMode.Muted),
     },
     {
       id: 'Comfy.Canvas.ToggleSelectedNodes.Bypass',
       label: () => t('editing.bypass'),
       icon: 'pi pi-forward',
       shortcuts: ['Ctrl+B'],
-      ...modeCommand(canvas, NodeMode.Bypassed),
+      ...modeCommand(NodeMode.Bypassed),
     },
     {
       id: 'Comfy.Canvas.ToggleSelected.Pin',
       label: () => t('editing.pin'),
       shortcuts: ['P'],
-      ...pinCommand(canvas, nodesAndGroups),
+      ...pinCommand(nodesAndGroups),
     },
     {
       id: 'Comfy.Canvas.ToggleSelectedNodes.Pin',
       label: () => t('editing.pinNodes'),
-      ...pinCommand(canvas, () => selection.nodes),
+      ...pinCommand(() => selection.nodes),
     },
-    ...shapeCommands(canvas),
+    ...shapeCommands(),
     {
       id: 'Comfy.Canvas.DeleteSelectedItems',
       label: () => t('editing.delete'),
       icon: 'pi pi-trash',
       shortcuts: ['Delete', 'Backspace'],
       enabled: () => !selection.items.every(isPinned),
-      function: () => canvas.deleteSelected(),
+      function: () => edit(() => canvas.deleteSelected()),
     },
   ]
 }

@@ -1,11 +1,12 @@
 import type { Command } from '@/stores/commands/commands'
+import { holdDocument } from '@/stores/documents/handle'
 import { useDialogs } from '@/stores/shell/dialogs'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { useSettings } from '@/stores/settings/settings'
 import { useEmitted } from '@/ui/useEmitted'
 
-export function historyCommands({ canvas, history }: Editor): Command[] {
+export function historyCommands({ history }: Editor): Command[] {
   const canRedo = useEmitted(history.changed, () => history.canRedo)
   return [
     // Enabled with no step to undo: there may be an edit that only looking for it will find.
@@ -14,7 +15,7 @@ export function historyCommands({ canvas, history }: Editor): Command[] {
       label: () => t('editing.undo'),
       icon: 'pi pi-undo',
       shortcuts: ['Ctrl+Z'],
-      enabled: () => !canvas.options.locked,
+      edits: true,
       skipsHistory: true,
       function: () => history.undo(),
     },
@@ -23,14 +24,15 @@ export function historyCommands({ canvas, history }: Editor): Command[] {
       label: () => t('editing.redo'),
       icon: 'pi pi-undo -scale-x-100',
       shortcuts: ['Ctrl+Shift+Z', 'Ctrl+Y'],
-      enabled: () => canRedo.value && !canvas.options.locked,
+      edits: true,
+      enabled: () => canRedo.value,
       skipsHistory: true,
       function: () => history.redo(),
     },
   ]
 }
 
-export function clearCommand({ graph, canvas }: Editor): Command {
+export function clearCommand(): Command {
   const asksFirst = useSettings().define<boolean>({
     id: 'Comfy.ConfirmClear',
     section: 'workflows',
@@ -49,11 +51,12 @@ export function clearCommand({ graph, canvas }: Editor): Command {
     id: 'Comfy.ClearWorkflow',
     label: () => t('editing.clear'),
     icon: 'pi pi-eraser',
-    enabled: () => !canvas.options.locked,
+    edits: true,
     async function() {
+      const handle = holdDocument()
       if (asksFirst.value && !(await confirm())) return
-      const { id } = graph
-      graph.transact(() => {
+      await handle.edit(({ rootGraph: graph }) => {
+        const { id } = graph
         graph.clear()
         // It is still the same workflow, for whatever is kept under its id.
         graph.id = id

@@ -4,6 +4,7 @@ import { extensionOf, LOADERS } from '@/api/mediaKind'
 import { LiteGraph, type LGraphNode, type Point, type Widget } from '@/graph'
 import { stringifyJson } from '@/base/exactJson'
 import { numberOf } from '@/graph/widgets/numbers'
+import { holdDocument } from '@/stores/documents/handle'
 import { useDialogs } from '@/stores/shell/dialogs'
 import { useEditor } from '@/stores/editor'
 import { read, readSource } from '@/stores/results/gallery/database'
@@ -11,12 +12,11 @@ import { fetchFile, locate } from '@/stores/results/gallery/files'
 import type { Result, Source } from '@/stores/results/gallery/records'
 import { useResultViewer } from '@/stores/results/gallery/viewer'
 import { t } from '@/stores/text/i18n'
-import { useLock } from '@/stores/editing/lock'
-import { addNode, freeSpot } from '@/stores/editing/placing'
+import { freeSpot } from '@/stores/editing/placing'
 import { useSelection } from '@/stores/editing/selection'
 import { useToasts } from '@/stores/shell/toasts'
-import { uploadOf, uploadTo } from '@/stores/uploads/uploads'
-import { useWorkflow } from '@/stores/documents/workflow'
+import { uploadOf, uploadTo, uploadToNewLoader } from '@/stores/uploads/uploads'
+import { mayEdit } from '@/stores/editing/edit'
 import { download } from '@/ui/files'
 import { recipeOf } from './recipe'
 import { applySeeds } from './seeds'
@@ -77,19 +77,22 @@ export async function openWorkflow(result: Result): Promise<void> {
 }
 
 export async function reuseSeed(result: Result): Promise<void> {
+  if (!mayEdit()) return
+  const handle = holdDocument()
   const { seeds } = recipeOf((await sourceOf(result)).prompt, result.nodeId)
   if (!seeds.length) throw new Error(t('gallery.noSeed'))
-  if (useLock().refusesEdit()) return
-  const { graph, history } = useEditor()
-  const widgets = applySeeds(graph, seeds)
-  if (!widgets.length) throw new Error(t('gallery.noSeedInput'))
-  history.commit()
+  const describe = (widget: Widget): string => `${widget.node?.getTitle()}: ${numberOf(widget)}`
+  const lines = await handle.edit(({ rootGraph }) => applySeeds(rootGraph, seeds).map(describe), {
+    needs: 'all',
+  })
+  if (!lines) return
+  if (!lines.length) throw new Error(t('gallery.noSeedInput'))
   closeViewer()
   useToasts().add({
     topic: 'gallery-seed',
     severity: 'success',
     summary: t('gallery.seedSet'),
-    lines: widgets.map((widget) => `${widget.node?.getTitle()}: ${numberOf(widget)}`),
+    lines,
     life: 5_000,
   })
 }
@@ -106,14 +109,14 @@ export async function loadInto(
   pos: Point = freeSpot(),
   node: LGraphNode | null | undefined = useSelection().nodes.at(0),
 ): Promise<void> {
-  if (useLock().refusesEdit()) return
+  if (!mayEdit()) return
   const [type = '', widget] = [LOADERS[result.kind], inputFor(node, result)]
   if (!widget && !LiteGraph.getNodeType(type)) throw new Error(t('gallery.noLoader'))
-  const { key } = useWorkflow()
-  const file = await fileOf(result)
-  if (key !== useWorkflow().key) return
-  closeViewer()
-  const loader = widget ? node : addNode(type, pos)
-  const input = inputFor(loader, result)
-  if (loader && input) await uploadTo(loader, input, { name: file.name, file })
+  const handle = holdDocument()
+  const file = fileOf(result).then((fetched) => {
+    closeViewer()
+    return fetched
+  })
+  if (node && widget) await uploadTo(node, widget, { name: nameOf(result), file })
+  else await uploadToNewLoader(handle, type, pos, [await file])
 }

@@ -7,6 +7,7 @@ import { isOnItem, useContextMenus } from '@/stores/commands/contextMenus'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { availableItems, useMainMenu } from '@/stores/commands/menus'
+import { edit } from '@/stores/editing/edit'
 import { insertionPoint } from '@/stores/editing/placing'
 import { useSelection } from '@/stores/editing/selection'
 import { useSettings } from '@/stores/settings/settings'
@@ -25,15 +26,15 @@ function addGroup(canvas: LGraphCanvas, shape: (group: LGraphGroup) => void): vo
   const { graph } = canvas
   const group = new LGraphGroup(t('groups.untitled'))
   shape(group)
-  graph.transact(() => {
+  edit(() => {
     graph.add(group)
     // It is painted under the groups that it holds, so that they stay clear.
     const inner = graph.groups.findIndex((other) =>
       containsRect(group.boundingRect, other.boundingRect),
     )
     graph.groups.splice(inner, 0, graph.groups.pop()!)
+    canvas.selectItems([group])
   })
-  canvas.selectItems([group])
 }
 
 function addEmptyGroup(canvas: LGraphCanvas, pos: Point): void {
@@ -72,7 +73,7 @@ function groupCommands(canvas: LGraphCanvas): Command[] {
         const plan = unpinned()
           .map((group) => ({ group, contents: contentsOf(group) }))
           .sort((a, b) => a.contents.length - b.contents.length)
-        canvas.graph.transact(() => plan.forEach(({ group, contents }) => fit(group, contents)))
+        edit(() => plan.forEach(({ group, contents }) => fit(group, contents)))
       },
     },
     {

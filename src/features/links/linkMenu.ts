@@ -5,12 +5,13 @@ import { LiteGraph, type LLink, type Point, type SlotType } from '@/graph'
 import { addReroute, insertOnLink } from '@/graph/edits'
 import { pruneReroutes } from '@/graph/Reroute'
 import type { Port } from '@/nodes/signature'
+import { edit } from '@/stores/editing/edit'
 import { useCatalogue } from '@/stores/nodes/catalogue'
 import { t } from '@/stores/text/i18n'
 import { addNode, insertionPoint } from '@/stores/editing/placing'
 
-function insert(canvas: LGraphCanvas, type: string, link: LLink, [x, y]: Point): void {
-  canvas.graph.transact(() => {
+function insert(type: string, link: LLink, [x, y]: Point): void {
+  edit(() => {
     const node = addNode(type, [x, y])
     if (!node) return
     node.pos = [x - node.size[0] / 2, y]
@@ -33,7 +34,7 @@ function insertableItems(canvas: LGraphCanvas, link: LLink, pos: Point): MenuIte
     .sort((a, b) => a.title.localeCompare(b.title))
     .map(({ id, title }) => ({
       content: escapeHtml(title),
-      callback: () => insert(canvas, id, link, pos),
+      callback: () => insert(id, link, pos),
     }))
 }
 
@@ -42,7 +43,7 @@ export function linkItems(canvas: LGraphCanvas, { link, before }: Stretch): Menu
   const pos = insertionPoint()
   const isFloating = graph.floatingLinks.get(link.id) === link
   const addPoint = (): void =>
-    canvas.selectItems([graph.transact(() => addReroute(graph, link, pos, before))])
+    edit(() => canvas.selectItems([addReroute(graph, link, pos, before)]))
   const remove = (): void => {
     if (!isFloating) return graph.removeLink(link.id)
     graph.floatingLinks.delete(link.id)
@@ -61,6 +62,6 @@ export function linkItems(canvas: LGraphCanvas, { link, before }: Stretch): Menu
       },
     },
     null,
-    { content: t('links.delete'), callback: () => graph.transact(remove) },
+    { content: t('links.delete'), callback: () => edit(remove) },
   ]
 }

@@ -44,7 +44,7 @@ async function save(): Promise<void> {
     const file = await saveLayers(layers.value)
     // A save that hangs can be given up.
     if (useMaskEditor().request !== request) return
-    request.saved(file)
+    await request.saved(file)
     close()
   } catch (error) {
     failure.value = messageOf(error)

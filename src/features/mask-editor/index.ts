@@ -10,7 +10,7 @@ import { useRegions } from '@/stores/shell/regions'
 import { useSelection } from '@/stores/editing/selection'
 import { keyOf } from '@/ui/keyOf'
 import { pictureFileOf } from '@/ui/widgets/surroundings'
-import { takeMasked } from './takeMasked'
+import { maskTakerFor } from './takeMasked'
 
 const OPEN = 'Comfy.MaskEditor.OpenMaskEditor'
 
@@ -29,9 +29,9 @@ export function install(): void {
     icon: 'tool-icon tool-brush',
     enabled: () => selectedPicture() !== undefined,
     async function() {
-      const [node, file] = [selection.nodes[0], selectedPicture()!]
+      const request = { file: selectedPicture()!, saved: maskTakerFor(selection.nodes[0]) }
       await loadDialog()
-      editor.request ??= { file, saved: (masked) => takeMasked(node, masked) }
+      editor.request ??= request
     },
   })
   useMainMenu().add(['Nodes'], [OPEN], 90)

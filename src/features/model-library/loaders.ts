@@ -1,10 +1,12 @@
-import type { LGraphNode, Point, Widget } from '@/graph'
+import type { LGraph, LGraphNode, Point, Widget } from '@/graph'
+import { addressOf, nodeAt } from '@/graph/NodeAddress'
 import { comboValues, setWidgetValue } from '@/graph/widgets/Widget'
 import type { NodeDef } from '@/nodes'
 import { declaredInputs } from '@/nodes/inputSpecs'
+import { holdDocument } from '@/stores/documents/handle'
+import { mayEdit } from '@/stores/editing/edit'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
-import { useLock } from '@/stores/editing/lock'
 import { useNodeDefs } from '@/stores/nodes/nodeDefs'
 import { addNode } from '@/stores/editing/placing'
 import { useToasts } from '@/stores/shell/toasts'
@@ -44,11 +46,10 @@ export async function applyModel(
   pos: Point,
   target: LGraphNode | null = null,
 ): Promise<void> {
-  if (useLock().refusesEdit()) return
-  const { app, canvas } = useEditor()
-  const { graph } = canvas
+  if (!mayEdit()) return
+  const [handle, address] = [holdDocument(), target && addressOf(target)]
   // The file may be newer than the definitions.
-  if (!loaderFor(model)) await app.refreshComboInNodes()
+  if (!loaderFor(model)) await useEditor().app.refreshComboInNodes()
   const type = loaderFor(model)
   if (!type)
     return useToasts().add({
@@ -56,9 +57,11 @@ export async function applyModel(
       summary: t('modelLibrary.noLoader', { name: model.name }),
       life: 5000,
     })
-  graph.transact(() => {
-    const node = widgetFor(target, model) ? target : addNode(type, pos)
+  const give = (graph: LGraph): void => {
+    const found = (address && nodeAt(graph.rootGraph, address)) ?? null
+    const node = widgetFor(found, model) ? found : addNode(type, pos, graph)
     const widget = widgetFor(node, model)
     if (node && widget) setWidgetValue(node, widget, model.name)
-  })
+  }
+  await handle.edit(give, { needs: address ? [address] : [] })
 }

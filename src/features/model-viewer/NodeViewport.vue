@@ -2,6 +2,7 @@
 /** The 3D viewer of a node. Its camera and look are the node's properties. */
 import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue'
 import type { FileRef } from '@/api/protocol'
+import { edit } from '@/stores/editing/edit'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { useLock } from '@/stores/editing/lock'
@@ -55,8 +56,7 @@ function changeView(changed: ModelView): void {
     ([key, value]) => changed[key as keyof ModelView] === value,
   )
   unsaved.value = Object.fromEntries(stays)
-  writeView(node.properties, before, changed)
-  node.graph?.change()
+  edit(() => writeView(node.properties, before, changed), node.graph)
 }
 
 function keepPoster(surface: HTMLCanvasElement): void {

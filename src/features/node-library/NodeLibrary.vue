@@ -4,8 +4,8 @@ import { computed, ref } from 'vue'
 import type { Point } from '@/graph'
 import { useCatalogue, type CatalogueEntry } from '@/stores/nodes/catalogue'
 import { t } from '@/stores/text/i18n'
-import { useLock } from '@/stores/editing/lock'
 import { freeSpot } from '@/stores/editing/placing'
+import { placeEntry } from '@/stores/nodes/placeEntry'
 import { useToasts } from '@/stores/shell/toasts'
 import BookmarkButton from '@/ui/components/BookmarkButton.vue'
 import DetailPage from '@/ui/components/DetailPage.vue'
@@ -39,9 +39,8 @@ const leaves = computed(() =>
 )
 
 async function add(entry: CatalogueEntry, pos: Point = freeSpot()): Promise<void> {
-  if (useLock().refusesEdit()) return
   try {
-    await entry.add(pos)
+    await placeEntry(entry, pos)
   } catch (error) {
     useToasts().fail(t('nodeLibrary.cannotAdd', { title: entry.title }), error)
   }

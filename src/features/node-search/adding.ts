@@ -7,6 +7,7 @@ import type { CatalogueEntry } from '@/stores/nodes/catalogue'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { insertionPoint } from '@/stores/editing/placing'
+import { placeEntry } from '@/stores/nodes/placeEntry'
 import { useSettings } from '@/stores/settings/settings'
 import { useToasts } from '@/stores/shell/toasts'
 import { readUsage, USAGE_SETTING, withUse } from './usage'
@@ -45,22 +46,18 @@ export function noteUse({ id }: CatalogueEntry): void {
 
 /** Adds the entry, linked to `end` if that is given, as one undo step. */
 export async function addEntry(entry: CatalogueEntry, at?: Point, end?: LinkEnd): Promise<void> {
-  const { graph } = useEditor().canvas
   const point = at ?? (end ? pointBeside(end, LINK_LENGTH) : insertionPoint())
-  graph.beforeChange()
   try {
     const pos: Point = [
       Math.round(point[0]),
       Math.round(point[1] + LiteGraph.NODE_TITLE_HEIGHT / 2),
     ]
-    const node = await entry.add(pos)
-    if (node && end) attach(node, end, point)
-    if (node && !at) settle(node)
+    await placeEntry(entry, pos, (node) => {
+      if (end?.node.graph === node.graph) attach(node, end, point)
+      if (!at) settle(node)
+    })
     noteUse(entry)
   } catch (error) {
     useToasts().fail(t('nodeSearch.notAdded', { node: entry.title }), error)
-  } finally {
-    graph.change()
-    graph.afterChange()
   }
 }

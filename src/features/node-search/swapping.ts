@@ -1,6 +1,7 @@
 import { LiteGraph, type LGraphNode } from '@/graph'
 import { slotLabel } from '@/graph/slots'
 import { widgetLabel } from '@/graph/widgets/Widget'
+import { edit } from '@/stores/editing/edit'
 import type { CatalogueEntry } from '@/stores/nodes/catalogue'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
@@ -41,20 +42,19 @@ function report(node: string, lines: string[]): void {
 
 /** Swaps the nodes as one undo step, and tells the user what had to be left behind. */
 export function swapAll(nodes: LGraphNode[], entry: CatalogueEntry): void {
-  const { canvas, history } = useEditor()
+  const { canvas } = useEditor()
   const { graph } = canvas
-  graph.transact(() => {
-    try {
-      const pairs = nodes
-        .filter((old) => old.graph === graph)
-        .map((old) => ({ old, fresh: LiteGraph.createNode(entry.id)! }))
+  const present = nodes.filter((old) => old.graph === graph)
+  if (!present.length) return
+  try {
+    edit(() => {
+      const pairs = present.map((old) => ({ old, fresh: LiteGraph.createNode(entry.id)! }))
       const lines = pairs.flatMap(({ old, fresh }) => describe(swapNode(graph, old, fresh)))
       canvas.selectItems(pairs.map(({ fresh }) => fresh))
       report(entry.title, [...new Set(lines)])
       noteUse(entry)
-    } catch (error) {
-      history.rollBack()
-      useToasts().fail(t('nodeSearch.notSwapped', { node: entry.title }), error)
-    }
-  })
+    })
+  } catch (error) {
+    useToasts().fail(t('nodeSearch.notSwapped', { node: entry.title }), error)
+  }
 }

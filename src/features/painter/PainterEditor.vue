@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import type { Size } from '@/graph'
 import { clamp } from '@/base/geometry'
 import { setNumber } from '@/graph/widgets/numbers'
-import { setWidgetValue } from '@/graph/widgets/Widget'
+import { editValue, edit } from '@/stores/editing/edit'
 import { t } from '@/stores/text/i18n'
 import ColourButton from '@/ui/colour/ColourButton.vue'
 import { hexOf, rgbOf } from '@/ui/colour/colours'
@@ -48,7 +48,7 @@ const { layer, isLoading, failure, load, keep } = usePainting(props, size, lacks
 
 function resize(side: string, length: number): void {
   const widget = ownWidget(owner, side)
-  if (widget) setNumber(owner, widget, length)
+  if (widget) edit(() => setNumber(owner, widget, length), owner.graph)
 }
 </script>
 
@@ -87,7 +87,7 @@ function resize(side: string, length: number): void {
         icon="pi pi-trash"
         :label="t('painting.clear')"
         :disabled="!value"
-        @click="setWidgetValue(node, widget, '')"
+        @click="editValue(node, widget, '')"
       />
     </div>
     <div class="flex gap-1 *:flex-1"><ToolOptions v-model="brush" /></div>

@@ -1,7 +1,7 @@
 import { shallowRef, watch, type Ref } from 'vue'
 import type { Size } from '@/graph'
 import { messageOf } from '@/base/messages'
-import { setWidgetValue } from '@/graph/widgets/Widget'
+import { editValue } from '@/stores/editing/edit'
 import { Layer } from '@/ui/painting/Layer'
 import type { EditorProps } from '@/ui/widgets/editors'
 import { loadPainting, storePainting } from './paintings'
@@ -45,7 +45,7 @@ export function usePainting(
   }
 
   function keep(): void {
-    setWidgetValue(props.node, props.widget, storePainting(layer.value!))
+    editValue(props.node, props.widget, storePainting(layer.value!))
     shown = wanted()
   }
 

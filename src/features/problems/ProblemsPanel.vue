@@ -5,9 +5,9 @@ import { nodeHost } from '@/nodes'
 import { useCommands } from '@/stores/commands/commands'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
-import { useLock } from '@/stores/editing/lock'
 import { useProblems } from '@/stores/editing/problems'
 import { useWorkflow } from '@/stores/documents/workflow'
+import { mayEdit } from '@/stores/editing/edit'
 import CommandButton from '@/ui/components/CommandButton.vue'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import { heldValue } from '@/workflow/check/heldValue'
@@ -50,7 +50,7 @@ const summary = computed(() =>
 function uploadFor({ nodeId, input = '' }: Group): (() => void) | undefined {
   const held = heldValue(graph, nodeId, input)
   if (!held?.widget.options?.upload) return undefined
-  return () => useLock().refusesEdit() || nodeHost.chooseFile(held.node, held.widget)
+  return () => mayEdit() && nodeHost.chooseFile(held.node, held.widget)
 }
 </script>
 

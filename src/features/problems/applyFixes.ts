@@ -1,7 +1,7 @@
 import type { LGraph } from '@/graph'
+import { edit } from '@/stores/editing/edit'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
-import { useLock } from '@/stores/editing/lock'
 import { useToasts } from '@/stores/shell/toasts'
 import { nodesOnPath } from '@/workflow'
 import { relink } from '@/workflow/fixes/relink'
@@ -43,15 +43,11 @@ function tellOfSuccess(count: number, losses: string[]): void {
 
 /** Gives each fix's group the first of its names: as one undo step, and all or nothing. */
 export function applyFixes(fixes: Fix[]): void {
-  if (useLock().refusesEdit()) return
-  const { graph, history } = useEditor()
-  const losses = graph.transact(() => {
-    try {
-      return fixes.flatMap((fix) => applyFix(graph, fix))
-    } catch (error) {
-      history.rollBack()
-      return void useToasts().fail(t('problems.notFixed'), error, TOPIC)
-    }
-  })
-  if (losses) tellOfSuccess(fixes.length, losses)
+  const { graph } = useEditor()
+  try {
+    const losses = edit(() => fixes.flatMap((fix) => applyFix(graph, fix)), graph)
+    if (losses) tellOfSuccess(fixes.length, losses)
+  } catch (error) {
+    useToasts().fail(t('problems.notFixed'), error, TOPIC)
+  }
 }

@@ -22,13 +22,10 @@ function describeFault({ executionId = '', message, traceback }: RunFault): stri
 /** Markdown for a bug tracker. It has no workflow, command line, password or API key in it. */
 export async function writeReport(): Promise<string> {
   const { api } = useEditor()
-  // Unmasked, to find its secrets in errors that quote them. A server that is down gets a report too.
-  const stats = await readJson(api.fetchApi('/system_stats')).catch(() => undefined)
   const { found, notes = [] } = useProblems()
   const problems = groupsOf(found).map(({ nodeType, all, message }) => {
     return `- ${nodeType} ${all.map(({ nodeId }) => `#${nodeId}`).join(', ')}: ${message}`
   })
-  const facts = factsOf(stats).map(({ name, value }) => `- ${name}: ${value}`)
   const sections = [
     section(t('problems.lastRun'), useRunFaults().report?.faults.map(describeFault) ?? []),
     section(t('problems.panel'), problems),
@@ -36,7 +33,10 @@ export async function writeReport(): Promise<string> {
       t('problems.doubts'),
       notes.flatMap(({ message, weight }) => (weight === 'harmless' ? [] : `- ${message}`)),
     ),
-    section(t('problems.system'), facts),
   ]
+  // Unmasked, to find its secrets in errors that quote them. A server that is down gets a report too.
+  const stats = await readJson(api.fetchApi('/system_stats')).catch(() => undefined)
+  const facts = factsOf(stats).map(({ name, value }) => `- ${name}: ${value}`)
+  sections.push(section(t('problems.system'), facts))
   return withoutSecrets(sections.filter(Boolean).join('\n\n'), [api.apiKey, ...secretsIn(stats)])
 }

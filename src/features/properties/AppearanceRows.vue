@@ -3,14 +3,13 @@ import { computed } from 'vue'
 import { openMenu } from '@/canvas/menu/ContextMenu'
 import { NodeMode } from '@/graph'
 import { nodesAmong, withGroupContents } from '@/graph/edits'
-import { useEditor } from '@/stores/editor'
+import { edit } from '@/stores/editing/edit'
 import { t } from '@/stores/text/i18n'
 import { useSelection } from '@/stores/editing/selection'
 import { colourItems, colourName } from '@/ui/colourItems'
 import { below } from '@/ui/menuPosition'
 
 /** The mode and colour of the selection. A group's mode is that of the nodes in it. */
-const { canvas } = useEditor()
 const selection = useSelection()
 const nodes = computed(() => nodesAmong(withGroupContents(selection.items)))
 
@@ -34,7 +33,7 @@ const colour = computed(() => {
 })
 
 function setMode(mode: number): void {
-  canvas.graph.transact(() => nodes.value.forEach((node) => node.changeMode(mode)))
+  edit(() => nodes.value.forEach((node) => node.changeMode(mode)))
 }
 </script>
 
@@ -60,7 +59,7 @@ function setMode(mode: number): void {
     type="button"
     class="field cursor-pointer px-2"
     aria-haspopup="menu"
-    @click="openMenu(colourItems(canvas), { event: below($event) })"
+    @click="openMenu(colourItems(), { event: below($event) })"
   >
     <span class="field-label">{{ t('properties.colour') }}</span>
     <span class="field-value">{{ colour.label }}</span>

@@ -5,7 +5,7 @@ import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { useEmitted } from '@/ui/useEmitted'
 import AppearanceRows from './AppearanceRows.vue'
-import { edit } from './edit'
+import { editItem } from './editItem'
 import ItemList from './ItemList.vue'
 import PanelSection from './PanelSection.vue'
 import TypedRow from './TypedRow.vue'
@@ -24,17 +24,17 @@ function setFontSize(text: string): string | void {
   const size = Number(calculate(text))
   if (!(size >= FONT_SIZES.min && size <= FONT_SIZES.max))
     return t('shell.numberBetween', FONT_SIZES)
-  edit(group, { font_size: size })
+  editItem(group, { font_size: size })
+}
+
+function rename(title: string): void {
+  editItem(group, { title: title.trim() })
 }
 </script>
 
 <template>
   <PanelSection>
-    <TypedRow
-      :label="t('properties.name')"
-      :text="view.title"
-      :accept="(title) => edit(group, { title: title.trim() })"
-    />
+    <TypedRow :label="t('properties.name')" :text="view.title" :accept="rename" />
     <AppearanceRows />
     <TypedRow :label="t('properties.fontSize')" :text="view.fontSize" :accept="setFontSize" />
   </PanelSection>

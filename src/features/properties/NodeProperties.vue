@@ -12,7 +12,7 @@ import type { FieldView } from '@/ui/widgets/fieldView'
 import WidgetControl from '@/ui/widgets/WidgetControl.vue'
 import { nodesOnPath } from '@/workflow'
 import AppearanceRows from './AppearanceRows.vue'
-import { edit } from './edit'
+import { editItem } from './editItem'
 import { propertyFields, widgetFields } from './nodeFields'
 import PanelSection from './PanelSection.vue'
 import TypedRow from './TypedRow.vue'
@@ -62,7 +62,7 @@ const description = nodeDefOf(node)?.description
 const typeName = node.isSubgraphNode() ? t('properties.subgraph') : node.type
 
 function rename(text: string): void {
-  edit(node, { title: text.trim() || node.defaultTitle })
+  editItem(node, { title: text.trim() || node.defaultTitle })
 }
 </script>
 

@@ -3,6 +3,7 @@ import InputText from 'primevue/inputtext'
 import { computed, ref } from 'vue'
 import { t } from '@/stores/text/i18n'
 import { useWorkflow } from '@/stores/documents/workflow'
+import { edit } from '@/stores/editing/edit'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import SidePanel from '@/ui/components/SidePanel.vue'
 import PanelList from './PanelList.vue'
@@ -22,7 +23,8 @@ const contents = computed(() => {
 
 function rename({ target }: Event): void {
   const [field, subgraph] = [target as HTMLInputElement, panel.subject?.subgraph]
-  subgraph?.transact(() => (field.value = subgraph.name = field.value.trim() || subgraph.name))
+  if (subgraph)
+    edit(() => (field.value = subgraph.name = field.value.trim() || subgraph.name), subgraph)
 }
 </script>
 

@@ -15,6 +15,7 @@ import {
 } from '@/graph'
 import { slotLabel } from '@/graph/slots'
 import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
+import { edit } from '@/stores/editing/edit'
 import { t } from '@/stores/text/i18n'
 
 const PLUS = 'M-4 0H4M0-4V4'
@@ -25,23 +26,23 @@ export function moved<T>(list: readonly T[], from: number, by: number): T[] {
 
 /** Only the label changes: files and links go by the name. An empty text brings the name back. */
 export function renameSlot(node: BoundaryNode, slot: Slot, text: string): void {
-  node.graph?.transact(() => {
+  edit(() => {
     slot.label = text.trim() || undefined
     node.size[0] = Math.max(node.size[0], node.computeSize()[0])
-  })
+  }, node.graph)
 }
 
 export function moveSlot(node: BoundaryNode, slot: Slot, by: number): void {
-  node.graph?.transact(() => node.orderSlots(moved(node.slots, node.slots.indexOf(slot), by)))
+  edit(() => node.orderSlots(moved(node.slots, node.slots.indexOf(slot), by)), node.graph)
 }
 
 export function removeSlot(node: BoundaryNode, slot: Slot): void {
   const subgraph = node.graph as Subgraph
-  subgraph.transact(() => {
+  edit(() => {
     if (node.hasInputs) subgraph.removeOutput(slot as InputSlot)
     else subgraph.removeInput(slot as OutputSlot)
     node.size[1] = node.computeSize()[1]
-  })
+  }, subgraph)
 }
 
 export function boundarySlotItems(

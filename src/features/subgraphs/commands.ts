@@ -4,10 +4,10 @@ import { LGraphGroup, type GraphItem, type SubgraphNode } from '@/graph'
 import { EditError } from '@/graph/editing/EditError'
 import { makeUnique } from '@/graph/editing/makeUnique'
 import type { Command } from '@/stores/commands/commands'
+import { edit } from '@/stores/editing/edit'
 import { t } from '@/stores/text/i18n'
 import { useSelection } from '@/stores/editing/selection'
 import { useToasts } from '@/stores/shell/toasts'
-import { atomically } from '@/workflow/editing/atomically'
 import { unpack } from '@/workflow/editing/unpack'
 import { EDIT, ENTER, EXIT, MAKE_UNIQUE, PACK, TOGGLE_WIDGET, UNPACK } from './commandIds'
 import { useSubgraphPanel } from './panelStore'
@@ -15,9 +15,9 @@ import { useTrail } from './trail'
 import { inwardChoice, outwardChoice } from './widgetChoice'
 
 /** Runs an edit as one step and selects what it returns, or says why it was refused. */
-function replaceSelection(canvas: LGraphCanvas, edit: () => GraphItem[]): void {
+function replaceSelection(canvas: LGraphCanvas, change: () => GraphItem[]): void {
   try {
-    canvas.selectItems(atomically(canvas.graph, edit))
+    edit(() => canvas.selectItems(change()))
   } catch (error) {
     if (!(error instanceof EditError)) throw error
     useToasts().add({ severity: 'warn', summary: error.message, topic: 'subgraph-edit' })
@@ -95,7 +95,7 @@ export function subgraphCommands(canvas: LGraphCanvas): Command[] {
     {
       id: TOGGLE_WIDGET,
       label: () => t('subgraphs.toggleWidget'),
-      enabled: () => !canvas.options.locked,
+      edits: true,
       function: () => toggleWidgetUnderPointer(canvas),
     },
   ]

@@ -14,6 +14,7 @@ import { slotLabel, typeNames } from '@/graph/slots'
 import type { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
 import { slotKey } from '@/graph/subgraph/promotions'
 import { widgetLabel } from '@/graph/widgets/Widget'
+import { edit } from '@/stores/editing/edit'
 import { t } from '@/stores/text/i18n'
 import { canPreview } from '@/workflow/editing/canPreview'
 import { moved, moveSlot, removeSlot, renameSlot } from './boundary'
@@ -58,8 +59,8 @@ function shownWidgetRows(instance: SubgraphNode): Row[] {
       label,
       detail: disabled ? t('subgraphs.fedOutside') : node.getTitle(),
       rename: input && ((text) => renameSlot(subgraph.inputNode, input, text)),
-      move: (by) => orderWidgets(instance, moved(shown, index, by)),
-      action: { ...hide(label, () => demoteWidget(instance, promoted)), disabled },
+      move: (by) => edit(() => orderWidgets(instance, moved(shown, index, by))),
+      action: { ...hide(label, () => edit(() => demoteWidget(instance, promoted))), disabled },
     }
   })
 }
@@ -77,7 +78,9 @@ function otherWidgetRows(instance: SubgraphNode): Row[] {
         key: `${node.id} ${widget.name}`,
         label: widgetLabel(widget),
         detail: node.getTitle(),
-        action: show(widgetLabel(widget), () => promoteWidget(instance.subgraph, node, widget)),
+        action: show(widgetLabel(widget), () =>
+          edit(() => promoteWidget(instance.subgraph, node, widget)),
+        ),
       })),
   )
 }
@@ -86,7 +89,7 @@ function previewRows(instance: SubgraphNode): Row[] {
   const candidates = innerNodes(instance).filter(canPreview)
   const shown = chosenPreviews(instance) ?? candidates
   const choose = (nodes: LGraphNode[]): void =>
-    instance.graph?.transact(() => choosePreviews(instance, nodes))
+    edit(() => choosePreviews(instance, nodes), instance.graph)
   return [...new Set([...shown, ...candidates])].map((node, index) => {
     const label = node.getTitle()
     const row = { key: String(node.id), label, detail: t('subgraphs.nodeId', { id: node.id }) }

@@ -8,6 +8,7 @@ import {
 } from '@/graph/editing/promoting'
 import type { Promoted } from '@/graph/subgraph/PromotedWidgets'
 import type { Subgraph } from '@/graph/subgraph/Subgraph'
+import { edit } from '@/stores/editing/edit'
 import { t } from '@/stores/text/i18n'
 import { useTrail } from './trail'
 
@@ -32,10 +33,10 @@ export function outwardChoice(node: LGraphNode, widget: Widget): Choice | undefi
     return {
       label: t('subgraphs.demote'),
       disabled: isFedOutside(host.subgraph, promoted),
-      run: () => demoteWidget(host, promoted),
+      run: () => edit(() => demoteWidget(host, promoted)),
     }
   }
-  const run = (): void => promoteWidget(host.subgraph, node, widget)
+  const run = (): void => edit(() => promoteWidget(host.subgraph, node, widget))
   return canPromote(node, widget) ? { label: t('subgraphs.promote'), run } : undefined
 }
 
@@ -47,7 +48,7 @@ export function inwardChoice(node: LGraphNode, widget: Widget): Choice | undefin
     promoted && {
       label: t('subgraphs.hideWidget'),
       disabled: isFedOutside(node.subgraph, promoted),
-      run: () => demoteWidget(node, promoted),
+      run: () => edit(() => demoteWidget(node, promoted)),
     }
   )
 }

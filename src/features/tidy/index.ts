@@ -4,6 +4,8 @@ import { useContextMenus } from '@/stores/commands/contextMenus'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { commandItem, useMainMenu } from '@/stores/commands/menus'
+import { holdDocument } from '@/stores/documents/handle'
+import { edit } from '@/stores/editing/edit'
 import { useSelection } from '@/stores/editing/selection'
 import { useToasts } from '@/stores/shell/toasts'
 
@@ -17,9 +19,12 @@ export function install({ canvas }: Editor): void {
 
   async function run(items?: GraphItem[]): Promise<void> {
     const { graph } = canvas
+    const handle = holdDocument()
     const { tidy } = await import('./tidy')
-    if (canvas.graph !== graph) return
-    const lines = graph.transact(() => tidy(graph, items)).map(({ title }) => title)
+    // It works from the sizes that nodes have on screen.
+    if (!handle.isActive || canvas.graph !== graph) return
+    const lines = edit(() => tidy(graph, items))?.map(({ title }) => title)
+    if (!lines) return
     if (!items) canvas.fitView()
     if (!lines.length) return
     const summary = t('tidy.cramped', { count: lines.length })
@@ -40,7 +45,7 @@ export function install({ canvas }: Editor): void {
       label: () => t('tidy.graph'),
       icon: 'pi pi-sparkles',
       shortcuts: ['Shift+T'],
-      enabled: () => !canvas.options.locked,
+      edits: true,
       function: () => run(),
     },
   )

@@ -1,8 +1,9 @@
 import { fillRounded, strokeRounded } from '@/canvas/paint/shapes'
+import { editValue } from '@/canvas/widgets/editValue'
 import { paintFieldBox, paintFieldText } from '@/canvas/widgets/field'
 import type { Field, WidgetKind, WidgetSite } from '@/canvas/widgets/kinds'
 import { LiteGraph, type Rect, type Widget } from '@/graph'
-import { setWidgetValue, widgetLabel } from '@/graph/widgets/Widget'
+import { widgetLabel } from '@/graph/widgets/Widget'
 import { t } from '@/stores/text/i18n'
 import { parseHex } from '@/ui/colour/colours'
 import { pickColour } from '@/ui/colour/picker'
@@ -19,8 +20,8 @@ function textOf(widget: Widget): string {
   return isInteger(widget) ? `#${Number(value).toString(16).padStart(6, '0')}` : String(value ?? '')
 }
 
-function choose({ canvas, node, widget }: WidgetSite, hex: string): void {
-  setWidgetValue(node, widget, isInteger(widget) ? parseInt(hex.slice(1, 7), 16) : hex, { canvas })
+function choose(site: WidgetSite, hex: string): void {
+  editValue(site, isInteger(site.widget) ? parseInt(hex.slice(1, 7), 16) : hex)
 }
 
 const field = {

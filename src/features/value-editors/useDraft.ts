@@ -1,5 +1,5 @@
 import { computed, shallowRef, type Ref } from 'vue'
-import { setWidgetValue } from '@/graph/widgets/Widget'
+import { editValue } from '@/stores/editing/edit'
 import { followDrag } from '@/ui/pointerDrag'
 import type { EditorProps } from '@/ui/widgets/editors'
 
@@ -19,7 +19,7 @@ export function useDraft<Value>(props: EditorProps, read: (saved: unknown) => Va
 
   function set(value: Value): void {
     if (JSON.stringify(value) !== JSON.stringify(saved.value))
-      setWidgetValue(props.node, props.widget, value)
+      editValue(props.node, props.widget, value)
   }
 
   return {

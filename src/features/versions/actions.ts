@@ -4,11 +4,12 @@ import { restoreSnapshot } from '@/graph/history/restore'
 import { takeSnapshot } from '@/graph/history/snapshot'
 import { useDialogs } from '@/stores/shell/dialogs'
 import { createDocument } from '@/stores/documents/documents'
+import { holdDocument } from '@/stores/documents/handle'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
-import { useLock } from '@/stores/editing/lock'
 import { useToasts } from '@/stores/shell/toasts'
 import { useWorkflow } from '@/stores/documents/workflow'
+import { mayEdit } from '@/stores/editing/edit'
 import { timeText } from '@/ui/timeText'
 import { repairWorkflow } from '@/workflow'
 import { outlineOf } from '@/workflow/diff'
@@ -36,9 +37,9 @@ async function reading<Result>(version: Version, read: (graph: LGraph) => Result
 }
 
 export async function compareWith(version: Version): Promise<void> {
-  const { key } = useWorkflow()
+  const handle = holdDocument()
   const outline = await reading(version, outlineOf)
-  if (key === useWorkflow().key) useVersions().compared = { version, outline }
+  if (handle.isActive) useVersions().compared = { version, outline }
 }
 
 export async function preview(version: Version): Promise<void> {
@@ -53,32 +54,26 @@ export async function preview(version: Version): Promise<void> {
 
 /** One undo step, and what it replaces is kept as a version too. */
 export async function restore(version: Version): Promise<void> {
-  if (useLock().refusesEdit()) return
-  const { graph, history } = useEditor()
-  const workflow = useWorkflow()
-  const document = workflow.active
+  if (!mayEdit()) return
+  const handle = holdDocument()
   const target = await reading(version, takeSnapshot)
-  if (document !== workflow.active) return
-  void useVersions().keep(document, workflow.textOf(document), 'beforeRestore')
-  graph.transact(() => restoreSnapshot(graph, takeSnapshot(graph), target))
-  history.commit()
-  useToasts().add({ severity: 'success', summary: t('versions.restored'), life: 3000 })
+  const isRestored = await handle.edit(({ rootGraph: graph }) => {
+    void useVersions().keep(handle.document, handle.text(), 'beforeRestore')
+    restoreSnapshot(graph, takeSnapshot(graph), target)
+    return true
+  })
+  if (isRestored)
+    useToasts().add({ severity: 'success', summary: t('versions.restored'), life: 3000 })
 }
 
 /** Without a version, keeps the workflow as it is now under the name. */
 export async function nameVersion(version?: Version): Promise<void> {
-  const workflow = useWorkflow()
+  const handle = holdDocument()
   const name = await useDialogs().prompt({
     title: t('versions.nameTitle'),
     defaultValue: version?.name,
   })
   if (name === null) return
   if (version) await useVersions().rename(version, name)
-  else
-    await useVersions().keep(
-      workflow.active,
-      workflow.textOf(workflow.active),
-      'manual',
-      name.trim() || undefined,
-    )
+  else await useVersions().keep(handle.document, handle.text(), 'manual', name.trim() || undefined)
 }

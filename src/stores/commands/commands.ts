@@ -21,6 +21,8 @@ export interface Command {
   hasNativeKeys?: boolean
   /** While this is false, the command is greyed out and its keys are left to the browser. */
   enabled?(): boolean
+  /** It edits the workflow, and so is greyed out while the canvas is locked. */
+  edits?: boolean
   /** For a command that toggles something: whether that is on. */
   active?(): boolean
   /** It leaves no edit unrecorded, so the graph need not be searched for one afterwards. */
@@ -100,7 +102,9 @@ export const useCommands = defineStore('commands', () => {
   }
 
   function isEnabled(id: string): boolean {
-    return byId.has(id) && (byId.get(id)?.enabled?.() ?? true)
+    const command = byId.get(id)
+    if (!command || (command.edits && useEditor().canvas.options.locked)) return false
+    return command.enabled?.() ?? true
   }
 
   const shortcutsOf = (id: string): string[] => shortcutsIn(bindings.value, id)

@@ -1,5 +1,7 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
+import { editRefused, mayEdit } from '@/canvas/edit'
+import { takeTypedText } from '@/canvas/input/typedText'
 import { useEditor } from '../editor'
 import { t } from '../text/i18n'
 import { useToasts } from '../shell/toasts'
@@ -17,24 +19,24 @@ export const useLock = defineStore('lock', () => {
   })
 
   function set(locked: boolean): void {
+    takeTypedText()
     isLocked.value = locked
     canvas.canvas.style.cursor = locked ? 'grab' : ''
     if (locked) canvas.deselectAll()
     else useToasts().dismiss(TOPIC)
   }
 
-  /** For an edit that cannot be greyed out, such as a drop: says why nothing happens. */
-  function refusesEdit(): boolean {
-    if (!isLocked.value) return false
+  editRefused.on(() =>
     useToasts().add({
       topic: TOPIC,
       severity: 'info',
       summary: t('view.locked'),
       action: { label: t('view.unlock'), run: () => set(false) },
       life: 5000,
-    })
-    return true
-  }
+    }),
+  )
+
+  const refusesEdit = (): boolean => !mayEdit(canvas)
 
   return { isLocked, set, refusesEdit }
 })

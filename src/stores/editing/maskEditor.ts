@@ -6,7 +6,7 @@ export interface MaskRequest {
   /** The picture to paint on. */
   file: FileRef
   /** Gets the picture with its mask as transparency, once that is on the server. */
-  saved(file: FileRef): void
+  saved(file: FileRef): unknown
   /** Called whether or not anything was saved. */
   closed?(): void
 }

@@ -18,16 +18,21 @@ function tellOfRepairs({ notes }: ReadCopy): void {
   })
 }
 
-/** Adds a copy to the graph that is shown, with its top left corner at a point, and selects it. */
-export function placeCopy(read: ReadCopy, [x, y]: Point, options?: PasteOptions): GraphItem[] {
+/** Adds a copy with its top left corner at a point, and selects it if its graph is shown. */
+export function placeCopy(
+  read: ReadCopy,
+  [x, y]: Point,
+  options?: PasteOptions,
+  graph = useEditor().canvas.graph,
+): GraphItem[] {
   const { canvas } = useEditor()
-  const items = canvas.graph.transact(() => {
-    const added = pasteCopy(canvas.graph, read.copy, options)
+  const items = graph.transact(() => {
+    const added = pasteCopy(graph, read.copy, options)
     const [left, top] = enclose(added.map((item) => item.boundingRect)) ?? [x, y]
     shift(added, [x - left, y - top])
     return added
   })
-  canvas.selectItems(items)
+  if (graph === canvas.graph) canvas.selectItems(items)
   tellOfRepairs(read)
   return items
 }

@@ -10,11 +10,16 @@ export function insertionPoint(): Point {
   return isKnown ? [...pointer] : centreOf(ds.visible_area)
 }
 
-/** Adds a node to the graph that is shown, and selects it. `null` means that the type is unknown. */
-export function addNode(type: string, pos = insertionPoint()): LGraphNode | null {
+/** Adds a node, and selects it if its graph is shown. `null` means that the type is unknown. */
+export function addNode(
+  type: string,
+  pos = insertionPoint(),
+  graph = useEditor().canvas.graph,
+): LGraphNode | null {
   const { canvas } = useEditor()
   const node = LiteGraph.createNode(type, undefined, { pos })
-  if (node) canvas.selectNode(canvas.graph.add(node))
+  if (node) graph.add(node)
+  if (node && graph === canvas.graph) canvas.selectNode(node)
   return node
 }
 

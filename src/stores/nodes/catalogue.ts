@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
-import { LiteGraph, type LGraphNode, type NodeClass, type Point } from '@/graph'
+import { LiteGraph, type LGraph, type LGraphNode, type NodeClass, type Point } from '@/graph'
 import type { ComfyNodeClass, NodeDef } from '@/nodes'
 import { signatureOfDef, signatureOfSample, type Port, type Signature } from '@/nodes/signature'
 import { packText, t } from '../text/i18n'
@@ -8,7 +8,8 @@ import { useNodeDefs } from './nodeDefs'
 import { addNode } from '../editing/placing'
 import { useSettings } from '../settings/settings'
 
-type Added = LGraphNode | null | undefined | void
+/** Adds an entry to a graph. Returns the node that a link can go to. */
+export type Placer = (graph: LGraph, pos: Point) => LGraphNode | null | undefined
 
 /** Something that can be added to a graph: a node type, a blueprint, a saved template. */
 export interface CatalogueEntry {
@@ -28,8 +29,8 @@ export interface CatalogueEntry {
   isDevOnly?: boolean
   /** It calls a paid service. */
   isPaid?: boolean
-  /** Adds it to the graph that is shown and selects it. Returns the node that a link can go to. */
-  add(pos: Point): Added | Promise<Added>
+  /** Fetches whatever it takes to add it. */
+  prepare(): Placer | Promise<Placer>
 }
 
 export interface CatalogueSource {
@@ -73,7 +74,7 @@ function describe(type: string, nodeClass: NodeClass): CatalogueEntry {
     isExperimental: Boolean(def?.experimental) || category.startsWith('_for_testing'),
     isDevOnly: def?.dev_only,
     isPaid: def?.api_node,
-    add: (pos) => addNode(type, pos),
+    prepare: () => (graph, pos) => addNode(type, pos, graph),
   }
 }
 

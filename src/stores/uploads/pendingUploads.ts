@@ -23,8 +23,12 @@ export interface PendingUpload {
 const pending = new WeakMap<WorkflowDocument, Map<string, PendingUpload>>()
 
 /** Call it before the first `await`, while the node is in the tab that is in front. */
-export function targetOf(node: LGraphNode, { name }: Widget): UploadTarget {
-  return { handle: holdDocument(), node: addressOf(node), widgetName: name }
+export function targetOf(
+  node: LGraphNode,
+  { name }: Widget,
+  handle = holdDocument(),
+): UploadTarget {
+  return { handle, node: addressOf(node), widgetName: name }
 }
 
 /** The uploads whose widgets do not have their values yet. */

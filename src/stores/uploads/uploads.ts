@@ -1,9 +1,11 @@
 import type { UploadOptions } from '@/api/files'
 import { mediaKindOf } from '@/api/mediaKind'
 import type { FileRef } from '@/api/protocol'
-import type { LGraphNode, Widget } from '@/graph'
+import type { LGraphNode, Point, Widget } from '@/graph'
 import { setWidgetValue } from '@/graph/widgets/Widget'
 import type { Upload } from '@/nodes'
+import type { DocumentHandle } from '../documents/handle'
+import { addNode } from '../editing/placing'
 import { useEditor } from '../editor'
 import { t } from '../text/i18n'
 import { useToasts } from '../shell/toasts'
@@ -138,4 +140,21 @@ export async function uploadAllTo(
   const resources = files.filter((other) => kind === 'model' && !takesFile(widget, other))
   const afterResources = uploadResources(node, widget, resources).then(() => file)
   await uploadTo(node, widget, { name: file.name, file: afterResources }, target)
+}
+
+/** Adds a loader to the document at once, and gives it the files as `uploadAllTo` does. */
+export async function uploadToNewLoader(
+  handle: DocumentHandle,
+  type: string,
+  pos: Point,
+  files: File[],
+): Promise<void> {
+  const upload = await handle.edit((graph) => {
+    const node = addNode(type, pos, graph)
+    const widget = node?.widgets?.find((each) => uploadOf(each) && takesFile(each, files[0]))
+    if (!node || !widget) return undefined
+    const target = targetOf(node, widget, handle)
+    return () => uploadAllTo(node, widget, files, target)
+  })
+  await upload?.()
 }

@@ -1,4 +1,5 @@
 import { defineAsyncComponent, h, shallowRef } from 'vue'
+import { useWorkflow } from '@/stores/documents/workflow'
 import { useRegions } from '@/stores/shell/regions'
 import { keyOf } from '../keyOf'
 
@@ -21,6 +22,7 @@ export function pickColour(request: ColourRequest): void {
   shown.value = request
   if (isPlaced) return
   isPlaced = true
+  useWorkflow().closing.on(() => (shown.value = undefined))
   useRegions().place('window', () => {
     const { value } = shown
     const onClose = (): void => void (shown.value === value && (shown.value = undefined))

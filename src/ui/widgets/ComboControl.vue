@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { keepButtonWidth } from '@/canvas/widgets/keepSeed'
 import { keepLastSeed } from '@/graph/widgets/lastSeed'
+import { edit } from '@/stores/editing/edit'
 import { t } from '@/stores/text/i18n'
 import { activate, step } from './fieldEdits'
 import FieldLabel from './FieldLabel.vue'
@@ -19,7 +20,7 @@ defineProps<{ view: FieldView }>()
       class="field-keep"
       :style="{ width: `${keepButtonWidth()}px` }"
       :aria-label="t('canvas.keepSeedNamed', { seed: view.lastSeed })"
-      @click="keepLastSeed(view.node, view.widget)"
+      @click="edit(() => keepLastSeed(view.node, view.widget), view.node.graph)"
     >
       {{ t('canvas.keepSeed') }}
     </button>

@@ -3,20 +3,19 @@ import { useEventListener } from '@vueuse/core'
 import { onBeforeUnmount } from 'vue'
 import { rangeOf } from '@/canvas/widgets/number'
 import { stepOf } from '@/graph/widgets/numbers'
-import { useEditor } from '@/stores/editor'
+import { beginEdit } from '@/stores/editing/edit'
 import { enter, step } from './fieldEdits'
 import FieldLabel from './FieldLabel.vue'
 import type { FieldView } from './fieldView'
 import TypedValue from './TypedValue.vue'
 
 const { view } = defineProps<{ view: FieldView }>()
-const { graph } = useEditor()
 let release: (() => void) | undefined
 
 /** A whole drag is one undo step. */
 function hold(): void {
   release?.()
-  const endStep = graph.beginStep()
+  const endStep = beginEdit()
   const stopListening = useEventListener(['pointerup', 'pointercancel', 'blur'], () => release?.())
   release = () => {
     release = undefined

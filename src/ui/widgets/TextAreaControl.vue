@@ -1,12 +1,15 @@
 <script setup lang="ts">
 import { typeInWidget } from '@/graph/widgets/Widget'
+import { mayEdit } from '@/stores/editing/edit'
 import { useEditor } from '@/stores/editor'
 import type { FieldView } from './fieldView'
 
 const { view } = defineProps<{ view: FieldView }>()
 
 function type({ target }: Event): void {
-  typeInWidget(view.node, view.widget, (target as HTMLTextAreaElement).value)
+  const field = target as HTMLTextAreaElement
+  if (!mayEdit()) return void (field.value = view.text)
+  typeInWidget(view.node, view.widget, field.value)
   useEditor().canvas.invalidateNode(view.node)
 }
 </script>

@@ -7,7 +7,7 @@ import type { LGraphNode, Widget } from '@/graph'
 import { useEditor } from '@/stores/editor'
 import { useRegions } from '@/stores/shell/regions'
 
-/** What such a component is given. It fills its box, and edits with `setWidgetValue`. */
+/** What such a component is given. It fills its box, and edits with `editValue`. */
 export interface EditorProps {
   node: LGraphNode
   widget: Widget

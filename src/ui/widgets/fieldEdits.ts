@@ -1,6 +1,7 @@
 import { siteOf } from '@/canvas/widgets'
 import type { WidgetSite } from '@/canvas/widgets/kinds'
 import type { GraphPointerEvent } from '@/graph/view'
+import { mayEdit } from '@/stores/editing/edit'
 import { useEditor } from '@/stores/editor'
 import { below } from '../menuPosition'
 import type { FieldView } from './fieldView'
@@ -18,6 +19,7 @@ export function step(view: FieldView, direction: number): void {
 
 /** A click may come from a key and have no place, so it is put below the control. */
 export function activate(view: FieldView, click: Event): void {
+  if (!mayEdit()) return
   const { canvas, history } = useEditor()
   const [canvasX, canvasY] = view.node.pos
   const event: GraphPointerEvent = Object.assign(new PointerEvent('pointerup', below(click)), {
