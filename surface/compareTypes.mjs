@@ -23,7 +23,9 @@ const OPTIONS = {
 const modifiersOf = ({ valueDeclaration }) =>
   valueDeclaration ? ts.getCombinedModifierFlags(valueDeclaration) : 0
 const isOptional = (member) => Boolean(member.flags & SymbolFlags.Optional)
-const isClass = (type) => Boolean(type.symbol?.flags & SymbolFlags.Class)
+const isClass = (type) =>
+  Boolean(type.symbol?.flags & SymbolFlags.Class) ||
+  (type.isIntersection() ? type.types : (type.getBaseTypes() ?? [])).some(isClass)
 const isLiteral = (type) => type.isStringLiteral() || type.isNumberLiteral()
 const variantsOf = (type) => (type.isUnion() ? type.types : [type])
 const isStructured = (type) => Boolean(type.flags & (TypeFlags.Object | TypeFlags.Intersection))
@@ -110,7 +112,7 @@ class Comparison {
           : this.types(variant, other, flow, path)
       const alike = taken.filter((other) => isStructured(other) === isStructured(variant))
       const namesake = alike.find(
-        ({ symbol }) => isClass(variant) && symbol?.name === variant.symbol.name,
+        ({ symbol }) => isClass(variant) && symbol && symbol.name === variant.symbol?.name,
       )
       if (namesake) return compare(namesake)
       if (alike.length === 1 && isStructured(variant)) return compare(alike[0])

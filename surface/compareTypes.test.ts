@@ -12,6 +12,8 @@ const RELEASED = `
     connect(slot: string | number, to: Item): boolean
     find<T extends Slot>(slots: Iterable<T>): T | undefined
   }
+  interface Marked extends Item { mark?: string }
+  export declare function unmark(item: Marked): void
   export interface Options { out?: string; format: 'api' | 'workflow'; onStep?(step: number): void }
   export interface Result { files: string[]; kind: 'done' | 'failed' }
   export declare function run(source: string | Item, options?: Options): Promise<Result>
@@ -30,8 +32,8 @@ test.each([
   ['export interface Result', 'interface Result', 'Result: is gone'],
   ['connect(', 'private connect(', 'Item.connect: is gone'],
   ['link?: number', '', 'Slot.link: is gone'],
-  ['slot: string | number', 'slot: string', 'Item.connect(argument 1): was string | number'],
-  ['to: Item)', 'to: Item, force: boolean)', 'Item.connect(): needs other arguments'],
+  ['slot: string | number', 'slot: string', '.connect(argument 1): was string | number'],
+  ['to: Item)', 'to: Item, force: boolean)', '.connect(): needs other arguments'],
   [', options?: Options', '', 'run(argument 2): is gone'],
   ['source: string | Item', 'source: string', 'run(argument 1): was string | Item'],
   ['title: string | null', 'title: string', 'Item.title: was string | null'],
