@@ -25,6 +25,15 @@ const NODE_ONLY = ['server', 'library', 'cli']
 const BROWSER_ONLY = LAYERS.filter((layer) => ![...PORTABLE, ...NODE_ONLY].includes(layer))
 const TESTS = ['**/*.test.ts', '**/testing/**', '*_tests/**', 'conformance/**']
 
+const CORE_OBJECT = '/^(app|api|canvas|graph|LiteGraph|LGraph\\w*)$/'
+/** The ways in which the legacy surface could replace a method of the core unchecked. */
+const OVERRIDES = [
+  'AssignmentExpression[left.object.property.name=prototype]',
+  'CallExpression[arguments.0.property.name=prototype]',
+  `AssignmentExpression[left.object.name=${CORE_OBJECT}][right.type=/Function/]`,
+  `CallExpression[callee.property.name=assign][arguments.0.name=${CORE_OBJECT}]`,
+]
+
 function importRules(layer) {
   const closed = [
     ...LAYERS.slice(LAYERS.indexOf(layer) + 1),
@@ -95,6 +104,18 @@ export default ts.config(
   },
   // What packs hand over is not always of a shape that a type can state.
   { files: ['src/extensions/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  {
+    files: ['src/extensions/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...OVERRIDES.map((selector) => ({
+          selector,
+          message: 'Use addMembers or addFields, which refuse to override the core.',
+        })),
+      ],
+    },
+  },
   LAYERS.map(importRules),
   // Nothing imports the legacy surface, so it may use all that a feature may.
   { ...importRules('ui'), files: ['src/extensions/**'] },

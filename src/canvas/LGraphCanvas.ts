@@ -19,6 +19,7 @@ import { BARE_HOST, type CanvasHost, type PastePlace } from './host'
 import { handleKey, listen } from './input/listeners'
 import { PointerInput } from './input/PointerInput'
 import { handleWheel } from './input/wheel'
+import { afterPointerDown, beforePointerDown, beforePointerUp } from './lifecycle'
 import type { MenuValue } from './menu/ContextMenu'
 import { GraphMenus } from './menu/GraphMenus'
 import { namedColours, typeColours } from './palette'
@@ -224,7 +225,11 @@ export class LGraphCanvas extends CanvasPainter {
   }
 
   processMouseDown(event: PointerEvent): void {
-    this.input.down(this.located(event))
+    LGraphCanvas.active_canvas = this
+    beforePointerDown.emit(this)
+    const located = this.located(event)
+    this.input.down(located)
+    afterPointerDown.emit(this, located)
   }
 
   processMouseMove(event: PointerEvent): void {
@@ -232,6 +237,7 @@ export class LGraphCanvas extends CanvasPainter {
   }
 
   processMouseUp(event: PointerEvent): void {
+    beforePointerUp.emit(this)
     this.input.up(this.located(event))
   }
 

@@ -3,6 +3,7 @@ import { watch } from 'vue'
 import { expectOk, postJson, readJson } from '@/api/http'
 import { useWorkflow } from '@/stores/documents/workflow'
 import { api, graph } from './editor'
+import { addFields } from './litegraph/addMembers'
 
 type Listing = 'queue' | 'history'
 
@@ -43,6 +44,8 @@ const members = {
   },
 }
 
+export type ApiMembers = typeof members
+
 /** The workflow is serialised only if a listener looks at it. */
 function announceGraphChange(): void {
   let workflow: unknown
@@ -51,7 +54,7 @@ function announceGraphChange(): void {
 }
 
 export function installApiMembers(): void {
-  Object.assign(api, members)
+  addFields(api, members)
   watch(() => useWorkflow().version, announceGraphChange)
   api.submissions.on(({ request, reply }) => {
     const detail = { number: request.number ?? 0, batchCount: 1 }

@@ -9,6 +9,7 @@ import { useWorkflow } from '@/stores/documents/workflow'
 import { renderMarkdown } from '@/stores/text/markdown'
 import { registerDefinitions } from '@/app/definitions'
 import { api, app, canvas, graph } from './editor'
+import { addFields } from './litegraph/addMembers'
 
 const members = {
   shiftDown: false,
@@ -53,7 +54,9 @@ const members = {
   },
 }
 
-const legacyApp = app as typeof app & typeof members
+export type AppMembers = typeof members
+
+const legacyApp = app as typeof app & AppMembers
 
 function followShiftKey(): void {
   const note = ({ shiftKey }: KeyboardEvent | PointerEvent): void =>
@@ -87,8 +90,8 @@ function followPreviews(): void {
 }
 
 export function installAppMembers(): void {
-  Object.assign(app, members)
-  Object.assign(app.extensionManager, { renderMarkdownToHtml: renderMarkdown })
+  addFields(app, members)
+  addFields(app.extensionManager, { renderMarkdownToHtml: renderMarkdown })
   Object.defineProperties(app, {
     ctx: { configurable: true, get: () => canvas.ctx },
     nodeOutputs: {

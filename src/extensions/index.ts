@@ -7,14 +7,14 @@ import { installAppMembers } from './appMembers'
 import { installClipspace } from './clipspace'
 import { installComfyApi } from './comfyAPI'
 import { defineCoreSettings } from './coreSettings'
-import { installNodeHabits } from './nodeHabits'
+import { installNodeQuirks } from './nodeQuirks'
 import { installPage } from './page'
 import { nameStackFrames } from './stackTraces'
 
 defineCoreSettings()
 installApiMembers()
 installAppMembers()
-installNodeHabits()
+installNodeQuirks()
 installPage()
 installClipspace()
 installComfyApi()

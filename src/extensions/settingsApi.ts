@@ -2,6 +2,7 @@ import { useCommands } from '@/stores/commands/commands'
 import { useSettings } from '@/stores/settings/settings'
 import { defineSetting } from '@/app/hooks/declarations'
 import type { ExtensionSetting } from '@/app/hooks/Extension'
+import { addFields } from './litegraph/addMembers'
 import { $el } from './ui/element'
 
 /** Packs index the settings by id, where the store has maps. */
@@ -26,9 +27,9 @@ function asRecord<Value>(
 export class ComfySettingsDialog extends EventTarget {
   private readonly store = useSettings()
   readonly element = $el('div.comfy-settings')
-  readonly settingsLookup = asRecord(
+  readonly settingsLookup: Record<string, ExtensionSetting | undefined> = asRecord(
     () => this.store.definitions.keys(),
-    (id) => this.store.definitions.get(id),
+    (id) => this.store.definitions.get(id) as ExtensionSetting | undefined,
   )
   readonly settingsParamLookup = this.settingsLookup
   readonly settingsValues = asRecord(
@@ -70,5 +71,5 @@ export class ComfySettingsDialog extends EventTarget {
 
 /** `app.ui` has its settings from the start. Its other members come with the rest of the surface. */
 export function offerSettings(app: object): void {
-  Object.assign(app, { ui: { settings: new ComfySettingsDialog() } })
+  addFields(app, { ui: { settings: new ComfySettingsDialog() } })
 }

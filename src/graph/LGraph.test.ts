@@ -191,3 +191,19 @@ it('moves a group with what lies in it', () => {
     [1000, 1000],
   ])
 })
+
+it('gives slots, levels and what it was told of a property to those who ask', () => {
+  const { graph, sum, two } = adding()
+  expect(sum.findInputSlot('b', true)).toBe(sum.inputs[1])
+  expect(sum.findOutputSlotByType('number', true)).toBe(sum.outputs[0])
+  expect(sum.findInputSlot('c', true)).toBe(-1)
+
+  graph.computeExecutionOrder(false, true)
+  expect([two._level, sum._level]).toEqual([1, 2])
+
+  sum.addProperty('digits', 2, 'number', { max: 9 })
+  expect(sum.properties_info).toEqual([
+    { name: 'digits', type: 'number', default_value: 2, max: 9 },
+  ])
+  expect(two.properties_info.map(({ name }) => name)).toEqual(['value'])
+})

@@ -2,11 +2,12 @@ import { contained } from '@/base/containment'
 import { NodeMode } from './constants'
 import { pack, type Packed } from './editing/pack'
 import { Emitter } from '@/base/Emitter'
-import { executionOrder } from './execution'
+import { executionOrder, levelsOf } from './execution'
 import { containsPoint } from '@/base/geometry'
 import { configureGraph, serializeGraph, type GraphHeader } from './graphSerialization'
 import { LGraphGroup } from './LGraphGroup'
 import type { LGraphNode } from './LGraphNode'
+import { afterConfigure } from './lifecycle'
 import { asLinkTable, type LinkTable } from './linkTable'
 import { LiteGraph } from './LiteGraph'
 import type { LLink } from './LLink'
@@ -254,6 +255,7 @@ export class LGraph {
   /** Replaces the contents. It expects sound data: `workflow/` repairs files first. */
   configure(saved: SerializedGraph): void {
     configureGraph(this, saved)
+    afterConfigure.emit(this)
   }
 
   // Changes
@@ -306,8 +308,11 @@ export class LGraph {
 
   // Running `onExecute` nodes here, with no server
 
-  computeExecutionOrder(): LGraphNode[] {
-    return executionOrder(this)
+  /** With `setsLevel`, each node's `_level` becomes its distance from the sources. */
+  computeExecutionOrder(_onlyExecutable?: boolean, setsLevel = false): LGraphNode[] {
+    const ordered = executionOrder(this)
+    if (setsLevel) levelsOf(ordered).forEach((level, node) => (node._level = level))
+    return ordered
   }
 
   runStep(steps = 1): void {

@@ -1,3 +1,4 @@
+import { defineField } from '@/base/defineField'
 import { contained } from '@/base/containment'
 import { NodeMode } from './constants'
 import { containsPoint, inflate, type Point, type Rect, type Size } from '@/base/geometry'
@@ -17,6 +18,12 @@ import { BasicWidget, type Widget, type WidgetOptions } from './widgets/Widget'
 type SlotRef = number | string
 
 /** In place: extensions hold on to the list while they empty it. */
+/** What `addProperty` was told of a property, for the editors of its value. */
+export type PropertyInfo = { name: string; type?: string } & Record<string, unknown>
+
+const slotOrIndex = <T>(slots: T[], index: number, asSlot: boolean): T | number =>
+  asSlot && index >= 0 ? slots[index] : index
+
 function removeFrom<T>(list: T[], item: T): void {
   if (list.includes(item)) list.splice(list.indexOf(item), 1)
 }
@@ -53,6 +60,8 @@ export class LGraphNode extends NodeCallbacks {
   declare resizable?: boolean
   /** Layout writes it and reads it back, so that an accessor can have its say. */
   declare _collapsed_width?: number
+  /** Set by `computeExecutionOrder`, if it is asked to. */
+  declare _level?: number
   /** The server's name for the node's class. */
   declare comfyClass?: string
   /** A node that exists only in the editor, and is resolved away when a prompt is made. */
@@ -70,6 +79,15 @@ export class LGraphNode extends NodeCallbacks {
   /** The node's class, for what it says about all of its nodes. */
   get statics(): NodeStatics {
     return this.constructor as NodeStatics
+  }
+
+  /** Made on first use, since few nodes have any. */
+  get properties_info(): PropertyInfo[] {
+    return (this.properties_info = [])
+  }
+
+  set properties_info(infos: PropertyInfo[]) {
+    defineField(this, 'properties_info', infos)
   }
 
   get defaultTitle(): string {
@@ -110,8 +128,11 @@ export class LGraphNode extends NodeCallbacks {
     return copy
   }
 
-  addProperty(name: string, value: unknown): void {
+  addProperty(name: string, value: unknown, type?: string, extra?: object): PropertyInfo | void {
     this.properties[name] = value
+    const info = { name, type, default_value: value, ...extra }
+    this.properties_info.push(info)
+    return info
   }
 
   setProperty(name: string, value: unknown): void {
@@ -176,20 +197,28 @@ export class LGraphNode extends NodeCallbacks {
     this.graph?.change()
   }
 
-  findInputSlot(name: string): number {
-    return slotIndex(this.inputs, name)
+  findInputSlot(name: string, asSlot?: false): number
+  findInputSlot(name: string, asSlot: boolean): InputSlot | number
+  findInputSlot(name: string, asSlot = false): InputSlot | number {
+    return slotOrIndex(this.inputs, slotIndex(this.inputs, name), asSlot)
   }
 
-  findOutputSlot(name: string): number {
-    return slotIndex(this.outputs, name)
+  findOutputSlot(name: string, asSlot?: false): number
+  findOutputSlot(name: string, asSlot: boolean): OutputSlot | number
+  findOutputSlot(name: string, asSlot = false): OutputSlot | number {
+    return slotOrIndex(this.outputs, slotIndex(this.outputs, name), asSlot)
   }
 
-  findInputSlotByType(type: SlotType): number {
-    return bestSlotFor(this.inputs, type)
+  findInputSlotByType(type: SlotType, asSlot?: false): number
+  findInputSlotByType(type: SlotType, asSlot: boolean): InputSlot | number
+  findInputSlotByType(type: SlotType, asSlot = false): InputSlot | number {
+    return slotOrIndex(this.inputs, bestSlotFor(this.inputs, type), asSlot)
   }
 
-  findOutputSlotByType(type: SlotType): number {
-    return bestSlotFor(this.outputs, type)
+  findOutputSlotByType(type: SlotType, asSlot?: false): number
+  findOutputSlotByType(type: SlotType, asSlot: boolean): OutputSlot | number
+  findOutputSlotByType(type: SlotType, asSlot = false): OutputSlot | number {
+    return slotOrIndex(this.outputs, bestSlotFor(this.outputs, type), asSlot)
   }
 
   // Links

@@ -3,6 +3,7 @@ import { DEFAULTS } from './constants'
 import type { LGraph } from './LGraph'
 import type { LGraphGroup } from './LGraphGroup'
 import type { LGraphNode } from './LGraphNode'
+import { afterCreateNode } from './lifecycle'
 import type { LLink } from './LLink'
 import { adoptForeignClass, completeForeignNode } from './node/foreignClasses'
 import type { NodeClass, NodeConstructor } from './node/NodeClass'
@@ -52,6 +53,7 @@ const registry = {
     if (!node.size[0]) node.size = node.computeSize()
     Object.assign(node, fields)
     contained('onNodeCreated', () => node.onNodeCreated?.())
+    afterCreateNode.emit(node)
     return node
   },
 

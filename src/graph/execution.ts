@@ -21,3 +21,16 @@ export function executionOrder(graph: LGraph): LGraphNode[] {
   }
   return [...new Set([...ordered, ...graph._nodes])]
 }
+
+/** Each node's distance from the sources, counting from 1. The nodes are in execution order. */
+export function levelsOf(ordered: LGraphNode[]): Map<LGraphNode, number> {
+  const levels = new Map<LGraphNode, number>()
+  for (const node of ordered) {
+    const feeding = node.inputs.map((_, index) => node.getInputNode(index))
+    levels.set(
+      node,
+      Math.max(0, ...feeding.map((source) => (source && levels.get(source)) ?? 0)) + 1,
+    )
+  }
+  return levels
+}

@@ -4,6 +4,7 @@ import { nodeOfMenu, useContextMenus } from '@/stores/commands/contextMenus'
 import { t } from '@/stores/text/i18n'
 import { useMainMenu } from '@/stores/commands/menus'
 import { app } from '../editor'
+import { addFields } from '../litegraph/addMembers'
 import { shared, type PictureNode } from './clipspace'
 import { ClipspaceDialog } from './ClipspaceDialog'
 
@@ -23,7 +24,7 @@ function itemsFor(node: PictureNode): MenuItem[] {
 
 export function installClipspace(): void {
   const openClipspace = (): void => (ClipspaceDialog.instance ??= new ClipspaceDialog()).show()
-  Object.assign(app, { openClipspace })
+  addFields(app, { openClipspace })
   shared.clipspace_invalidate_handler = ClipspaceDialog.invalidate
   useCommands().register({
     id: 'Comfy.OpenClipspace',

@@ -1,12 +1,8 @@
-/** Makes `key` an ordinary field of the object, whatever its prototype has under that name. */
-export function defineField<T>(holder: object, key: string, value: T): T {
-  Object.defineProperty(holder, key, {
-    value,
-    writable: true,
-    enumerable: true,
-    configurable: true,
-  })
-  return value
+import { defineField } from '@/base/defineField'
+
+/** What the core does must be read from the core, so the legacy layer only ever adds to it. */
+function refuseOverride(key: string): never {
+  throw new Error(`The core already has "${key}". Change it there, or give it an extension point.`)
 }
 
 /**
@@ -18,6 +14,7 @@ export function addMembers({ prototype }: { prototype: object }): void {
   const target = Object.getPrototypeOf(prototype) as object
   for (const [key, member] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
     if (key === 'constructor') continue
+    if (key in target) refuseOverride(key)
     if (member.get) {
       member.set ??= function (this: object, value: unknown) {
         defineField(this, key, value)
@@ -25,6 +22,16 @@ export function addMembers({ prototype }: { prototype: object }): void {
     }
     Object.defineProperty(target, key, member)
   }
+}
+
+/** `Object.assign` for one of the core's objects, whose methods it will not replace. */
+export function addFields<Target extends object, Fields extends object>(
+  target: Target,
+  fields: Fields,
+): Target & Fields {
+  for (const key of Object.keys(fields))
+    if (typeof Reflect.get(target, key) === 'function') refuseOverride(key)
+  return Object.assign(target, fields)
 }
 
 /** `Object.assign` that keeps accessors. What it adds is not enumerable, and so never saved. */

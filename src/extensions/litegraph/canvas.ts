@@ -5,7 +5,7 @@ import { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import type { GraphItem, LGraph, LGraphNode, Point, Rect, Widget } from '@/graph'
 import { clamp } from '@/base/geometry'
 import { useSettings } from '@/stores/settings/settings'
-import { addMembers } from './addMembers'
+import { addFields, addMembers } from './addMembers'
 
 type Dialog = HTMLElement & { close(): void }
 interface DialogOptions {
@@ -13,7 +13,7 @@ interface DialogOptions {
   event?: MouseEvent
 }
 
-class CanvasAdditions extends LGraphCanvas {
+export class CanvasAdditions extends LGraphCanvas {
   declare allow_searchbox: boolean
 
   getCurrentGraph(): LGraph {
@@ -157,5 +157,5 @@ function eventForwarders(canvas: LGraphCanvas): object {
 
 export function completeCanvas(canvas: LGraphCanvas): void {
   addMembers(CanvasAdditions)
-  Object.assign(canvas, eventForwarders(canvas), { allow_searchbox: true })
+  addFields(canvas, { ...eventForwarders(canvas), allow_searchbox: true })
 }

@@ -2,12 +2,12 @@
 import { DragAndScale } from '@/canvas/DragAndScale'
 import { FULL_DETAIL_SCALE } from '@/canvas/detail'
 import { LGraphCanvas } from '@/canvas/LGraphCanvas'
+import { afterPointerDown, beforePointerDown, beforePointerUp } from '@/canvas/lifecycle'
 import { font } from '@/canvas/paint/text'
 import { palette, typeColours } from '@/canvas/palette'
 import { LGraphGroup, LGraphNode, LiteGraph, type LGraph, type Point, type Rect } from '@/graph'
-import type { GraphPointerEvent } from '@/graph/view'
 import { useEditor } from '@/stores/editor'
-import { addHidden, addMembers } from './addMembers'
+import { addFields, addHidden, addMembers } from './addMembers'
 
 /** Packs read these and put them back. Weft paints no shadows or borders for them to turn off. */
 const LOOKS = {
@@ -38,30 +38,10 @@ function numberOutputs(node: LGraphNode): void {
   })
 }
 
-const { processMouseDown, processMouseUp } = LGraphCanvas.prototype
-
-class StateAdditions extends LGraphCanvas {
+export class StateAdditions extends LGraphCanvas {
   declare pointer_is_down: boolean
   declare last_mouseclick: number
   declare selected_group: LGraphGroup | null
-
-  override processMouseDown(event: PointerEvent): void {
-    this.pointer_is_down = true
-    LGraphCanvas.active_canvas = this
-    processMouseDown.call(this, event)
-    const { canvasX, canvasY } = event as GraphPointerEvent
-    const node = this.graph.getNodeOnPos(canvasX, canvasY)
-    this.current_node = node ?? this.current_node
-    if (node?.onConnectionsChange) numberOutputs(node)
-    this.selected_group = (!node && this.graph.getGroupOnPos(canvasX, canvasY)) || null
-    this.last_mouseclick = performance.now()
-  }
-
-  override processMouseUp(event: PointerEvent): void {
-    this.pointer_is_down = false
-    this.selected_group = null
-    processMouseUp.call(this, event)
-  }
 
   get subgraph(): LGraph | undefined {
     return this.graph.isRootGraph ? undefined : this.graph
@@ -163,7 +143,7 @@ class StateAdditions extends LGraphCanvas {
   }
 }
 
-class ViewAdditions extends DragAndScale {
+export class ViewAdditions extends DragAndScale {
   get element(): HTMLCanvasElement {
     return useEditor().canvas.canvas
   }
@@ -176,6 +156,22 @@ class ViewAdditions extends DragAndScale {
   reset(): void {
     this.set(1, [0, 0])
   }
+}
+
+function followPresses(): void {
+  beforePointerDown.on((canvas) => addFields(canvas, { pointer_is_down: true }))
+  afterPointerDown.on((canvas, { canvasX, canvasY }) => {
+    const node = canvas.graph.getNodeOnPos(canvasX, canvasY)
+    canvas.current_node = node ?? canvas.current_node
+    if (node?.onConnectionsChange) numberOutputs(node)
+    addFields(canvas, {
+      selected_group: (!node && canvas.graph.getGroupOnPos(canvasX, canvasY)) || null,
+      last_mouseclick: performance.now(),
+    })
+  })
+  beforePointerUp.on((canvas) =>
+    addFields(canvas, { pointer_is_down: false, selected_group: null }),
+  )
 }
 
 /** Makes a field of the canvas another name for `holder[key]`. */
@@ -200,7 +196,8 @@ function alias<Holder>(
 export function completeCanvasState(canvas: LGraphCanvas): void {
   addMembers(StateAdditions)
   addMembers(ViewAdditions)
-  Object.assign(canvas, LOOKS, { pointer_is_down: false, last_mouseclick: 0, selected_group: null })
+  addFields(canvas, { ...LOOKS, pointer_is_down: false, last_mouseclick: 0, selected_group: null })
+  followPresses()
   alias(canvas, 'align_to_grid', canvas.options, 'alwaysSnap')
   alias(canvas, 'links_render_mode', canvas.options, 'linkStyle')
   alias(canvas, 'read_only', canvas.options, 'locked')

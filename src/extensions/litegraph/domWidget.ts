@@ -1,5 +1,4 @@
 /** Widgets that are a pack's own element or Vue component. These are `scripts/domWidget.js`. */
-import type { Component } from 'vue'
 import { paintFieldBox } from '@/canvas/widgets/field'
 import { OWN_KIND, type WidgetKind } from '@/canvas/widgets/kinds'
 import type { LGraphNode, Widget, WidgetOptions } from '@/graph'
@@ -7,7 +6,7 @@ import { contained } from '@/base/containment'
 import { isWidgetShown } from '@/graph/node/layout'
 import { createUuid } from '@/base/uuid'
 import { BasicWidget } from '@/graph/widgets/Widget'
-import { defineField } from './addMembers'
+import { defineField } from '@/base/defineField'
 import { domWidgetLayer } from './DomWidgetLayer'
 
 const DEFAULT_MARGIN = 10
@@ -128,11 +127,11 @@ export class DOMWidgetImpl<Element extends HTMLElement = HTMLElement> extends Ba
 
 /** The component gets `modelValue`, `widget` and `props`, and emits `update:modelValue`. */
 export class ComponentWidgetImpl extends BaseDOMWidgetImpl {
-  readonly component: Component
+  readonly component: object
   readonly inputSpec?: unknown
   readonly props?: object
 
-  constructor(plan: WidgetPlan & { component: Component; inputSpec?: unknown; props?: object }) {
+  constructor(plan: WidgetPlan & { component: object; inputSpec?: unknown; props?: object }) {
     super(plan)
     this.component = plan.component
     this.inputSpec = plan.inputSpec

@@ -14,7 +14,7 @@ import {
   type Subgraph,
 } from '@/graph'
 import { fitGroup, isPinned } from '@/graph/edits'
-import { executionOrder } from '@/graph/execution'
+import { executionOrder, levelsOf } from '@/graph/execution'
 import { containsPoint } from '@/base/geometry'
 import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
 import type { GraphView } from '@/graph/view'
@@ -26,17 +26,7 @@ export function snapToGrid(item: GraphItem, size = useEditor().canvas.options.gr
   if (!isPinned(item)) item.pos = [snap(item.pos[0]), snap(item.pos[1])]
 }
 
-/** Each node's distance from the sources, counting from 1. */
-function levelsOf(ordered: LGraphNode[]): Map<LGraphNode | null, number> {
-  const levels = new Map<LGraphNode | null, number>()
-  for (const node of ordered) {
-    const feeding = node.inputs.map((_, index) => levels.get(node.getInputNode(index)) ?? 0)
-    levels.set(node, Math.max(0, ...feeding) + 1)
-  }
-  return levels
-}
-
-class GraphAdditions extends LGraph {
+export class GraphAdditions extends LGraph {
   get _subgraphs(): Map<string, Subgraph> {
     return this.subgraphs
   }
@@ -53,12 +43,6 @@ class GraphAdditions extends LGraph {
     return this._nodes.length + this._groups.length + this.reroutes.size === 0
   }
 
-  override computeExecutionOrder(_onlyExecutable?: boolean, setsLevel = false): LGraphNode[] {
-    const ordered = executionOrder(this)
-    if (setsLevel) levelsOf(ordered).forEach((_level, node) => Object.assign(node!, { _level }))
-    return ordered
-  }
-
   updateExecutionOrder(): void {
     executionOrder(this).forEach((node, order) => (node.order = order))
   }
@@ -67,7 +51,7 @@ class GraphAdditions extends LGraph {
   arrange(margin = 100, layout?: string): void {
     const [across, along] = layout === 'vertical' ? [1, 0] : [0, 1]
     const columns: LGraphNode[][] = []
-    levelsOf(executionOrder(this)).forEach((level, node) => (columns[level] ??= []).push(node!))
+    levelsOf(executionOrder(this)).forEach((level, node) => (columns[level] ??= []).push(node))
     const place: Point = [margin, margin]
     this.transact(() =>
       columns.forEach((nodes) => {
@@ -111,7 +95,7 @@ class GraphAdditions extends LGraph {
   }
 }
 
-class GroupAdditions extends LGraphGroup {
+export class GroupAdditions extends LGraphGroup {
   get _pos(): Point {
     return this.pos
   }
@@ -176,7 +160,7 @@ interface ResolvedLink {
   subgraphOutput?: Slot
 }
 
-class LinkAdditions extends LLink {
+export class LinkAdditions extends LLink {
   /** An end on the boundary of a subgraph has a slot and no node. */
   resolve(graph: LGraph): ResolvedLink {
     const source = graph.getNodeById(this.origin_id) ?? undefined

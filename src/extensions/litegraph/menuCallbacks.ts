@@ -8,6 +8,7 @@ import { openMenu, type ContextMenu, type MenuItem } from '@/canvas/menu/Context
 import { LGraphGroup, type LGraphNode } from '@/graph'
 import { enclose } from '@/base/geometry'
 import { availableItems } from '@/stores/commands/menus'
+import { addFields } from './addMembers'
 
 type Subject = LGraphNode | LGraphGroup
 type Callback = (
@@ -98,7 +99,7 @@ export function completeMenus(canvas: LGraphCanvas): void {
     })),
     onShowPropertyEditor: editProperty(canvas),
   })
-  Object.assign(LGraphCanvas, { alignNodes }, standard)
+  addFields(LGraphCanvas, { alignNodes, ...standard })
 }
 
 export function throughCallPoint(item: MenuItem): MenuItem {

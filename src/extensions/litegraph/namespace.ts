@@ -8,7 +8,7 @@ import { containsPoint, distance, overlaps } from '@/base/geometry'
 import { createUuid } from '@/base/uuid'
 import type { ComfyNodeClass } from '@/nodes'
 import { declaredInputs } from '@/nodes/inputSpecs'
-import { addHidden } from './addMembers'
+import { addFields, addHidden } from './addMembers'
 import { LGraphBadge } from './badges'
 
 const CONSTANTS = {
@@ -56,6 +56,9 @@ const HELPERS = {
     target?.removeEventListener(`pointer${what}`, listener, capture),
 }
 
+const MEMBERS = { ...CONSTANTS, ...HELPERS, DragAndScale, LGraphBadge }
+export type NamespaceMembers = typeof MEMBERS & { alwaysSnapToGrid: boolean }
+
 const SUGGESTIONS_PER_TYPE = 6
 
 /** By slot type, the nodes to offer for a loose link. Filled when a pack asks, not at start-up. */
@@ -87,7 +90,7 @@ function offerDefaultNodes(): void {
 }
 
 export function completeNamespace({ options }: LGraphCanvas): void {
-  Object.assign(LiteGraph, CONSTANTS, HELPERS, { DragAndScale, LGraphBadge })
+  addFields(LiteGraph, MEMBERS)
   Object.assign(window, { DragAndScale, LGraphBadge })
   addHidden(LiteGraph, {
     get alwaysSnapToGrid(): boolean {

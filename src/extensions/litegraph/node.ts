@@ -8,28 +8,15 @@ import {
   type SlotType,
   type Widget,
 } from '@/graph'
+import type { PropertyInfo } from '@/graph/LGraphNode'
 import { inputOfWidget, widgetOfInput } from '@/graph/node/layout'
 import { ComfyNode } from '@/nodes/ComfyNode'
-import { addHidden, addMembers, defineField } from './addMembers'
-import { addDOMWidget, type DOMWidgetOptions } from './domWidget'
+import { addMembers } from './addMembers'
+import { addDOMWidget, type DOMWidgetImpl, type DOMWidgetOptions } from './domWidget'
 
 type SlotPlan = [name: string, type: SlotType, extra?: Partial<Slot>]
-type PropertyInfo = { name: string; type?: string } & Record<string, unknown>
 
-const { addProperty } = LGraphNode.prototype
-
-class NodeAdditions extends LGraphNode {
-  get properties_info(): PropertyInfo[] {
-    return defineField(this, 'properties_info', [])
-  }
-
-  override addProperty(name: string, value: unknown, type?: string, extra?: object): PropertyInfo {
-    addProperty.call(this, name, value)
-    const info = { name, type, default_value: value, ...extra }
-    this.properties_info.push(info)
-    return info
-  }
-
+export class NodeAdditions extends LGraphNode {
   getPropertyInfo(name: string): PropertyInfo {
     return {
       name,
@@ -76,12 +63,12 @@ class NodeAdditions extends LGraphNode {
     return this.outputs.findIndex((_, index) => !this.isOutputConnected(index))
   }
 
-  addDOMWidget(
+  addDOMWidget<Element extends HTMLElement>(
     name: string,
     type: string,
-    element: HTMLElement,
+    element: Element,
     options?: DOMWidgetOptions,
-  ): Widget {
+  ): DOMWidgetImpl<Element> {
     return addDOMWidget(this, name, type, element, options)
   }
 
@@ -115,27 +102,7 @@ class ServerNodeAdditions extends ComfyNode {
   getExtraMenuOptions(): void {}
 }
 
-/** With `true` as their second argument, these give the slot in place of its index. */
-function offerSlotObjects(): void {
-  const finders = {
-    findInputSlot: 'inputs',
-    findOutputSlot: 'outputs',
-    findInputSlotByType: 'inputs',
-    findOutputSlotByType: 'outputs',
-  } as const
-  for (const [method, side] of Object.entries(finders)) {
-    const find = LGraphNode.prototype[method as keyof typeof finders]
-    addHidden(LGraphNode.prototype, {
-      [method](this: LGraphNode, wanted: string, asObject = false): Slot | number {
-        const index = find.call(this, wanted)
-        return asObject && index >= 0 ? this[side][index] : index
-      },
-    })
-  }
-}
-
 export function completeNodes(): void {
   addMembers(NodeAdditions)
   addMembers(ServerNodeAdditions)
-  offerSlotObjects()
 }

@@ -7,14 +7,15 @@ import { nodeColours, palette } from '@/canvas/palette'
 import { LGraphNode, LiteGraph, type Point, type Size } from '@/graph'
 import { Shape, TitleMode } from '@/graph/constants'
 import { useEditor } from '@/stores/editor'
-import { addMembers, defineField } from './addMembers'
+import { defineField } from '@/base/defineField'
+import { addMembers } from './addMembers'
 import { showBadges, type Badges } from './badges'
 import { snapToGrid } from './graph'
 
 const CORNER_REACH = 15
 const PICTURE_HEIGHT = 220
 
-class NodeViewAdditions extends LGraphNode {
+export class NodeViewAdditions extends LGraphNode {
   get width(): number {
     return this.getBounding()[2]
   }

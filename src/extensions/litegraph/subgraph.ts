@@ -7,10 +7,11 @@ import {
   type Point,
   type Slot,
 } from '@/graph'
+import { afterAddBoundarySlot } from '@/graph/lifecycle'
 import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
 import { addHidden, addMembers } from './addMembers'
 
-function completeSlot(boundary: BoundaryNode, slot: Slot): Slot {
+function completeSlot(boundary: BoundaryNode, slot: Slot): void {
   const index = (): number => boundary.slots.indexOf(slot)
   addHidden(slot, {
     get linkIds(): unknown {
@@ -34,27 +35,15 @@ function completeSlot(boundary: BoundaryNode, slot: Slot): Slot {
             node.inputs.findIndex((one) => one === other),
           ),
   })
-  return slot
 }
 
-const { addSlotLike, readBoundary } = BoundaryNode.prototype
-
-class BoundaryAdditions extends BoundaryNode {
+export class BoundaryAdditions extends BoundaryNode {
   get subgraph(): LGraph | null {
     return this.graph
   }
 
   get allSlots(): Slot[] {
     return [...this.slots, this.openSlot]
-  }
-
-  override addSlotLike(...args: Parameters<typeof addSlotLike>): Slot {
-    return completeSlot(this, addSlotLike.apply(this, args))
-  }
-
-  override readBoundary(...args: Parameters<typeof readBoundary>): void {
-    readBoundary.apply(this, args)
-    for (const slot of this.slots) completeSlot(this, slot)
   }
 }
 
@@ -105,7 +94,7 @@ function innerNodes(
   )
 }
 
-class InstanceAdditions extends SubgraphNode {
+export class InstanceAdditions extends SubgraphNode {
   getInnerNodes(known = new Map<string, InnerNode>(), path: unknown[] = []): InnerNode[] {
     return innerNodes(this, path, known)
   }
@@ -114,4 +103,5 @@ class InstanceAdditions extends SubgraphNode {
 export function completeSubgraphs(): void {
   addMembers(BoundaryAdditions)
   addMembers(InstanceAdditions)
+  afterAddBoundarySlot.on(completeSlot)
 }

@@ -1,5 +1,6 @@
 /** Packs find a widget's definition among the symbols of its input's `widget`. */
-import { LiteGraph, type LGraphNode } from '@/graph'
+import type { LGraphNode } from '@/graph'
+import { afterCreateNode } from '@/graph/lifecycle'
 import { nodeDefOf } from '@/nodes/ComfyNode'
 import { declaredInputs } from '@/nodes/inputSpecs'
 import { addHidden } from './addMembers'
@@ -22,10 +23,7 @@ function describeInputs(node: LGraphNode): void {
 
 /** None of this costs anything until a pack is there to see it. */
 export function completeWidgetInputs(hasPacks: () => boolean): void {
-  const { createNode } = LiteGraph
-  LiteGraph.createNode = (...args) => {
-    const node = createNode(...args)
-    if (node && hasPacks()) describeInputs(node)
-    return node
-  }
+  afterCreateNode.on((node) => {
+    if (hasPacks()) describeInputs(node)
+  })
 }

@@ -2,15 +2,12 @@
  * Node classes that do not extend `LGraphNode`. They get its methods through their prototype
  * chain. Its constructor never runs for them, so its fields appear when first used.
  */
+import { defineField } from '@/base/defineField'
 import type { LGraphNode } from '../LGraphNode'
 import type { NodeClass, NodeConstructor } from './NodeClass'
 
 /** The prototype that stands between such classes and `LGraphNode`. */
 let bridge: object | undefined
-
-function defineField(node: object, key: string, value: unknown): void {
-  Object.defineProperty(node, key, { value, writable: true, enumerable: true, configurable: true })
-}
 
 function createBridge(Base: typeof LGraphNode): object {
   const prototype = Object.create(Base.prototype) as object

@@ -3,6 +3,7 @@ import { cloneJson } from '@/base/exactJson'
 import { toPair, type Point, type Size } from '@/base/geometry'
 import type { LGraph } from '../LGraph'
 import { LGraphNode } from '../LGraphNode'
+import { afterAddBoundarySlot } from '../lifecycle'
 import { LiteGraph } from '../LiteGraph'
 import { messages } from '@/base/messages'
 import { renumberLinks } from '../node/connections'
@@ -56,6 +57,7 @@ export class BoundaryNode extends LGraphNode {
       ? this.addInput(name, type, extra)
       : this.addOutput(name, type, extra)
     this.size = this.computeSize().map((least, axis) => Math.max(least, this.size[axis])) as Size
+    afterAddBoundarySlot.emit(this, slot)
     return slot
   }
 
@@ -109,6 +111,7 @@ export class BoundaryNode extends LGraphNode {
       // The file's position is in graph coordinates and goes stale; layout places the slot.
       this.slots.push({ ...(slot as Slot), ...links, _savedPos: pos })
     }
+    for (const slot of this.slots) afterAddBoundarySlot.emit(this, slot)
   }
 
   writeBoundary(): SerializedBoundary {

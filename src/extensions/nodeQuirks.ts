@@ -1,7 +1,8 @@
-/** Side effects of the official editor's node code, which packs' nodes have come to include. */
-import { LGraph, LGraphNode } from '@/graph'
+/** Quirks of the official editor's nodes, on which packs have come to depend. */
+import { LGraphNode } from '@/graph'
 import { SlotSide } from '@/graph/constants'
 import { contained } from '@/base/containment'
+import { afterConfigure } from '@/graph/lifecycle'
 import { renumberLinks } from '@/graph/node/connections'
 import { nodeDefOf } from '@/nodes'
 import { nodeBuilt } from '@/nodes/ComfyNode'
@@ -86,7 +87,7 @@ function placeChosenInputs(node: LGraphNode, side: 'before' | 'after'): void {
   if (combos.length) renumberLinks(node)
 }
 
-export function installNodeHabits(): void {
+export function installNodeQuirks(): void {
   addMembers(NodeAdditions)
 
   nodeBuilt.on((node) => {
@@ -98,13 +99,10 @@ export function installNodeHabits(): void {
     placeChosenInputs(node, 'before')
   })
 
-  const { configure } = LGraph.prototype
-  LGraph.prototype.configure = function (...args) {
-    const result = configure.apply(this, args)
-    for (const node of app.configuringGraph ? this.nodes.filter(nodeDefOf) : []) {
+  afterConfigure.on((graph) => {
+    for (const node of app.configuringGraph ? graph.nodes.filter(nodeDefOf) : []) {
       dropOrphanedSlots(node)
       placeChosenInputs(node, 'after')
     }
-    return result
-  }
+  })
 }
