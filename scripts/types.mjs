@@ -1,11 +1,11 @@
-// Writes the package's type declarations to lib/types: those that src/index.ts leads to.
+// Writes the package's type declarations to lib/types: those that its two entries lead to.
 import fs from 'node:fs'
-import { dirname, join, relative } from 'node:path'
+import { basename, dirname, join, relative } from 'node:path'
 import ts from 'typescript'
 import { fail, inProject, readJson } from './run.mjs'
 
 const [SOURCES, TYPES] = [inProject('src'), inProject('lib/types')]
-const SPECIFIER = /(?<=\b(?:from |import\(|import )["'])(?:@\/|\.)[^"']*/g
+const SPECIFIER = /(?<=\b(?:from |import\(|import |declare module )["'])(?:@\/|\.)[^"']*/g
 // The model names canvas and event types in the hooks that an editor calls.
 const PREAMBLE = '/// <reference lib="dom" />\n/// <reference lib="es2022" />\n'
 
@@ -21,8 +21,15 @@ const { options } = ts.convertCompilerOptionsFromJson(
   inProject(),
   inProject('tsconfig.json'),
 )
-const entry = join(SOURCES, 'index.ts')
-const program = ts.createProgram([entry], options)
+/** What goes before the declarations of each entry. */
+const entries = new Map([
+  [join(SOURCES, 'index.ts'), PREAMBLE],
+  [
+    join(SOURCES, 'extensions/published.ts'),
+    `${PREAMBLE}/// <reference path="./modules.d.ts" />\n`,
+  ],
+])
+const program = ts.createProgram([...entries.keys()], options)
 
 function declarationOf(path) {
   let text = ''
@@ -34,6 +41,26 @@ function declarationOf(path) {
   return text
 }
 
+/** `addMembers` gives a core class the members of such a subclass, so its type gets them too. */
+function mergeAdditions(text) {
+  return text.replace(
+    /^export declare class \w+Additions extends (\w+) (\{.*?^\})/gms,
+    (_, core, body) => {
+      const [, from] = new RegExp(`^import \\{.*\\b${core}\\b.*\\} from (.+);`, 'm').exec(text)
+      return `declare module ${from} {\ninterface ${core} ${body}\n}`
+    },
+  )
+}
+
+/** Scripts import these by a relative URL, so each is declared by how its path ends. */
+function moduleDeclarations() {
+  return Object.entries(readJson('src/extensions/modules.json')).map(([url, names]) => {
+    const part = `import('./comfyAPI.js').ComfyAPI['${basename(url, '.js')}']`
+    const exported = names.map((name) => `  export const ${name}: ${part}['${name}']\n`)
+    return `declare module '*/${url.replace(/^extensions\//, '')}' {\n${exported.join('')}}\n`
+  })
+}
+
 function fileOf(specifier, importer) {
   const path = specifier.startsWith('@/')
     ? join(SOURCES, specifier.slice(2))
@@ -42,10 +69,10 @@ function fileOf(specifier, importer) {
 }
 
 fs.rmSync(TYPES, { recursive: true, force: true })
-const reached = new Set([entry])
+const reached = new Set(entries.keys())
 for (const path of reached) {
   // Consumers know no alias, and under Node's rules an import names its file in full.
-  const text = declarationOf(path).replace(SPECIFIER, (specifier) => {
+  const text = mergeAdditions(declarationOf(path)).replace(SPECIFIER, (specifier) => {
     const imported = fileOf(specifier, path)
     reached.add(imported)
     const steps = relative(dirname(path), imported).replaceAll('\\', '/').replace(/\.ts$/, '.js')
@@ -53,5 +80,6 @@ for (const path of reached) {
   })
   const target = join(TYPES, relative(SOURCES, path).replace(/\.ts$/, '.d.ts'))
   fs.mkdirSync(dirname(target), { recursive: true })
-  fs.writeFileSync(target, path === entry ? PREAMBLE + text : text)
+  fs.writeFileSync(target, (entries.get(path) ?? '') + text)
 }
+fs.writeFileSync(join(TYPES, 'extensions/modules.d.ts'), moduleDeclarations().join(''))

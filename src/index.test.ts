@@ -1,6 +1,7 @@
+import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { beforeAll, describe, expect, test } from 'vitest'
 import { PROJECT, startNode } from '@/cli/testing/weft'
 import { isolate } from '@/library/testing/servers'
 import { temporaryFolder } from '@/server/testing/harness'
@@ -50,10 +51,28 @@ test('converts, checks and runs a graph of its own in Node, without sharp', asyn
   })
 })
 
-test(
-  'has types that a strict project accepts, with no others installed',
-  { timeout: 240_000 },
-  async () => {
+describe('a strict project with no other types installed', { timeout: 240_000 }, () => {
+  beforeAll(
+    () => void execFileSync(process.execPath, [join(PROJECT, 'scripts/types.mjs')]),
+    240_000,
+  )
+
+  async function expectToCompile(files) {
+    const compilerOptions = {
+      strict: true,
+      noEmit: true,
+      checkJs: true,
+      module: 'nodenext',
+      types: [],
+      lib: ['es2022'],
+      skipDefaultLibCheck: true,
+    }
+    const cwd = consumer({ ...files, 'tsconfig.json': JSON.stringify({ compilerOptions }) })
+    const tsc = join(PROJECT, 'node_modules/typescript/bin/tsc')
+    expect(await startNode([tsc], { cwd }).ended).toMatchObject({ code: 0, stdout: '' })
+  }
+
+  test('accepts the types of the library', async () => {
     const source = `
     import { check, convert, LGraph, LiteGraph, run, type LGraphNode, type ProblemKind } from 'weft'
     const { prompt } = await convert('a.png', { set: { '3.seed': 1n } })
@@ -64,14 +83,25 @@ test(
     // @ts-expect-error The types are not any.
     const wrong: number = prompt['3'].class_type
     // @ts-expect-error Nor are the model's.
-    const alsoWrong: number = node!.title`
-    const compilerOptions = { strict: true, noEmit: true, module: 'nodenext', types: [] }
-    const config = {
-      compilerOptions: { ...compilerOptions, lib: ['es2022'], skipDefaultLibCheck: true },
-    }
-    expect(await startNode([join(PROJECT, 'scripts/types.mjs')]).ended).toMatchObject({ code: 0 })
-    const cwd = consumer({ 'main.ts': source, 'tsconfig.json': JSON.stringify(config) })
-    const tsc = join(PROJECT, 'node_modules/typescript/bin/tsc')
-    expect(await startNode([tsc], { cwd }).ended).toMatchObject({ code: 0, stdout: '' })
-  },
-)
+    const alsoWrong: number = node!.title
+    // @ts-expect-error Only the editor has this.
+    node!.addDOMWidget`
+    await expectToCompile({ 'main.ts': source })
+  })
+
+  test('accepts the sample extension, and refuses misuse of what it calls', async () => {
+    const misuse = `
+    import { app } from '../../scripts/app.js'
+    const node = app.graph.nodes[0]
+    // @ts-expect-error It takes an element.
+    node.addDOMWidget('a', 'b', 'c')
+    // @ts-expect-error The widget keeps the type of its element.
+    node.addDOMWidget('a', 'b', document.createElement('div')).element.value
+    // @ts-expect-error A setting needs an id.
+    app.ui.settings.addSetting({ type: 'boolean' })
+    // @ts-expect-error There is no such export.
+    import { nothing } from '../../scripts/api.js'`
+    const sample = fs.readFileSync(join(PROJECT, 'docs/examples/checklist/main.js'), 'utf8')
+    await expectToCompile({ 'main.js': sample, 'misuse.ts': misuse })
+  })
+})

@@ -1,6 +1,7 @@
 import { ComfyApi } from '@/api/ComfyApi'
 import { PromptRejectedError } from '@/api/errors'
-import { ComfyApp } from '@/app/ComfyApp'
+import type { App } from '@/app/hooks/Extension'
+import { shared } from './clipspace/clipspace'
 import { ClipspaceDialog } from './clipspace/ClipspaceDialog'
 import { api, app } from './editor'
 import * as domWidget from './litegraph/domWidget'
@@ -65,7 +66,12 @@ const comfyAPI = {
   ...metadata,
   ...components,
   api: { api, ComfyApi, PromptExecutionError: PromptRejectedError },
-  app: { app, ComfyApp, ANIM_PREVIEW_WIDGET: '$$comfy_animation_preview', sanitizeNodeName },
+  app: {
+    app: app as App,
+    ComfyApp: shared,
+    ANIM_PREVIEW_WIDGET: '$$comfy_animation_preview',
+    sanitizeNodeName,
+  },
   changeTracker: { ChangeTracker },
   clipspace: { ClipspaceDialog },
   defaultGraph: { ...defaultGraph },
@@ -75,6 +81,8 @@ const comfyAPI = {
   widgetInputs: { ...widgetInputs },
   widgets: { ...widgets },
 }
+
+export type ComfyAPI = typeof comfyAPI
 
 export function installComfyApi(): void {
   Object.assign(window, { comfyAPI })

@@ -4,7 +4,7 @@ import type { MenuValue } from '@/canvas/menu/ContextMenu'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import type { GraphItem, LGraph, LGraphNode, SerializedGraph } from '@/graph'
 import type { ComfyNodeClass, NodeDef, NodeDefs, WidgetFactory } from '@/nodes'
-import type { AppEntryPoints } from '@/stores/editor'
+import type { AppEntryPoints } from '@/stores/AppEntryPoints'
 
 type Factories = Record<string, WidgetFactory>
 
@@ -113,17 +113,33 @@ export interface Declarations {
   actionBarButtons?: ActionBarButton[]
 }
 
+interface Toast {
+  severity?: 'success' | 'info' | 'warn' | 'error'
+  summary?: string
+  detail?: string
+  life?: number
+}
+
+interface OpenWorkflow {
+  key: string
+  filename: string
+  path: string
+  isModified: boolean
+  isPersisted: boolean
+  /** Only the active workflow has one. `checkState` makes an undo step of what has changed. */
+  changeTracker: { checkState(): void; undo(): void; redo(): void } | null
+}
+
 /** `app.extensionManager`. */
 export interface Manager {
   registerSidebarTab(tab: ExtensionTab): void
   unregisterSidebarTab(id: string): void
   toast: {
-    add(message: {
-      severity?: 'success' | 'info' | 'warn' | 'error'
-      summary?: string
-      detail?: string
-      life?: number
-    }): void
+    add(message: Toast): void
+    addAlert(text: string): void
+    /** Takes the object that `add` was given. */
+    remove(message: Toast): void
+    removeAll(): void
   }
   dialog: {
     prompt(question: {
@@ -132,9 +148,17 @@ export interface Manager {
       defaultValue?: string
     }): Promise<string | null>
     confirm(question: { title: string; message?: string }): Promise<boolean | null>
+    showErrorDialog(error: unknown, options?: { title?: string }): void
   }
   setting: { get(id: string): unknown; set(id: string, value: unknown): Promise<void> }
-  command: { execute(id: string): Promise<void> }
+  command: { readonly commands: { id: string }[]; execute(id: string): Promise<void> }
+  sidebarTab: { activeSidebarTabId: string | null; toggleSidebarTab(id: string): void }
+  bottomPanel: {
+    readonly bottomPanelVisible: boolean
+    toggleBottomPanel(): void
+    toggleBottomPanelTab(id: string): void
+  }
+  workflow: { readonly activeWorkflow: OpenWorkflow; readonly openWorkflows: OpenWorkflow[] }
 }
 
 /** The `app` of `scripts/app.js`. */

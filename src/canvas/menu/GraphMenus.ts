@@ -15,7 +15,7 @@ export interface SlotUnderMenu {
 }
 
 /** What a node class may supply to change its menus. */
-interface NodeWithMenus extends LGraphNode {
+type NodeWithMenus = LGraphNode & {
   /** May edit `options` in place. Items that it returns go first. */
   getExtraMenuOptions?(canvas: LGraphCanvas, options: MenuValue[]): MenuValue[] | void
   /** A node may name a part of itself that is no slot, to give that a menu. */

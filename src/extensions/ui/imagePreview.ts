@@ -1,6 +1,6 @@
 import { $el } from './element'
 
-interface ImageGrid {
+export interface ImageGrid {
   cellWidth: number
   cellHeight: number
   cols: number
