@@ -62,6 +62,11 @@ describe('when a definition changes', () => {
     const { node, notes } = openNode('Count', ['many'])
     expect([node.widgets[0].value, notes]).toEqual(['many', [expect.stringContaining('"many"')]])
   })
+
+  it.each([{}, { multiline: true }])('flags null for a text with the options %j', (options) => {
+    define('Text', { text: ['STRING', options] })
+    expect(openNode('Text', [null]).notes).toEqual([expect.stringMatching(/“text”.*null/)])
+  })
 })
 
 describe('forms of widgets_values', () => {
@@ -93,6 +98,15 @@ describe('forms of widgets_values', () => {
     expect(
       openNode('Count', [9], { widgets_values_named: { value: 4 } }).node.widgets[0].value,
     ).toBe(9)
+  })
+
+  it('reads the list where no value is named, and flags one that the names leave out', () => {
+    define('Pair', { a: INT, b: INT })
+    const unnamed = openNode('Pair', [1, 2], { widgets_values_named: {} })
+    expect([valuesOf(unnamed.node), unnamed.notes]).toEqual([{ a: 1, b: 2 }, []])
+    expect(openNode('Pair', [1, 2], { widgets_values_named: { a: 1 } }).notes).toEqual([
+      expect.stringContaining('names none for “b”'),
+    ])
   })
 
   it('passes over the place that a forced input once had', () => {

@@ -2,7 +2,7 @@
 import type { Widget } from './Widget'
 
 const Fit = { Wrong: -1, Unlikely: 1, Possible: 2, Certain: 3 } as const
-const TEXT_TYPES = new Set(['text', 'customtext', 'markdown'])
+export const TEXT_TYPES = new Set(['text', 'customtext', 'markdown'])
 const FILE_NAME = /\.[a-z]\w{1,10}$/i
 /** Past this many pairs of widget and value, they are read in order without a search. */
 const MAX_PAIRS = 10_000

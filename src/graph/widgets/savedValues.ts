@@ -10,7 +10,7 @@ import { messages } from '@/base/messages'
 import { inputOfWidget } from '../node/layout'
 import type { SerializedNode } from '../serialized'
 import { unknownKeys, withUnknownKeys } from '@/base/unknownKeys'
-import { canHold, matchValues } from './matchValues'
+import { canHold, matchValues, TEXT_TYPES } from './matchValues'
 import { comboValues, type Widget } from './Widget'
 
 type Named = Record<string, unknown>
@@ -24,6 +24,9 @@ interface Remainder {
   named: Named
   doubts: string[]
 }
+
+/** The server refuses null for a number, and for a text it takes the word “None”. */
+const NEVER_NULL = ['number', ...TEXT_TYPES]
 
 const say = messages('graph', english)
 const remainders = new WeakMap<LGraphNode, Remainder>()
@@ -89,7 +92,8 @@ function namedValues({
   widgets_values_named: named,
 }: SavedValues): Named | undefined {
   if (isRecord(values)) return values
-  return named && !Object.keys(named).some(isUnnamedKey) ? named : undefined
+  const keys = Object.keys(named ?? {})
+  return keys.length && !keys.some(isUnnamedKey) ? named : undefined
 }
 
 /** Whether the names say that the list is in the order of `keys`. */
@@ -123,7 +127,7 @@ export function reshapeNode(node: LGraphNode, saved: SavedValues): void {
 const quoted = (names: string[]): string => names.map((name) => `“${name}”`).join(', ')
 const namesOf = (widgets: Widget[]): string => quoted(widgets.map(({ name }) => name))
 
-function readNamed(widgets: Widget[], named: Named, remainder: Remainder): void {
+function readNamed(widgets: Widget[], named: Named, listed: unknown[], remainder: Remainder): void {
   const keys = keysOf(widgets)
   const unset = widgets.filter((widget, index) => {
     const isSaved = Object.hasOwn(named, keys[index])
@@ -133,6 +137,8 @@ function readNamed(widgets: Widget[], named: Named, remainder: Remainder): void 
   const unused = Object.keys(remainder.named).filter((key) => (named[key] ?? '') !== '')
   if (unset.length && unused.length) {
     remainder.doubts.push(say('valuesRenamed', { unused: quoted(unused), widgets: namesOf(unset) }))
+  } else if (unset.length && listed.length > Object.keys(named).length) {
+    remainder.doubts.push(say('valuesUnnamed', { widgets: namesOf(unset) }))
   }
 }
 
@@ -207,7 +213,7 @@ export function restoreWidgetValues(node: LGraphNode, saved: SavedValues): void 
           ? copyValue(values, at, widgets[at], 'value')
           : copyValue(values, at, remainder.listed, at - widgets.length),
       )
-    } else readNamed(widgets, named, remainder)
+    } else readNamed(widgets, named, values, remainder)
   }
   const isEmpty =
     !remainder.listed.length && !remainder.doubts.length && !Object.keys(remainder.named).length
@@ -226,7 +232,7 @@ export function valueDoubts(node: LGraphNode): string[] {
   const misfits = (node.widgets ?? []).filter(
     (widget) =>
       widget.options?.serialize !== false &&
-      (widget.value === null ? widget.type === 'number' : !canHold(widget, widget.value)) &&
+      (widget.value === null ? NEVER_NULL.includes(widget.type) : !canHold(widget, widget.value)) &&
       inputOfWidget(node, widget)?.link === null,
   )
   return [
