@@ -100,7 +100,9 @@ export class SavedFiles {
 
   private ranBefore({ job: a }: Claim, { job: b }: Claim): boolean {
     const isTimed = this.hasOneClock() && a.serverSpan.end && b.serverSpan.start !== undefined
-    return isTimed ? precedes(a.serverSpan, b.serverSpan) : precedes(a.heardSpan, b.heardSpan)
+    if (isTimed) return precedes(a.serverSpan, b.serverSpan)
+    // Events come in bursts, so those of one millisecond may have come in either order.
+    return precedes(a.heardSpan, b.heardSpan) && a.heardSpan.end !== b.heardSpan.start
   }
 }
 

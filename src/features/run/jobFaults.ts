@@ -5,6 +5,7 @@ import { documentOf, workflowNameOf } from '@/stores/queue/batches'
 import { useRunFaults } from '@/stores/queue/faults'
 import { faultText } from '@/stores/queue/faultText'
 import { useOutcomes } from '@/stores/queue/outcomes'
+import { isOurs } from '@/stores/queue/ownership'
 import { useToasts } from '@/stores/shell/toasts'
 import { t } from '@/stores/text/i18n'
 
@@ -36,6 +37,7 @@ export function followJobFaults({ runs }: Editor): void {
   const toldOfOverwriting = new Set<string | undefined>()
 
   function tell(job: Job, faults: JobFault[]): void {
+    if (!isOurs(job) && !documentOf(job)) return
     const atNodes = faults.filter(({ kind }) => kind === 'skipped' || kind === 'blocked')
     if (atNodes.length) showAtNodes(job, atNodes)
     for (const { kind, message: detail } of faults) {

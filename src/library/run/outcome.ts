@@ -4,7 +4,7 @@ import type { Job } from '@/api/RunTracker'
 import { validationProblems } from '@/api/validationProblems'
 import type { ExecutionId, Prompt } from '@/workflow'
 import { say } from '../say'
-import { RunError, type RunFailure, type RunResult } from './types'
+import { RunError, type RunFailure, type RunResult, type SweepCell } from './types'
 
 interface Fault {
   executionId?: ExecutionId
@@ -14,7 +14,7 @@ interface Fault {
 export const titleIn = (prompt: Prompt, id: ExecutionId): string =>
   prompt[id]?._meta?.title ?? prompt[id]?.class_type ?? id
 
-function describe(summary: string, faults: Fault[], prompt: Prompt): string {
+function describe(summary: string, faults: readonly Fault[], prompt: Prompt): string {
   const lines = faults.map(({ executionId: id, message }) => {
     if (id === undefined) return message
     return say('about', { subject: say('node', { title: titleIn(prompt, id), id }), message })
@@ -26,6 +26,16 @@ export function rejectionOf(error: PromptRejectedError, prompt: Prompt): RunErro
   return new RunError(describe(say('rejected'), validationProblems(error), prompt), 'rejected')
 }
 
+const summaryOf = ({ faults }: Job): string =>
+  say(faults.some(({ path }) => path !== undefined) ? 'sharedFile' : 'skipped')
+
+/** A job that ends later can show that an earlier cell's file was not its own. */
+export function addLateFaults(cell: SweepCell, job: Job, prompt: Prompt): void {
+  if (cell.status !== 'succeeded' || job.faults.length === 0) return
+  cell.status = 'partial'
+  cell.error = describe(summaryOf(job), job.faults, prompt)
+}
+
 /** Nothing if the job did all that it should, and every file was saved. */
 export function failureOf(
   job: Job,
@@ -33,14 +43,13 @@ export function failureOf(
   result: RunResult,
   unsaved: string[],
 ): RunError | undefined {
-  const skipped = validationProblems(job.nodeErrors)
   const failure = (status: RunFailure, summary: string, faults: Fault[] = []): RunError => {
-    const all = [...faults, ...skipped, ...unsaved.map((message) => ({ message }))]
+    const all = [...faults, ...job.faults, ...unsaved.map((message) => ({ message }))]
     return new RunError(describe(summary, all, prompt), status, result)
   }
   switch (job.status) {
     case 'succeeded':
-      if (skipped.length) return failure('partial', say('skipped'))
+      if (job.faults.length) return failure('partial', summaryOf(job))
       return unsaved.length ? failure('partial', say('unsaved')) : undefined
     case 'failed':
       return failure('failed', say('failed'), job.error && [job.error])

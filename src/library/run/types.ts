@@ -62,7 +62,8 @@ export interface RunResult extends JobResult {
 
 /**
  * - `rejected`: the server refused the prompt, and nothing ran.
- * - `partial`: it skipped some outputs as invalid, or a file could not be saved.
+ * - `partial`: it skipped some outputs as invalid, a node was blocked with a message, another job
+ *   saved a file of the same name, or a file could not be saved.
  * - `failed`: a node threw an error.
  * - `interrupted`: the job was stopped, or taken off the queue.
  * - `unknown`: nobody knows how it ended, and it may still be running.

@@ -25,7 +25,7 @@ export const useProblems = defineStore('problems', () => {
   /** The server's faults, less those that the check has found too and can say more about. */
   const serverFaults = computed((): RunFault[] => {
     const { outcome, faults = [] } = runFaults.report ?? {}
-    if (outcome === 'failed' || !faults.length) return faults
+    if (outcome === 'failed' || outcome === 'blocked' || !faults.length) return faults
     const known = new Set(found.value.map(({ nodeId, input }) => `${nodeId} ${input}`))
     return faults.filter(({ executionId, inputName }) => !known.has(`${executionId} ${inputName}`))
   })
