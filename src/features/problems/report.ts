@@ -34,7 +34,8 @@ export async function writeReport(): Promise<string> {
       notes.flatMap(({ message, weight }) => (weight === 'harmless' ? [] : `- ${message}`)),
     ),
   ]
-  // Unmasked, to find its secrets in errors that quote them. A server that is down gets a report too.
+  // As it comes, to find its secrets in errors that quote them, unless the proxy has masked them.
+  // A server that is down gets a report too.
   const stats = await readJson(api.fetchApi('/system_stats')).catch(() => undefined)
   const facts = factsOf(stats).map(({ name, value }) => `- ${name}: ${value}`)
   sections.push(section(t('problems.system'), facts))
