@@ -4,6 +4,7 @@ import { WebSocket } from 'ws'
 import { ComfyApi } from '@/api/ComfyApi'
 import { PromptRejectedError } from '@/api/errors'
 import { outputFiles } from '@/api/outputFiles'
+import { submitTo } from '@/api/testing/FakeServer'
 import { RunTracker } from '@/api/RunTracker'
 import { validationProblems } from '@/api/validationProblems'
 import { startReplayServer, VIEW_IMAGE } from './replayServer'
@@ -39,8 +40,8 @@ async function replay(recording) {
   let next = 0
   const submit = () => {
     const { prompt, front, partial_execution_targets } = server.prompts[next++].request
-    const options = { partialExecutionTargets: partial_execution_targets }
-    return client.tracker.submit(front ? -1 : 0, { output: prompt, workflow: { id: 'w' } }, options)
+    const options = { partialExecutionTargets: partial_execution_targets, number: front ? -1 : 0 }
+    return submitTo(client, { output: prompt, workflow: { id: 'w' } }, options)
   }
   /** Submits all that the recording did, and returns the jobs that were accepted. */
   const submitAll = async () => {

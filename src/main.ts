@@ -9,6 +9,7 @@ import { ComfyApi } from '@/api/ComfyApi'
 import { RunTracker } from '@/api/RunTracker'
 import { watchPointer } from '@/canvas/input/pointerState'
 import { LGraphCanvas } from '@/canvas/LGraphCanvas'
+import { watchInput } from '@/stores/editing/heldInput'
 import { provideEditor, type Editor } from '@/stores/editor'
 import { claimClientId } from '@/stores/server/clientId'
 import { translate } from '@/stores/text/i18n'
@@ -41,6 +42,7 @@ const features = import.meta.glob<(editor: Editor) => void>('./features/*/index.
 const pinia = createPinia()
 setActivePinia(pinia)
 provideBaseHost({ translate, reportFailure })
+watchInput()
 
 const api = new ComfyApi({ baseUrl: new URL('.', location.href).href, clientId: claimClientId() })
 const definitions = fetchDefinitions(api)

@@ -51,10 +51,12 @@ import { say } from './say'
 import { withMaskedArgv } from './secrets'
 import { ServerKind } from './ServerKind'
 import { ServerSocket, type ConnectionState, type Socket } from './ServerSocket'
+import { withUniqueFileNames } from './uniqueFileNames'
 import { asNumber, asRecord, parseNodeDefs } from './untrusted'
 
 type SocketClass = new (url: string) => Socket
 type SocketClassWithHeaders = new (url: string, options: { headers: object }) => Socket
+type Diversion = (request: PromptRequest) => Promise<PromptReply> | undefined
 type Listener<Type extends keyof ApiEvents> = (event: CustomEvent<ApiEvents[Type]>) => void
 
 export interface ComfyApiOptions {
@@ -94,6 +96,7 @@ export class ComfyApi extends EventTarget {
   private readonly address: Address
   private readonly transport?: Transport
   private readonly serverSocket: ServerSocket
+  private readonly diversions = new Set<Diversion>()
   private features?: Record<string, unknown>
 
   constructor(options: ComfyApiOptions) {
@@ -235,6 +238,24 @@ export class ComfyApi extends EventTarget {
   ): Promise<PromptReply> {
     const request = promptRequest(this.clientId, number, compiled, options ?? {})
     this.departures.emit(request)
+    for (const divert of this.diversions) {
+      const reply = divert(request)
+      if (reply) return reply
+    }
+    return this.submitPrompt(request)
+  }
+
+  /**
+   * Offers `divert` each request of `queuePrompt`, which is not sent if it gives the reply.
+   * @returns The function that stops that.
+   */
+  divertPrompts(divert: Diversion): () => void {
+    this.diversions.add(divert)
+    return () => void this.diversions.delete(divert)
+  }
+
+  /** Sends a prompt for the first time. */
+  submitPrompt(request: PromptRequest): Promise<PromptReply> {
     const reply = this.sendPrompt(request)
     this.submissions.emit({ request, reply })
     return reply
@@ -243,9 +264,11 @@ export class ComfyApi extends EventTarget {
   /** The API key is added only here, so no request that is kept or passed round has it. */
   async sendPrompt(request: PromptRequest): Promise<PromptReply> {
     const targets = request.partial_execution_targets
-    if (targets) await this.kind.learn()
+    if (!this.kind.isLearnt) await this.kind.learn()
     // The fork runs every output that it is sent. Stock drops from its cache what it is not sent.
-    const prompt = targets && !this.kind.isStock ? pruned(request.prompt, targets) : request.prompt
+    let prompt = targets && !this.kind.isStock ? pruned(request.prompt, targets) : request.prompt
+    if (this.kind.isDistributed)
+      prompt = withUniqueFileNames(prompt, request.prompt_id ?? createUuid())
     const extra_data = { ...request.extra_data, api_key_comfy_org: this.apiKey || undefined }
     return readPromptReply(this.fetchApi('/prompt', postJson({ ...request, prompt, extra_data })))
   }

@@ -86,6 +86,8 @@ export interface Job extends JobLabel {
   readonly external: boolean
   /** This browser has its request, so it can be paused, moved and sent again. */
   readonly isKept: boolean
+  /** It waits in the outbox, and the server has never had it. */
+  readonly isUnsent: boolean
   /** Its place in the queue: the lowest runs first. */
   readonly number: number
   readonly status: JobStatus
@@ -113,7 +115,7 @@ export interface Job extends JobLabel {
 }
 
 export type JobChange =
-  /** The job is new, or its status, error or number of restarts changed. */
+  /** The job is new, or sent, or its status, error or number of restarts changed. */
   | { kind: 'status'; job: Job; executionId?: undefined }
   | { kind: 'fault'; job: Job; executionId?: undefined }
   /** `node` is for state and progress. After a restart the node is no longer in `job.nodes`. */

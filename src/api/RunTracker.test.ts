@@ -1,6 +1,13 @@
 import fc from 'fast-check'
 import { describe, expect, it, vi } from 'vitest'
-import { eventually, frame, picture, previewFrame, startTracking } from './testing/FakeServer'
+import {
+  eventually,
+  frame,
+  picture,
+  previewFrame,
+  startTracking,
+  submitTo,
+} from './testing/FakeServer'
 
 describe('events', () => {
   it('keeps the results of two workflows with equal node ids apart', async () => {
@@ -43,10 +50,10 @@ describe('events', () => {
   })
 
   it('is about half done when its sampler is, whatever else is in the prompt', async () => {
-    const { server, tracker } = await startTracking()
+    const { server, api, tracker } = await startTracking()
     const node = (inputs = {}) => ({ class_type: 'Any', inputs })
     const output = { 1: node({ steps: 20, seed: 1 }), 2: node({ steps: 20 }), 3: node(), 4: node() }
-    const job = await tracker.submit(0, { output })
+    const job = await submitTo({ api, tracker }, { output })
     server.begin(job.id)
     server.send('progress', { prompt_id: job.id, node: '1', value: 10, max: 20 })
     await server.delivered()
@@ -191,33 +198,6 @@ describe('submitting', () => {
     server.finish(job.id)
     await server.delivered()
     expect(job).toMatchObject({ status: 'succeeded', nodeErrors: node_errors })
-  })
-
-  it('keeps the owner through a wrapper that copies the prompt and drops all else', async () => {
-    const { api, submit } = await startTracking()
-    const original = api.queuePrompt
-    api.queuePrompt = async (number, compiled) => {
-      await Promise.resolve()
-      void original.call(api, number, structuredClone(compiled))
-    }
-    const jobs = await Promise.all([submit('A'), submit('B')])
-    expect(jobs.map((job) => job.owner)).toEqual(['A', 'B'])
-  })
-
-  it('tracks the job of a wrapper that sends the request itself', async () => {
-    const { api, submit } = await startTracking()
-    api.queuePrompt = async (_, { output }) => {
-      const body = JSON.stringify({ prompt: output, client_id: api.clientId })
-      return (await api.fetchApi('/prompt', { method: 'POST', body })).json()
-    }
-    expect(await submit()).toMatchObject({ id: 'job-1', owner: 'A' })
-  })
-
-  it('says so when a wrapper sends nothing', async () => {
-    const { api, tracker, submit } = await startTracking()
-    api.queuePrompt = async () => {}
-    await expect(submit()).rejects.toThrow('was not sent')
-    expect(tracker.jobs.size).toBe(0)
   })
 
   it('tracks a job that a pack queued, under the id of its workflow', async () => {

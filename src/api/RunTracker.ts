@@ -3,22 +3,20 @@ import { cancel } from './cancel'
 import type { ComfyApi } from './ComfyApi'
 import { ContactMonitor, type Contact } from './ContactMonitor'
 import { readJson } from './http'
-import type { Job, JobChange, JobLabel } from './Job'
+import type { Job, JobChange } from './Job'
 import { JobList } from './JobList'
 import type { QueueSpot } from './listings'
-import type { CompiledPrompt } from './prompts'
-import type { PromptRequest, ServerMessage } from './protocol'
+import type { PromptReply, PromptRequest, ServerMessage } from './protocol'
 import { Reconciler } from './Reconciler'
 import { jobIdOf, queueCountIn, runEventOf, type RunEvent } from './runEvents'
 import { SavedFiles } from './SavedFiles'
 import type { ConnectionState } from './ServerSocket'
-import { Submitter, type SubmitOptions } from './Submitter'
+import { SubmissionWatcher } from './SubmissionWatcher'
 import type { JobFacts, TrackedJob } from './TrackedJob'
 import { asRecord } from './untrusted'
 import { Watchdog } from './Watchdog'
 
 export type { Job, JobError, JobFault, JobLabel, JobStatus, NodeRun, NodeState } from './Job'
-export type { SubmitOptions }
 
 /** `queue` says that `queueCount` or `contact` changed, the jobs' order, or which of them are kept. */
 export type RunChange = JobChange | { kind: 'queue'; job?: undefined; executionId?: undefined }
@@ -28,8 +26,8 @@ export interface RunTrackerOptions {
   pollInterval?: number
 }
 
-/** What a `JobKeeper` needs to hear of. None of these rejects. */
-export interface Keeping {
+/** What the `Outbox` needs to hear of. None of these rejects. */
+export interface JobObserver {
   add(job: TrackedJob, request: PromptRequest): void
   noteStatus(job: TrackedJob): void
   read(ids: string[]): Promise<void>
@@ -44,16 +42,14 @@ const POLLS_IN_LONG_SILENCE = 12
 /** The state of every job on a server, kept from its events and checked against its queue. */
 export class RunTracker {
   readonly changes = new Emitter<[RunChange]>()
-  keeping?: Keeping
-  /** Says whose job it is when a pack queues a prompt by itself, given the id of its workflow. */
-  labelFor?: (workflowId?: string) => JobLabel | undefined
   private readonly list = new JobList((change) => this.report(change))
-  private readonly submitter: Submitter
+  private readonly submissions: SubmissionWatcher
   private readonly reconciler: Reconciler
   private readonly watchdog: Watchdog
   private readonly monitor: ContactMonitor
   private readonly savedFiles = new SavedFiles(() => !this.api.kind.isDistributed)
   private readonly subscriptions: (() => void)[]
+  private outbox?: JobObserver
   private count = 0
   private countTimer?: ReturnType<typeof setTimeout>
   private disposed = false
@@ -66,21 +62,20 @@ export class RunTracker {
     private readonly api: ComfyApi,
     { pollInterval = 5_000 }: RunTrackerOptions = {},
   ) {
-    this.submitter = new Submitter(api, {
+    this.submissions = new SubmissionWatcher({
       track: (facts, request) => {
         const job = this.list.add(facts)
-        this.keeping?.add(job, request)
+        this.outbox?.add(job, request)
         return job
       },
-      labelFor: (workflowId) => this.labelFor?.(workflowId),
       onIdle: () => this.checkCountSoon(),
     })
     this.reconciler = new Reconciler(api, this.list, {
-      submitting: () => this.submitter.busy,
+      submitting: () => this.submissions.busy,
       onListed: (spots) => this.listed(spots),
-      onFound: (job, request) => this.keeping?.add(job, request),
+      onFound: (job, request) => this.outbox?.add(job, request),
       onHistory: (job, { prompt: [, , prompt] }) => this.savedFiles.check(job, prompt),
-      beforeGivingUp: (ids) => this.keeping?.read(ids),
+      beforeGivingUp: (ids) => this.outbox?.read(ids),
     })
     this.watchdog = new Watchdog(
       {
@@ -95,8 +90,7 @@ export class RunTracker {
     })
     this.subscriptions = [
       api.messages.on((message) => this.receive(message)),
-      api.departures.on((request) => this.submitter.label(request)),
-      api.submissions.on((submission) => this.submitter.observe(submission)),
+      api.submissions.on((submission) => this.submissions.observe(submission)),
       api.connectionChanges.on((state) => this.connectionChanged(state)),
     ]
     this.connectionChanged(api.connection)
@@ -140,9 +134,9 @@ export class RunTracker {
     return this.monitor.state
   }
 
-  /** Queues a prompt through `api.queuePrompt`. The job may have started, or ended, by then. */
-  submit(number: number, compiled: CompiledPrompt, options: SubmitOptions = {}): Promise<Job> {
-    return this.submitter.submit(number, compiled, options)
+  /** Takes up a job that was queued past `api.queuePrompt`. */
+  accept(reply: PromptReply, request: PromptRequest): void {
+    this.submissions.accept(reply, request)
   }
 
   /**
@@ -150,12 +144,9 @@ export class RunTracker {
    * so a job's status changes only when it has really stopped.
    * @returns The jobs that the server is known to carry on with.
    */
-  cancel(jobs: readonly Job[]): Promise<Job[]> {
-    return cancel(
-      this.api,
-      this,
-      jobs.flatMap(({ id }) => this.known(id) ?? []),
-    )
+  cancel(jobs: readonly Pick<Job, 'id'>[]): Promise<Job[]> {
+    const known = jobs.flatMap(({ id }) => this.known(id) ?? [])
+    return cancel(this.api, this, known, this.outbox)
   }
 
   /** Brings every job up to date with the server's queue and history. Connecting does this too. */
@@ -168,7 +159,11 @@ export class RunTracker {
     return this.reconciler.recall(ids)
   }
 
-  /** For the keeper, like `track` and `noteRearranged`. */
+  attach(outbox: JobObserver): void {
+    this.outbox = outbox
+  }
+
+  /** For the outbox, like `attach`, `track` and `noteRearranged`. */
   known(id: string): TrackedJob | undefined {
     return this.list.byId.get(id)
   }
@@ -214,7 +209,7 @@ export class RunTracker {
     this.unclaimed = undefined
     const firstHeard = !this.jobs.has(id) && !this.list.strangers.includes(id)
     this.list.deliver(id, event)
-    if (this.jobs.has(id) || this.submitter.busy) return
+    if (this.jobs.has(id) || this.submissions.busy) return
     if (firstHeard) this.refreshQuietly()
     else this.checkCountSoon()
   }
@@ -242,7 +237,7 @@ export class RunTracker {
 
   private statusChanged(job: TrackedJob): void {
     this.watchWhileBusy()
-    this.keeping?.noteStatus(job)
+    this.outbox?.noteStatus(job)
     if (!job.concluded) return
     this.savedFiles.check(job)
     void this.reconciler.collect(job)
@@ -284,7 +279,7 @@ export class RunTracker {
     if (this.countTimer !== undefined || this.disposed || this.inStep()) return
     this.countTimer = setTimeout(() => {
       this.countTimer = undefined
-      if (!this.submitter.busy && !this.inStep()) this.refreshQuietly()
+      if (!this.submissions.busy && !this.inStep()) this.refreshQuietly()
     }, COUNT_GRACE_MS)
   }
 

@@ -16,6 +16,8 @@ export class ServerKind {
   isDistributed = false
   /** Both are false for a server that might be either. */
   isStock = false
+  /** Whether the server has answered `learn`. */
+  isLearnt = false
   private learning?: Promise<void>
 
   constructor(private readonly fetchStats: () => Promise<SystemStats>) {}
@@ -38,11 +40,12 @@ export class ServerKind {
   /** Another program may answer at the same address after a reconnection. */
   forget(): void {
     this.learning = undefined
-    this.isStock = this.isDistributed = false
+    this.isLearnt = this.isStock = this.isDistributed = false
     this.changes.emit()
   }
 
   private readCommandLine(argv: string[]): void {
+    this.isLearnt = true
     if (argv.some((word) => DISTRIBUTED_FLAG.test(word))) this.noteDistributed()
     else this.isStock = !this.isDistributed && STOCK_PROGRAM.test(argv[0] ?? '')
   }

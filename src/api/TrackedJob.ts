@@ -23,6 +23,7 @@ export interface JobFacts extends JobLabel {
   external?: boolean
   number?: number
   status?: 'waiting' | 'unknown'
+  isUnsent?: boolean
   prompt?: unknown
   /** The output nodes to run. Without them, every node of the prompt is expected to. */
   targets?: ExecutionId[]
@@ -54,16 +55,17 @@ export class TrackedJob implements Job {
   number: number
   status: JobStatus
   isKept = false
+  isUnsent: boolean
   /** We have asked for it to be dropped, so if it is gone, it was cancelled. */
   isWithdrawn = false
-  /** Counts what the keeper did to it. An answer asked for before that may be out of date. */
+  /** Counts what the outbox did to it. An answer asked for before that may be out of date. */
   revision = 0
   error?: JobError
   restarts = 0
   startedAt?: number
   duration?: number
-  /** The keeper has it, or is taking it to or from the server. */
-  private isHeld = false
+  /** The outbox has it, or is taking it to or from the server. */
+  private isHeld: boolean
   /** Whether we heard all since it started, missed events until now, or have heard more since. */
   private hearing: 'whole' | 'gap' | 'resumed' = 'gap'
   /** The titles of the nodes that have to run. */
@@ -84,6 +86,7 @@ export class TrackedJob implements Job {
     this.nodeErrors = facts.nodeErrors ?? {}
     this.faults = skipsIn(this.nodeErrors)
     this.number = facts.number ?? 0
+    this.isUnsent = this.isHeld = facts.isUnsent ?? false
     this.status = facts.status ?? 'waiting'
     this.learnPrompt(facts.prompt, facts.targets)
     this.table = new JobNodes((kind, executionId) => report({ kind, job: this, executionId }))
@@ -156,9 +159,12 @@ export class TrackedJob implements Job {
     return this.planned.get(node)?.title ?? node
   }
 
-  keep(facts: { external: boolean; number: number; isHeld: boolean }): void {
+  keep(facts: { external: boolean; number: number; isUnsent: boolean; isHeld: boolean }): void {
+    const wasUnsent = this.isUnsent
     Object.assign(this, facts, { isKept: true, isWithdrawn: false })
     this.revision++
+    if (wasUnsent && !this.isUnsent && this.status === 'waiting')
+      this.report({ kind: 'status', job: this })
   }
 
   /** Its stored request is gone, which for an active job means that a window cancelled it. */

@@ -1,6 +1,6 @@
 import type { ComfyApi } from './ComfyApi'
 import type { Job, JobStatus } from './Job'
-import type { RunTracker } from './RunTracker'
+import type { JobObserver, RunTracker } from './RunTracker'
 import type { TrackedJob } from './TrackedJob'
 
 /** Resolves to the jobs that are known to go on. */
@@ -8,12 +8,13 @@ export async function cancel(
   api: ComfyApi,
   tracker: RunTracker,
   jobs: TrackedJob[],
+  outbox?: JobObserver,
 ): Promise<Job[]> {
   const having = (...statuses: JobStatus[]): TrackedJob[] =>
     jobs.filter(({ status }) => statuses.includes(status))
 
   // Waiting jobs go first, or the next would start in place of the interrupted one.
-  await tracker.keeping?.cancel(having('waiting', 'paused'))
+  await outbox?.cancel(having('waiting', 'paused'))
   if (api.kind.isDistributed) return having('waiting', 'paused', 'running')
 
   const waiting = having('waiting').filter((job) => job.isOnServer)

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { parseJson, stringifyJson } from '@/base/exactJson'
 import { requestBehind } from './prompts'
-import { eventually, picture, startTracking } from './testing/FakeServer'
+import { eventually, picture, startTracking, submitTo } from './testing/FakeServer'
 
 const kindsOf = (...jobs) => jobs.map(({ faults }) => faults.map(({ kind }) => kind).join())
 const COUNTED = { 9: picture('ComfyUI_00001_.png') }
@@ -53,7 +53,7 @@ describe('two jobs that report the same file', () => {
         1: { class_type: 'Make', inputs: { seed } },
         9: { class_type: 'Save', inputs: { images: ['1', 0] } },
       }
-      return tracker.submit(0, { output }, { owner: 'A', batch: { id: batch, size: 2 } })
+      return submitTo(tracking, { output }, { owner: 'A', batch: { id: batch, size: 2 } })
     }
     /** Heard a moment apart, as the order of jobs is told by the clock. */
     async function step(act) {

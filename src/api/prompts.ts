@@ -2,6 +2,7 @@ import { cloneJson, isRecord, setOwn } from '@/base/exactJson'
 import { isPromptLink, type ExecutionId, type Prompt, type PromptLink } from '@/workflow/prompt'
 import { ApiError, PromptRejectedError } from './errors'
 import { describeFailure, readFailure, readJson } from './http'
+import { FRONT } from './outbox/numbers'
 import type { NodeErrors, PromptReply, PromptRequest, QueueItem } from './protocol'
 import { say } from './say'
 import { asIds, asRecord, asText } from './untrusted'
@@ -24,8 +25,6 @@ export interface Submission {
   request: PromptRequest
   reply: Promise<PromptReply>
 }
-
-const FRONT = -1
 
 export function promptRequest(
   clientId: string,

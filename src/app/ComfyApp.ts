@@ -11,7 +11,7 @@ import { ExtensionRegistry } from './hooks/registry'
 import { ExtensionManager } from './extensionManager'
 import { refreshChoices, registerDefinitions } from './definitions'
 import { openContents, openFile, openWorkflow, reportingFailure } from './loading'
-import { queueRuns } from './queueing'
+import { queueRuns } from './running/queueRuns'
 
 /** `window.app`. The editor calls these methods just as extensions do, so wrapping one works. */
 export class ComfyApp implements App {
@@ -75,13 +75,19 @@ export class ComfyApp implements App {
 
   /** Some wrappers call this without its `this`. */
   async graphToPrompt(): Promise<{ workflow: SerializedGraph; output: Prompt }> {
+    const workflow = useWorkflow()
+    let atCall: { workflow: SerializedGraph; version: object } | undefined
     // Compiling comes first: it lets primitives write their values into the nodes that they feed.
-    const output = await compilePrompt(useEditor().graph)
-    return { workflow: useWorkflow().serialize(), output }
+    const output = await compilePrompt(useEditor().graph, () => {
+      atCall = { workflow: workflow.serialize(), version: workflow.version }
+    })
+    // What the awaited widgets wrote belongs in the workflow, but not an edit or another tab.
+    if (atCall && atCall.version !== workflow.version) return { workflow: atCall.workflow, output }
+    return { workflow: workflow.serialize(), output }
   }
 
   queuePrompt(number = 0, batchCount = 1, outputIds?: ExecutionId[]): Promise<boolean> {
-    return queueRuns(this, number, batchCount, outputIds)
+    return queueRuns(number, batchCount, outputIds)
   }
 
   async refreshComboInNodes(): Promise<void> {

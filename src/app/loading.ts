@@ -2,6 +2,7 @@ import { LOADERS } from '@/api/mediaKind'
 import { LiteGraph, type LGraph, type SerializedGraph } from '@/graph'
 import { parseJson } from '@/base/exactJson'
 import type { WorkflowDocument } from '@/stores/documents/documents'
+import { graphHold } from '@/stores/documents/graphHold'
 import { t } from '@/stores/text/i18n'
 import { addNode } from '@/stores/editing/placing'
 import { useProblems } from '@/stores/editing/problems'
@@ -100,7 +101,9 @@ export async function openWorkflow(
   const isReturning = store.documents.includes(document)
   const { workflow, notes } = repairWorkflow(data)
   const missingTypes: string[] = []
+  while (graphHold.released) await graphHold.released
   await hooks.callAndWait('beforeConfigureGraph', workflow, missingTypes)
+  while (graphHold.released) await graphHold.released
   if (store.active === document) return
 
   swapIn(app, workflow, document)

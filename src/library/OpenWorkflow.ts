@@ -4,7 +4,7 @@ import { PlaceholderNode } from '@/graph/PlaceholderNode'
 import { isUnnamedKey } from '@/graph/widgets/savedValues'
 import { compilePrompt, inspectGraph, repairWorkflow, workflowOf, type Prompt } from '@/workflow'
 import { assign } from '@/workflow/assign'
-import type { InputAddress } from '@/workflow/assign/findInput'
+import { isAmong, type InputAddress } from '@/workflow/assign/findInput'
 import { runningNodes } from '@/workflow/check/runningNodes'
 import type { FileContents } from '@/workflow/files'
 import { scriptDoubt } from './packScripts'
@@ -84,22 +84,17 @@ export class OpenWorkflow {
     }
   }
 
-  async compile(): Promise<Prompt> {
+  /** @param swept The inputs that have other values for the moment. */
+  async compile(swept: readonly InputAddress[] = []): Promise<Prompt> {
+    const assigned = [...this.assignedInputs, ...swept]
     const prompt = await compilePrompt(this.graph)
     // A prompt is compiled already: its braces are literal, and scripts have added their inputs.
     for (const [id, { inputs }] of Object.entries(this.givenPrompt ?? {})) {
       if (!Object.hasOwn(prompt, id)) continue
       for (const name of Object.keys(inputs)) {
-        if (!this.wasAssigned(id, name)) copyValue(inputs, name, prompt[id].inputs)
+        if (!isAmong(assigned, id, name)) copyValue(inputs, name, prompt[id].inputs)
       }
     }
     return prompt
-  }
-
-  /** The inputs that a dynamic combo brings change with it. */
-  private wasAssigned(id: string, name: string): boolean {
-    return this.assignedInputs.some(
-      ({ nodeId, input }) => nodeId === id && (name === input || name.startsWith(`${input}.`)),
-    )
   }
 }

@@ -1,29 +1,44 @@
 import { Subgraph, type LGraph, type Widget } from '@/graph'
 import { graphsInUse } from '@/graph/subgraph/traversal'
+import { controlledBy } from '@/graph/widgets/lastSeed'
+import type { QueueContext } from '@/graph/widgets/Widget'
+import { isActive } from './compile/Scope'
 
 /** Whether every use of the graph has a value of its own for the widget. */
 function isOverridden(graph: LGraph, widget: Widget): boolean {
   return graph instanceof Subgraph && [...graph.instances].every((node) => node.standInFor(widget))
 }
 
-function runHooks(root: LGraph, hook: 'beforeQueued' | 'afterQueued'): void {
+function* widgetsToTell(root: LGraph): Generator<Widget> {
   for (const graph of graphsInUse(root)) {
     for (const { widgets = [] } of graph.nodes) {
       // The controls of an overridden value rest: the subgraph node has copies that do the work.
       const resting = widgets.flatMap((widget) =>
         widget.linkedWidgets && isOverridden(graph, widget) ? widget.linkedWidgets : [],
       )
-      for (const widget of [...widgets]) if (!resting.includes(widget)) widget[hook]?.()
+      yield* widgets.filter((widget) => !resting.includes(widget))
     }
   }
 }
 
 /** Call before each prompt is compiled. A shared subgraph's widgets hear of it once. */
-export function beforeQueued(graph: LGraph): void {
-  runHooks(graph, 'beforeQueued')
+export function beforeQueued(graph: LGraph, context: QueueContext = {}): void {
+  for (const widget of widgetsToTell(graph)) widget.beforeQueued?.(context)
 }
 
-/** Call after each prompt is queued. This is when seeds move on. */
-export function afterQueued(graph: LGraph): void {
-  runHooks(graph, 'afterQueued')
+/**
+ * Call after each prompt is made. This is when seeds move on.
+ * @param unused The widgets whose values that run makes no use of.
+ */
+export function afterQueued(
+  graph: LGraph,
+  context: QueueContext = {},
+  unused?: ReadonlySet<Widget>,
+): void {
+  for (const widget of widgetsToTell(graph)) {
+    const { node } = widget
+    const target = node && widget.isValueControl ? controlledBy(node, widget) : undefined
+    const isUnused = node && target && (unused?.has(target) || !isActive(node))
+    widget.afterQueued?.(isUnused ? { ...context, isUnused } : context)
+  }
 }

@@ -3,6 +3,7 @@ import { createServer } from 'node:http'
 import { expect, onTestFinished, vi } from 'vitest'
 import { WebSocket, WebSocketServer } from 'ws'
 import { ComfyApi } from '../ComfyApi'
+import { promptRequest } from '../prompts'
 import { RunTracker } from '../RunTracker'
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 5 })
@@ -179,6 +180,17 @@ export async function connect(api) {
   )
 }
 
+/** Queues a prompt with no outbox, and resolves to its job. */
+export async function submitTo(
+  { api, tracker },
+  compiled,
+  { owner, batch, number = 0, ...options } = {},
+) {
+  const request = promptRequest(api.clientId, number, compiled, options)
+  request.extra_data.weft = { owner, batch }
+  return tracker.jobs.get((await api.submitPrompt(request)).prompt_id)
+}
+
 /** A server, and a tracker that has connected to it. */
 export async function startTracking(options = {}) {
   const server = await FakeServer.start()
@@ -193,7 +205,7 @@ export async function startTracking(options = {}) {
   )
   const submit = (owner = 'A') => {
     const output = { 1: { class_type: 'Make', inputs: {} }, 9: { class_type: 'Save', inputs: {} } }
-    return tracker.submit(0, { output, workflow: { id: `file-${owner}` } }, { owner })
+    return submitTo({ api, tracker }, { output, workflow: { id: `file-${owner}` } }, { owner })
   }
   return { server, api, tracker, changes, submit }
 }

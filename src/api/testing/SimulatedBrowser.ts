@@ -2,7 +2,10 @@ import { setImmediate } from 'node:timers/promises'
 import { onTestFinished, vi } from 'vitest'
 import { ComfyApi } from '../ComfyApi'
 import { ApiError } from '../errors'
-import { JobKeeper } from '../keeping/JobKeeper'
+import { Batch } from '../outbox/Batch'
+import { MemoryStore } from '../outbox/MemoryStore'
+import { Outbox } from '../outbox/Outbox'
+import { promptRequest } from '../prompts'
 import { RunTracker } from '../RunTracker'
 import { delay, SimulatedServer, socketClassFor } from './SimulatedServer'
 
@@ -11,8 +14,7 @@ const never = new Promise(() => {})
 /** Windows that share one store, on a server of their own. Time passes only in `wait` and `until`. */
 export class SimulatedBrowser {
   server = new SimulatedServer()
-  entries = new Map()
-  requests = new Map()
+  store = new MemoryStore()
   pages = new Set()
   isStorageFull = false
   /** Milliseconds on the way there and back, and whether either direction fails. */
@@ -57,24 +59,35 @@ export class SimulatedBrowser {
     const runs = new RunTracker(api)
     const page = { id: `page-${++this.pageCount}`, api, runs, hear: (_ids) => {} }
     api.fetchApi = (route, init) => this.fetch(page, route, init)
-    const keeper = new JobKeeper(api, runs, {
-      ledger: this.ledgerOf(page),
+    const outbox = new Outbox(api, runs, {
+      store: this.storeOf(page),
       isOpen: (owner) => owners.includes(owner),
     })
     this.pages.add(page)
     api.init()
+    const compiled = (value) => ({ output: { 1: { class_type: 'Show', inputs: { value } } } })
+    /** Resolves once the batch is stored. */
+    const queue = async (values, { owner = owners[0], number = 0, ...options } = {}) => {
+      const batch = new Batch({ owner, size: values.length, ...options })
+      for (const value of values) batch.add(promptRequest(clientId, number, compiled(value), {}))
+      await outbox.add(batch)
+      return Object.assign(batch, { tracked: batch.jobs.map(({ id }) => runs.jobs.get(id)) })
+    }
     return Object.assign(page, {
-      keeper,
-      restored: keeper.restore(),
-      submit: (value, owner = owners[0], number = 0) =>
-        runs.submit(
-          number,
-          { output: { 1: { class_type: 'Show', inputs: { value } } } },
-          { owner },
-        ),
+      outbox,
+      restored: outbox.restore(),
+      queue,
+      submit: async (value, owner = owners[0], number = 0) => {
+        const { jobs, tracked } = await queue([value], { owner, number })
+        await jobs[0].reply.promise
+        return tracked[0]
+      },
+      /** As a pack does by itself. */
+      queuePrompt: (value, owner = owners[0], number = 0) =>
+        api.queuePrompt(number, { ...compiled(value), workflow: { id: owner } }),
       close: () => {
         this.pages.delete(page)
-        keeper.dispose()
+        outbox.dispose()
         runs.dispose()
         api.close()
       },
@@ -90,50 +103,49 @@ export class SimulatedBrowser {
     await delay(back)
     if (!this.pages.has(page)) return never
     if (losesRequest || losesReply) throw new ApiError('The server cannot be reached.')
-    return { ok: !answer.error, status: answer.error ? 400 : 200, url: '', text: async () => text }
+    return {
+      ok: !answer.error,
+      status: answer.status ?? (answer.error ? 400 : 200),
+      url: '',
+      headers: new Headers(),
+      text: async () => text,
+    }
   }
 
-  private ledgerOf(page) {
-    const { entries, requests, pages } = this
+  private storeOf(page) {
+    const { store, pages } = this
     const step =
       (act) =>
       async (...args) => {
         await delay(1)
         return pages.has(page) ? act(...args) : never
       }
-    const tellOthers = (ids) => {
-      for (const other of pages) if (other !== page) setTimeout(() => other.hear(ids), this.lag())
-    }
-    const checkRoom = () => {
-      if (this.isStorageFull) throw new Error('The quota has been exceeded.')
-    }
+    const write = (act, idsOf) =>
+      step(async (...args) => {
+        if (this.isStorageFull) throw new Error('The quota has been exceeded.')
+        const result = await act(...args)
+        const ids = idsOf(result, ...args)
+        for (const other of ids.length ? pages : [])
+          if (other !== page) setTimeout(() => other.hear(ids), this.lag())
+        return result
+      })
     return {
       page: page.id,
       livePages: step(() => new Set([...pages].map(({ id }) => id))),
-      read: step((ids = [...entries.keys()]) => ids.flatMap((id) => entries.get(id) ?? [])),
-      readRequest: step((id) => requests.get(id)),
-      add: step((entry, request) => {
-        checkRoom()
-        if (entries.has(entry.id)) return entries.get(entry.id)
-        entries.set(entry.id, entry)
-        requests.set(entry.id, request)
-        tellOthers([entry.id])
-        return entry
-      }),
-      amend: step((ids, amendment) => {
-        checkRoom()
-        const changed = new Map()
-        for (const id of ids.filter((each) => entries.has(each))) {
-          const entry = amendment(entries.get(id))
-          if (entry === undefined) continue
-          changed.set(id, entry)
-          if (entry) entries.set(id, entry)
-          else entries.delete(id)
-          if (!entry || entry.place === 'done') requests.delete(id)
-        }
-        if (changed.size) tellOthers([...changed.keys()])
-        return changed
-      }),
+      read: step((ids) => store.read(ids)),
+      readRequest: step((id) => store.readRequest(id)),
+      add: write(
+        (entry, request) => store.add(entry, request),
+        ({ id }) => [id],
+      ),
+      addBatch: write(
+        (batch) => store.addBatch(batch),
+        (_, { jobs }) => jobs.map(({ entry }) => entry.id),
+      ),
+      amend: write(
+        (ids, amendment) => store.amend(ids, amendment),
+        (changed) => [...changed.keys()],
+      ),
       onChange(listener) {
         page.hear = listener
         return () => (page.hear = () => {})

@@ -22,7 +22,7 @@ export class SimulatedServer {
   started = []
   /** The body of every accepted prompt. */
   accepted = []
-  /** Return a reason to answer a prompt with HTTP 400. */
+  /** Return a reason to answer a prompt with HTTP 400, or another status. */
   refuses = (_request) => undefined
   waiting = []
   running
@@ -111,6 +111,7 @@ export class SimulatedServer {
   private enqueue(request) {
     const { prompt, client_id, front, prompt_id = `job-${++this.lastId}` } = request
     const reason = this.refuses(request)
+    if (typeof reason === 'number') return { error: 'No.', status: reason }
     if (reason) return { error: { message: reason }, node_errors: {} }
     const { api_key_comfy_org: _, ...extra } = request.extra_data
     const number = request.number ?? (front ? -this.count++ : this.count++)

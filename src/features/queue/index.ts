@@ -7,22 +7,27 @@ import { useMainMenu } from '@/stores/commands/menus'
 import { useSidebar } from '@/stores/shell/sidebar'
 import { useWorkflow } from '@/stores/documents/workflow'
 import { isOurs } from '@/stores/queue/ownership'
+import { preparations } from '@/stores/queue/preparations'
 import { useQueue } from './queueStore'
 
 function queueCommands({ runs }: Editor): Command[] {
   const queue = useQueue()
-  const onOurJobs = (
-    statuses: Job['status'][],
-    act: (jobs: Job[]) => unknown,
-  ): Pick<Command, 'enabled' | 'function'> => {
-    // "All" never takes in the jobs of other people on the same server.
-    const isMeant = (job: Job): boolean =>
+  type Action = Pick<Command, 'enabled' | 'function'>
+  // "All" never takes in the jobs of other people on the same server.
+  const having =
+    (statuses: Job['status'][]) =>
+    (job: Job): boolean =>
       statuses.includes(job.status) && isOurs(job) && queue.canWithdraw(job)
-    return {
-      enabled: () => queue.revision > 0 && runs.activeJobs.some(isMeant),
-      function: () => act(runs.activeJobs.filter(isMeant)),
-    }
-  }
+  const hasAny = (statuses: Job['status'][]): boolean =>
+    queue.revision > 0 && runs.activeJobs.some(having(statuses))
+  const onOurJobs = (statuses: Job['status'][], act: (jobs: Job[]) => unknown): Action => ({
+    enabled: () => hasAny(statuses),
+    function: () => act(runs.activeJobs.filter(having(statuses))),
+  })
+  const cancelling = (statuses: Job['status'][]): Action => ({
+    enabled: () => preparations.size > 0 || hasAny(statuses),
+    function: () => queue.cancelAll(having(statuses)),
+  })
   return [
     {
       id: 'Weft.Queue.Pause',
@@ -40,13 +45,13 @@ function queueCommands({ runs }: Editor): Command[] {
       id: 'Comfy.ClearPendingTasks',
       label: () => t('run.clearWaiting'),
       icon: 'pi pi-ban',
-      ...onOurJobs(['waiting', 'paused'], queue.cancel),
+      ...cancelling(['waiting', 'paused']),
     },
     {
       id: 'Weft.Queue.CancelAll',
       label: () => t('queue.cancelAll'),
       icon: 'pi pi-trash',
-      ...onOurJobs(['running', 'waiting', 'paused'], queue.cancel),
+      ...cancelling(['running', 'waiting', 'paused']),
     },
   ]
 }

@@ -1,39 +1,27 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
-import { JobKeeper } from '@/api/keeping/JobKeeper'
 import type { Job } from '@/api/RunTracker'
-import { batchesBeingSent, cancelJobs, workflowNameOf, type Batch } from '@/stores/queue/batches'
+import { cancelJobs } from '@/stores/queue/batches'
+import { useOutbox } from '@/stores/queue/outbox'
 import { confirmStoppingOthers, isOurs } from '@/stores/queue/ownership'
-import { storageScope } from '@/stores/storage/database'
+import { cancelPreparations } from '@/stores/queue/preparations'
 import { useDialogs } from '@/stores/shell/dialogs'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { useToasts } from '@/stores/shell/toasts'
-import { useWorkflow } from '@/stores/documents/workflow'
 import { useEmitted } from '@/ui/useEmitted'
 import { Forecast } from './Forecast'
-import { QueueDatabase } from './QueueDatabase'
 
 const TOPIC = 'queue-control'
 /** Cancelling this many jobs cannot be put right by pressing Run a few times. */
 const WORTH_CONFIRMING = 5
 
-/** What is done to several jobs of a batch that is still being sent is meant for the rest too. */
-function unfinishedBatchesAmong(jobs: readonly Job[]): Batch[] {
-  return [...batchesBeingSent].filter(
-    ({ id }) => jobs.filter(({ batch }) => batch?.id === id).length > 1,
-  )
-}
-
 /** What the user can do to jobs. Each action says so when the server did not go along with it. */
 export const useQueue = defineStore('queue', () => {
   const { api, runs } = useEditor()
-  const [workflow, toasts] = [useWorkflow(), useToasts()]
+  const toasts = useToasts()
   const forecast = new Forecast()
-  const keeper = new JobKeeper(api, runs, {
-    ledger: new QueueDatabase(storageScope()),
-    isOpen: (owner) => workflow.documents.some(({ key }) => key === owner),
-  })
+  const { outbox } = useOutbox()
   /** Goes up when a job comes, goes, moves or changes status, and not with progress. */
   const revision = shallowRef(0)
   const isDistributed = useEmitted(api.kind.changes, () => api.kind.isDistributed)
@@ -43,10 +31,6 @@ export const useQueue = defineStore('queue', () => {
     if (change.kind === 'status' || change.kind === 'queue') revision.value++
     // What can be offered for a job depends on the kind of server.
     if (change.kind === 'status') void api.kind.learn()
-  })
-  keeper.refusals.on((id, error) => {
-    const job = runs.jobs.get(id)
-    if (job) toasts.fail(t('queue.refused', { name: workflowNameOf(job) }), error, 'queue-refused')
   })
 
   function lineOf(status: 'waiting' | 'paused' | 'unknown'): Job[] {
@@ -71,23 +55,19 @@ export const useQueue = defineStore('queue', () => {
 
   const pause = (jobs: readonly Job[]): Promise<void> =>
     attempt(async () => {
-      const unfinished = unfinishedBatchesAmong(jobs)
-      const left = await keeper.pause(jobs)
+      const left = await outbox.pause(jobs)
       warnOf(left, t('queue.notPaused', { count: left.length }))
-      for (const batch of unfinished) {
-        await batch.submitted.catch(() => {})
-        if (batch.jobs.some(({ status }) => status === 'paused')) await keeper.pause(batch.jobs)
-      }
     })
 
   const move = (jobs: readonly Job[], before?: Job): Promise<void> =>
     attempt(async () => {
-      const left = await keeper.move(jobs, before)
+      const left = await outbox.move(jobs, before)
       warnOf(left, t('queue.notMoved', { count: left.length }))
     })
 
   /** The distributed server gives no job back. */
-  const canWithdraw = (job: Job): boolean => !isDistributed.value || job.status === 'paused'
+  const canWithdraw = (job: Job): boolean =>
+    !isDistributed.value || job.isUnsent || job.status === 'paused'
 
   async function confirmCancelling(jobs: readonly Job[]): Promise<boolean> {
     if (!jobs.every(isOurs)) return confirmStoppingOthers(jobs.filter((job) => !isOurs(job)))
@@ -101,14 +81,14 @@ export const useQueue = defineStore('queue', () => {
   }
 
   async function cancel(jobs: readonly Job[]): Promise<void> {
-    const unfinished = unfinishedBatchesAmong(jobs)
-    if (!(await confirmCancelling(jobs.filter(canWithdraw)))) return
-    for (const batch of unfinished) batch.stop()
-    await Promise.allSettled(unfinished.map(({ submitted }) => submitted))
-    const later = unfinished.flatMap((batch) =>
-      batch.jobs.filter(({ status }) => status === 'waiting'),
-    )
-    await attempt(() => cancelJobs([...new Set([...jobs, ...later])]))
+    if (await confirmCancelling(jobs.filter(canWithdraw))) await attempt(() => cancelJobs(jobs))
+  }
+
+  /** Takes in the batches that are being prepared, and what was queued while the user was asked. */
+  async function cancelAll(isMeant: (job: Job) => boolean): Promise<void> {
+    if (!(await confirmCancelling(runs.activeJobs.filter(isMeant)))) return
+    cancelPreparations()
+    await attempt(() => cancelJobs(runs.activeJobs.filter(isMeant)))
   }
 
   return {
@@ -122,9 +102,10 @@ export const useQueue = defineStore('queue', () => {
     pause,
     move,
     cancel,
-    resume: (jobs: readonly Job[]) => attempt(() => keeper.resume(jobs)),
-    dismiss: (jobs: readonly Job[]) => attempt(() => keeper.dismiss(jobs)),
+    cancelAll,
+    resume: (jobs: readonly Job[]) => attempt(() => outbox.resume(jobs)),
+    dismiss: (jobs: readonly Job[]) => attempt(() => outbox.dismiss(jobs)),
     /** Without storage there is nothing to restore. */
-    restore: () => keeper.restore().catch(() => {}),
+    restore: () => outbox.restore().catch(() => {}),
   }
 })

@@ -44,7 +44,7 @@ export function actionsOf({ kind, section, jobs: all }: Row): RowAction[] {
       action(' ', 'pi-play', t(isHeading ? 'queue.resumeAll' : 'queue.resume'), queue.resume),
       cancel,
     ]
-  if (queue.isDistributed) return []
+  if (!jobs.some(queue.canWithdraw)) return []
   const pause = action(
     ' ',
     'pi-pause',

@@ -2,10 +2,9 @@ import { useEventListener } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { shallowRef, watch } from 'vue'
 import type { Job } from '@/api/RunTracker'
-import { LiteGraph, type LGraph } from '@/graph'
-import { graphsInUse } from '@/graph/subgraph/traversal'
-import { nodeDefOf } from '@/nodes'
-import { confirmPaidNodes } from '@/stores/queue/batches'
+import { confirmPaidNodes, paidNodesOf } from '@/stores/queue/batches'
+import { preparations } from '@/stores/queue/preparations'
+import { batchFixed } from '@/stores/queue/press'
 import { useEditor } from '@/stores/editor'
 import { useWorkflow } from '@/stores/documents/workflow'
 import { fingerprintOf, type Fingerprint } from './fingerprint'
@@ -24,13 +23,6 @@ const TYPING_PAUSE_MS = 1000
 /** After a run that was all cached, the next would be too, hundreds of times a second. */
 const IDLE_PAUSE_MS = 1000
 
-function paidNodesOf(root: LGraph): string[] {
-  return graphsInUse(root)
-    .flatMap(({ nodes }) => nodes)
-    .filter((node) => node.mode === LiteGraph.ALWAYS && nodeDefOf(node)?.api_node)
-    .map((node) => node.getTitle())
-}
-
 /**
  * Queues one document again and again, whenever its last runs are over. It rests while another
  * tab is in front, since only the workflow in the graph can be compiled.
@@ -40,7 +32,8 @@ export const useAutoRun = defineStore('autoRun', () => {
   const workflow = useWorkflow()
   const mode = shallowRef<AutoRunMode>()
   let owner: string | undefined
-  let lastRun: Fingerprint | undefined
+  /** With the seeds as the run had them, and as it left them: a refusal puts them back. */
+  let lastRun: (Fingerprint & { movedOn?: Fingerprint['controlled'] }) | undefined
   let agreedPaidCount = 0
   let isQueueing = false
   let timer: number | undefined
@@ -71,8 +64,8 @@ export const useAutoRun = defineStore('autoRun', () => {
     runIn(0)
   }
 
-  const canRun = (): boolean =>
-    owner === workflow.key && !runs.activeJobs.some((job) => job.owner === owner)
+  const hasJobs = (): boolean => runs.activeJobs.some((job) => job.owner === owner)
+  const canRun = (): boolean => owner === workflow.key && !preparations.size && !hasJobs()
 
   /** Asks again when a paid node is added. */
   async function mayPay(): Promise<boolean> {
@@ -85,15 +78,16 @@ export const useAutoRun = defineStore('autoRun', () => {
   async function runIfDue(): Promise<void> {
     if (isQueueing || (isComposing && mode.value === 'change') || !canRun()) return
     const now = fingerprintOf(graph)
-    const isSame = now.rest === lastRun?.rest && now.controlled === lastRun.controlled
+    const isSame =
+      now.rest === lastRun?.rest && [lastRun.controlled, lastRun.movedOn].includes(now.controlled)
     if (mode.value === 'change' && isSame) return
     isQueueing = true
     try {
       if (!(await mayPay())) return set()
       if (!canRun()) return
+      lastRun = now
       const isAccepted = await app.queuePrompt(0, useRun().batchCount)
-      lastRun = { ...now, controlled: fingerprintOf(graph).controlled }
-      if (!isAccepted && mode.value === 'continuous') set()
+      if (!isAccepted && mode.value === 'continuous' && !hasJobs()) set()
     } finally {
       isQueueing = false
     }
@@ -110,9 +104,12 @@ export const useAutoRun = defineStore('autoRun', () => {
   runs.changes.on(({ kind, job }) => {
     if (owner && kind === 'status' && job.owner === owner && !job.active) hearOfEnd(job)
   })
+  batchFixed.on(() => {
+    if (isQueueing && lastRun) lastRun.movedOn ??= fingerprintOf(graph).controlled
+  })
   useEventListener(['input', 'compositionend'], hearOfTyping, { capture: true })
   watch(
-    () => [workflow.version, workflow.documents],
+    () => [workflow.version, workflow.documents, preparations.size],
     () => (workflow.documents.some(({ key }) => key === owner) ? runIn(EDIT_PAUSE_MS) : set()),
   )
   return { mode, set }

@@ -1,5 +1,6 @@
 import { cancelJobs } from '@/stores/queue/batches'
 import { confirmStoppingOthers, isOurs } from '@/stores/queue/ownership'
+import { pressRun } from '@/stores/queue/press'
 import type { Command } from '@/stores/commands/commands'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
@@ -34,7 +35,7 @@ async function stopJobs({ api, runs }: Editor): Promise<void> {
 }
 
 export function runCommands(editor: Editor): Command[] {
-  const { app, graph } = editor
+  const { graph } = editor
   const [run, autoRun, selection] = [useRun(), useAutoRun(), useSelection()]
   return [
     {
@@ -43,7 +44,7 @@ export function runCommands(editor: Editor): Command[] {
       icon: 'pi pi-play',
       shortcuts: ['Ctrl+Enter'],
       enabled: isReady,
-      function: () => app.queuePrompt(0, run.batchCount),
+      function: () => pressRun(0, run.batchCount),
     },
     {
       id: 'Comfy.QueuePromptFront',
@@ -51,14 +52,14 @@ export function runCommands(editor: Editor): Command[] {
       icon: 'pi pi-step-forward',
       shortcuts: ['Ctrl+Shift+Enter'],
       enabled: isReady,
-      function: () => app.queuePrompt(-1, run.batchCount),
+      function: () => pressRun(-1, run.batchCount),
     },
     {
       id: 'Comfy.QueueSelectedOutputNodes',
       label: () => t('run.runSelected'),
       icon: 'pi pi-play',
       enabled: () => isReady() && selection.nodes.some(holdsOutput),
-      function: () => app.queuePrompt(0, run.batchCount, outputIdsOf(graph, selection.nodes)),
+      function: () => pressRun(0, run.batchCount, outputIdsOf(graph, selection.nodes)),
     },
     autoRunCommand('change', 'pi pi-bolt', () => t('run.onChange')),
     autoRunCommand('continuous', 'pi pi-sync', () => t('run.continuously')),

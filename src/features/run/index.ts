@@ -7,14 +7,15 @@ import { availableItems, useMainMenu } from '@/stores/commands/menus'
 import { titlePrefix } from '@/stores/shell/pageTitle'
 import { useRegions } from '@/stores/shell/regions'
 import { useSettings } from '@/stores/settings/settings'
-import { useWorkflow } from '@/stores/documents/workflow'
 import { runCommands } from './commands'
 import FaultCallouts from './FaultCallouts.vue'
 import { followFaults } from './faults'
 import { showNodeStatuses } from './nodeStatuses'
 import { showNodeTimes } from './nodeTimes'
+import { reportRefusals } from './refusals'
 import { refreshRemoteLists } from './remoteLists'
 import RunControls from './RunControls.vue'
+import SendingNotice from './SendingNotice.vue'
 import { useRun } from './runStore'
 
 const TITLE_INTERVAL_MS = 1000
@@ -30,13 +31,6 @@ function showProgressInTitle(): void {
   watchThrottled(prefix, (text) => (titlePrefix.value = text), { throttle: TITLE_INTERVAL_MS })
 }
 
-/** A prompt that a pack queues by itself belongs to the workflow in front, if it carries that. */
-function labelPromptsOfPacks({ graph, runs }: Editor): void {
-  const workflow = useWorkflow()
-  runs.labelFor = (id) =>
-    id === graph.id ? { owner: workflow.key, name: workflow.name } : undefined
-}
-
 export function install(editor: Editor): void {
   const commands = runCommands(editor)
   useCommands().register(...commands)
@@ -49,6 +43,7 @@ export function install(editor: Editor): void {
   useContextMenus().addToToolbox(RUN_SELECTED, 5)
   useRegions().place('top-end', RunControls, 100)
   useRegions().place('graph', FaultCallouts)
+  useRegions().place('window', SendingNotice)
   useSettings().define({
     id: 'Comfy.Execution.PreviewMethod',
     section: 'running',
@@ -73,7 +68,7 @@ export function install(editor: Editor): void {
     defaultValue: 100,
   })
   showProgressInTitle()
-  labelPromptsOfPacks(editor)
+  reportRefusals()
   showNodeStatuses(editor)
   showNodeTimes(editor)
   refreshRemoteLists(editor)

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computedAsync } from '@vueuse/core'
+import { shallowReactive } from 'vue'
 import { messageOf } from '@/base/messages'
 import { useDialogs } from '@/stores/shell/dialogs'
 import { t } from '@/stores/text/i18n'
@@ -8,7 +9,6 @@ import IconButton from '@/ui/components/IconButton.vue'
 import { timeText } from '@/ui/timeText'
 import { titleOf } from '@/workflow/sweep/labels'
 import { deleteSweep, listSweeps, type Sweep } from './database'
-import { beingSent } from './running'
 import { useSweeps } from './sweepStore'
 
 const sweeps = useSweeps()
@@ -39,7 +39,7 @@ async function forget(sweep: Sweep): Promise<void> {
       >
         <button
           class="min-w-0 flex-1 cursor-pointer rounded-lg p-1.5 text-left -outline-offset-2"
-          @click="sweeps.shown = beingSent.get(sweep.id)?.sweep ?? sweep"
+          @click="sweeps.shown = shallowReactive(sweep)"
         >
           <span class="block truncate">{{ titleOf(sweep.axes) }}</span>
           <span class="block truncate text-xs text-muted"
@@ -50,7 +50,6 @@ async function forget(sweep: Sweep): Promise<void> {
           class="opacity-0 group-hover:opacity-100 focus-visible:opacity-100 pointer-coarse:opacity-100"
           icon="pi pi-trash"
           :label="t('sweeps.forget', { name: titleOf(sweep.axes) })"
-          :disabled="beingSent.has(sweep.id)"
           @click="forget(sweep)"
         />
       </li>

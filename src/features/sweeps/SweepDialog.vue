@@ -18,7 +18,7 @@ import { entryFor } from './choosing'
 import type { Sweep } from './database'
 import { paintGrid } from './gridPicture'
 import { outputsOf, resultIn } from './outputs'
-import { stopSweep, beingSent } from './running'
+import { stopSweep } from './running'
 import SweepGrid from './SweepGrid.vue'
 import { SWEEPS_TAB, useSweeps } from './sweepStore'
 import { useCells } from './useCells'
@@ -44,10 +44,8 @@ const faultyCount = computed(
   () => finished.value.filter(({ jobId }) => useOutcomes().faultsOf(jobId).length).length,
 )
 const doneCount = computed(() => finished.value.length - faultyCount.value)
-const isUnderWay = computed(
-  () =>
-    beingSent.has(sweep.id) ||
-    cells.some(({ status }) => ['waiting', 'paused', 'running'].includes(status)),
+const isUnderWay = computed(() =>
+  cells.some(({ status }) => ['outbox', 'waiting', 'paused', 'running'].includes(status)),
 )
 const isExporting = ref(false)
 

@@ -33,6 +33,10 @@ export async function listSweeps(): Promise<Sweep[]> {
   return all.filter(({ scope }) => scope === storageScope()).reverse()
 }
 
+export async function readSweep(id: string): Promise<Sweep | undefined> {
+  return (await database.connect()).get('sweeps', id)
+}
+
 export async function storeSweep(sweep: Sweep): Promise<void> {
   const connection = await database.connect()
   await connection.put('sweeps', sweep)

@@ -3,6 +3,7 @@ import { escapeHtml } from '@/canvas/menu/ContextMenu'
 import type { Widget } from '@/graph'
 import { useCommands } from '@/stores/commands/commands'
 import { useContextMenus } from '@/stores/commands/contextMenus'
+import { useOutbox } from '@/stores/queue/outbox'
 import { t } from '@/stores/text/i18n'
 import { useMainMenu } from '@/stores/commands/menus'
 import { useRegions } from '@/stores/shell/regions'
@@ -36,6 +37,12 @@ export function install(): void {
     const callback = (): void => void commands.execute(COMMAND, hit.widget)
     return [{ content: escapeHtml(t('sweeps.thisValue')), callback }]
   }, 5)
+
+  // Also for a sweep that an earlier page began.
+  useOutbox().outbox.refusals.on(({ id, label: { batch }, onRefusal }, error) => {
+    if (batch && onRefusal === 'dropJob')
+      void import('./cellNotes').then(({ noteRefusal }) => noteRefusal(batch.id, id, error))
+  })
 
   const sweeps = useSweeps()
   const SweepDialog = defineAsyncComponent(() => import('./SweepDialog.vue'))

@@ -8,8 +8,8 @@ import type { Result } from '@/stores/results/gallery/records'
 import type { Sweep } from './database'
 
 export interface Cell {
-  /** `fetching` is from the job's end until the gallery has its results. */
-  status: JobStatus | 'unsent' | 'refused' | 'fetching'
+  /** `unsent` never will be sent, and `outbox` is yet to be. `fetching` is from the job's end until the gallery has its results. */
+  status: JobStatus | 'unsent' | 'outbox' | 'refused' | 'fetching'
   jobId?: string
   results: readonly Result[]
   percent?: number
@@ -19,9 +19,10 @@ export interface Cell {
 
 function cellOfJob(job: Job): Cell {
   const { status, progress, nodes, runningNode = '', error } = job
+  const isInOutbox = status === 'waiting' && job.isUnsent
   return {
     jobId: job.id,
-    status: status === 'succeeded' ? 'fetching' : status,
+    status: status === 'succeeded' ? 'fetching' : isInOutbox ? 'outbox' : status,
     results: [],
     percent: status === 'running' ? Math.floor(progress * 100) : undefined,
     preview: nodes.get(runningNode)?.preview,
@@ -61,11 +62,13 @@ export function useCells(sweep: Sweep): readonly Cell[] {
   }
 
   function adopt({ jobId, refusal }: Sweep['cells'][number], place: number): void {
-    if (cells[place].status !== 'unsent') return
+    const known = cells[place].jobId
+    if (known === jobId && refusal === undefined) return
+    if (known) placeOfJob.delete(known)
     if (refusal !== undefined) cells[place] = { status: 'refused', results: [], reason: refusal }
     if (jobId === undefined) return
     placeOfJob.set(jobId, place)
-    cells[place] = { status: 'unknown', results: [] }
+    cells[place] = { jobId, status: 'unknown', results: [] }
     follow(runs.jobs.get(jobId))
     void lookUp(jobId)
   }

@@ -1,5 +1,8 @@
 import { defineAsyncComponent, h } from 'vue'
+import { labelIn } from '@/api/labels'
 import { stringifyJson } from '@/base/exactJson'
+import type { WorkflowDocument } from '@/stores/documents/documents'
+import { batchFixed } from '@/stores/queue/press'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { useRegions } from '@/stores/shell/regions'
@@ -7,25 +10,26 @@ import { useSidebar } from '@/stores/shell/sidebar'
 import { useWorkflow } from '@/stores/documents/workflow'
 import { useVersions } from './versionStore'
 
-/** The runs of a batch follow each other faster than this, and make one version. */
-const BATCH_GAP_MS = 1500
+/** Runs that follow each other faster than this make one version. */
+const RUN_GAP_MS = 1500
 
 function keepRuns({ api, history }: Editor): void {
-  const workflow = useWorkflow()
-  let last: { key: string; time: number; version?: object } | undefined
-  api.submissions.on(({ request }) => {
-    const sent = request.extra_data?.extra_pnginfo?.workflow
-    const document = workflow.active
-    if (last?.key !== document.key) last = undefined
-    const isOfBatch = last && Date.now() - last.time < BATCH_GAP_MS
-    if (!isOfBatch) history.commit()
-    const isRepeat = isOfBatch || last?.version === document.version
-    last = {
-      key: document.key,
-      time: Date.now(),
-      version: isOfBatch ? last?.version : document.version,
-    }
-    if (sent && !isRepeat) void useVersions().keep(document, stringifyJson(sent), 'run')
+  const lastRuns = new WeakMap<WorkflowDocument, { time: number; version?: object }>()
+  function keep(document: WorkflowDocument, version: object, text: string): void {
+    const last = lastRuns.get(document)
+    const isInRow = last && Date.now() - last.time < RUN_GAP_MS
+    lastRuns.set(document, { time: Date.now(), version: isInRow ? last.version : version })
+    if (!isInRow && last?.version !== version) void useVersions().keep(document, text, 'run')
+  }
+
+  batchFixed.on(keep)
+  // A prompt that a pack queues by itself is in no batch.
+  api.submissions.on(({ request: { extra_data } }) => {
+    const [{ owner, batch }, sent] = [labelIn(extra_data), extra_data.extra_pnginfo?.workflow]
+    const document = useWorkflow().active
+    if (batch || !sent || owner !== document.key) return
+    history.commit()
+    keep(document, document.version, stringifyJson(sent))
   })
 }
 

@@ -93,9 +93,20 @@ export interface Widget {
   mouse?(event: GraphPointerEvent, local: Point, node: LGraphNode): unknown
   /** The value for the prompt, in place of `value`. May return a promise. */
   serializeValue?(node: LGraphNode, index: number): unknown
-  beforeQueued?(): void
-  afterQueued?(): void
+  /** Before each job of a batch is compiled. */
+  beforeQueued?(context?: QueueContext): void
+  /** After each job of a batch is fixed, which is before the server has it. */
+  afterQueued?(context?: QueueContext): void
   onRemove?(): void
+}
+
+export interface QueueContext {
+  /** Only some of the output nodes run. */
+  isPartialExecution?: boolean
+  /** Stands for the sweep that the job is a cell of. What is not swept must be alike in all. */
+  sweep?: object
+  /** For the control of a value that the job makes no use of. */
+  isUnused?: boolean
 }
 
 /** What `addWidget` makes. `value` is an own, configurable property: extensions redefine it. */

@@ -1,4 +1,6 @@
 import type { ComfyApi } from '@/api/ComfyApi'
+import { MemoryStore } from '@/api/outbox/MemoryStore'
+import { Outbox } from '@/api/outbox/Outbox'
 import { RunTracker } from '@/api/RunTracker'
 import { clientOf } from '@/server/backendAddress'
 import { DEFAULT_TIMEOUT_SECONDS } from '@/server/BackendTransport'
@@ -11,6 +13,7 @@ import { RunError, type RunOptions } from './types'
 export interface Connection {
   api: ComfyApi
   tracker: RunTracker
+  outbox: Outbox
   pictures: SocketPictures
   /** How long the server may be silent. */
   timeoutMs: number
@@ -45,6 +48,7 @@ export async function withConnection<T>(
   const done = new AbortController()
   const api = clientOf(url, { timeout, signal: done.signal, windDown: signal }, WebSocket)
   const tracker = new RunTracker(api)
+  const outbox = new Outbox(api, tracker, { store: new MemoryStore(), isOpen: () => true })
   const pictures = new SocketPictures(api, tracker, prompt)
   try {
     await openSocket(api, signal)
@@ -53,8 +57,9 @@ export async function withConnection<T>(
       const nodes = listOf(pictures.senders.map((id) => titleIn(prompt, id)))
       throw new RunError(say('needsSocket', { nodes }), 'rejected')
     }
-    return await work({ api, tracker, pictures, timeoutMs: timeout * 1000 })
+    return await work({ api, tracker, outbox, pictures, timeoutMs: timeout * 1000 })
   } finally {
+    outbox.dispose()
     tracker.dispose()
     api.close()
     done.abort()

@@ -1,9 +1,10 @@
 import { AsyncResource } from 'node:async_hooks'
 import { parse, resolve } from 'node:path'
-import { ApiError, isRefusal, PromptRejectedError } from '@/api/errors'
+import type { Batch } from '@/api/outbox/Batch'
+import { makeRuns } from '@/api/runs/makeRuns'
 import { clientOf, labelOf } from '@/server/backendAddress'
 import type { FileContents } from '@/workflow/files'
-import type { Compiled } from '@/workflow/sweep/Variants'
+import { titleOf } from '@/workflow/sweep/labels'
 import { serverDefinitions } from '../definitions'
 import { findLocalInputs, foldersNear } from '../localInputs'
 import { withNodeTypes } from '../nodeTypes'
@@ -15,11 +16,12 @@ import { findServer, withEngine } from '../servers'
 import type { Source } from '../types'
 import { withConnection, type Connection } from './connection'
 import { followJobs } from './followJobs'
-import { failureOf, rejectionOf } from './outcome'
+import { failureOf } from './outcome'
 import { saveResults } from './outputs'
 import { prepareSweep, readSweep, type PreparedSweep } from './prepareSweep'
 import { progressOf } from './progress'
 import { runSweep } from './runSweep'
+import { sendBatch } from './sendBatch'
 import { RunError, type RunOptions, type RunResult } from './types'
 import { uploadIfLocal, uploadInputs } from './uploads'
 import { makeFolder } from './wholeFiles'
@@ -34,15 +36,14 @@ interface Plan {
   name?: string
 }
 
-interface Prepared extends Compiled {
-  name?: string
+interface Prepared {
+  batch: Batch
+  sweep?: PreparedSweep
   warnings: string[]
 }
 
-async function prepare(
-  plan: Plan,
-  options: RunOptions,
-): Promise<{ single: Prepared; sweep?: PreparedSweep }> {
+/** Makes every job before any is sent, so that a bad value costs nothing. */
+async function prepare(plan: Plan, options: RunOptions): Promise<Prepared> {
   const { contents, url, onEngine, folders, name } = plan
   const { data = defaultDataFolder(), set, onMessage } = options
   const api = clientOf(url, options)
@@ -62,27 +63,33 @@ async function prepare(
     for (const warning of warnings) onMessage?.(warning)
     const inputs = await findLocalInputs(opened.graph, folders, opened.assignedValues)
     await uploadInputs(api, opened, inputs, options)
-    const base = { output: await opened.compile(), workflow: opened.graph.serialize() }
-    const single = { ...base, name, warnings }
-    if (!choices.length) return { single }
     const upload = (file: string): Promise<string> => uploadIfLocal(api, file, folders, options)
-    return { single, sweep: { ...(await prepareSweep(base, choices, upload)), name } }
+    const sweep = choices.length ? await prepareSweep(choices, upload) : undefined
+    const batch = await makeRuns(
+      { name, title: sweep && titleOf(sweep.axes), runs: sweep?.values ?? 1 },
+      {
+        graph: opened.graph,
+        api,
+        graphToPrompt: async (swept) => ({
+          output: await opened.compile(swept),
+          workflow: opened.graph.serialize(),
+        }),
+        hasExtensions: false,
+        signal: options.signal,
+      },
+    )
+    return { batch, sweep, warnings }
   })
 }
 
 async function runOne(
   connection: Connection,
-  { name, warnings, ...compiled }: Prepared,
+  { batch, warnings }: Prepared,
   options: RunOptions,
 ): Promise<RunResult> {
   const { signal, onProgress } = options
-  const prompt = compiled.output
-  const job = await connection.tracker.submit(0, compiled, { name }).catch((error: unknown) => {
-    if (error instanceof PromptRejectedError) throw rejectionOf(error, prompt)
-    if (!(error instanceof ApiError) || isRefusal(error)) throw error
-    const { status, message } = error as ApiError
-    throw new ApiError(say('maybeQueued', { cause: message }), { status, cause: error })
-  })
+  const [{ job, error, prompt }] = await sendBatch(connection, batch, signal)
+  if (!job) throw error instanceof DOMException ? signal?.reason : error
   const onChange = (): unknown => job.active && onProgress?.(progressOf(job, prompt))
   await followJobs([job], { ...connection, signal, onChange })
 
@@ -95,14 +102,13 @@ async function runOne(
 
 async function runOn(plan: Plan, options: RunOptions): Promise<RunResult> {
   // Whatever request an abort has ended, its own reason is the one to give.
-  const { single, sweep } = await prepare(plan, options).finally(() =>
-    options.signal?.throwIfAborted(),
-  )
+  const prepared = await prepare(plan, options).finally(() => options.signal?.throwIfAborted())
+  const { batch, sweep, warnings } = prepared
   await makeFolder(options.out ?? '.')
-  return withConnection(plan.url, single.output, options, (connection) =>
+  return withConnection(plan.url, batch.requestAt(0)!.prompt, options, (connection) =>
     sweep
-      ? runSweep(connection, sweep, single.warnings, options)
-      : runOne(connection, single, options),
+      ? runSweep(connection, batch, sweep, warnings, options)
+      : runOne(connection, prepared, options),
   )
 }
 

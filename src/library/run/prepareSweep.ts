@@ -1,21 +1,27 @@
-/** Makes every prompt of a sweep before any is sent, so that a bad value costs nothing. */
 import type { LGraph } from '@/graph'
 import { stringifyJson } from '@/base/exactJson'
 import { nodeDefOf } from '@/nodes'
 import { fileKindOf } from '@/workflow/check/fileKinds'
 import { runningNodes } from '@/workflow/check/runningNodes'
-import { axesOf, cellCount, runOrder, type Axis, type Choice } from '@/workflow/sweep/axes'
+import {
+  axesOf,
+  cellCount,
+  inputValuesAt,
+  runOrder,
+  type Axis,
+  type Choice,
+} from '@/workflow/sweep/axes'
 import { findTarget, valuesFor } from '@/workflow/sweep/targets'
-import { Variants, type Compiled } from '@/workflow/sweep/Variants'
+import type { InputValue } from '@/workflow/sweep/withValues'
 import { about, fault, listOf, say } from '../say'
 import { RunError, type RunOptions } from './types'
 
 export interface PreparedSweep {
-  /** The workflow's. */
-  name?: string
   axes: Axis[]
-  /** In the order in which they are queued. */
-  prompts: { cell: number; compiled: Compiled }[]
+  /** The number of each job's cell. */
+  order: number[]
+  /** For each job, with the server's names for files. */
+  values: InputValue[][]
 }
 
 function asText(value: unknown): string {
@@ -50,7 +56,6 @@ export async function readSweep(graph: LGraph, options: RunOptions): Promise<Cho
 
 /** @param upload Gives the server's name for an input file. */
 export async function prepareSweep(
-  base: Compiled,
   choices: Choice[],
   upload: (name: string) => Promise<string>,
 ): Promise<PreparedSweep> {
@@ -62,8 +67,6 @@ export async function prepareSweep(
       if (isFile) sent[index].values[place] = await upload(value)
     }
   }
-  const variants = new Variants(base, sent)
-  const prompts: PreparedSweep['prompts'] = []
-  for (const cell of runOrder(choices)) prompts.push({ cell, compiled: await variants.at(cell) })
-  return { axes, prompts }
+  const order = runOrder(choices)
+  return { axes, order, values: order.map((cell) => inputValuesAt(sent, cell)) }
 }

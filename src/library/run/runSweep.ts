@@ -1,18 +1,18 @@
-import { PromptRejectedError } from '@/api/errors'
+import type { Batch } from '@/api/outbox/Batch'
 import type { Job } from '@/api/RunTracker'
 import { messageOf } from '@/base/messages'
-import { createUuid } from '@/base/uuid'
+import { Turns } from '@/base/turns'
 import type { Prompt } from '@/workflow'
 import { valuesAt } from '@/workflow/sweep/axes'
-import { titleOf } from '@/workflow/sweep/labels'
 import { say } from '../say'
 import type { Connection } from './connection'
 import { followJobs } from './followJobs'
 import { saveGrids } from './gridPicture'
-import { failureOf, rejectionOf } from './outcome'
+import { failureOf } from './outcome'
 import { saveResults } from './outputs'
 import type { PreparedSweep } from './prepareSweep'
 import { progressOf } from './progress'
+import { sendBatch, type Delivery } from './sendBatch'
 import {
   RunError,
   type RunOptions,
@@ -32,29 +32,12 @@ export const describeCell = ({ values }: SweepCell): string =>
     .map(([key, value]) => `${key}=${value}`)
     .join(', ')
 
-/** All at once, so that every worker of a server has something to do. A refusal spares the rest. */
-async function submitAll(
-  { tracker }: Connection,
-  { name, axes, prompts }: PreparedSweep,
-  cells: SweepCell[],
-  signal?: AbortSignal,
-): Promise<Sent[]> {
-  const batch = { id: createUuid(), name: titleOf(axes), size: prompts.length }
-  const sent: Sent[] = []
-  for (const { cell: index, compiled } of prompts) {
-    if (signal?.aborted) break
-    const [cell, prompt] = [cells[index], compiled.output]
-    try {
-      const job = await tracker.submit(0, compiled, { name, batch })
-      Object.assign(cell, { jobId: job.id, status: 'unknown' })
-      sent.push({ job, prompt, cell })
-    } catch (error) {
-      const isRejection = error instanceof PromptRejectedError
-      cell.status = isRejection ? 'rejected' : 'unknown'
-      cell.error = messageOf(isRejection ? rejectionOf(error, prompt) : error)
-    }
-  }
-  return sent
+function noteDelivery(cell: SweepCell, { job, error, prompt }: Delivery): Sent | undefined {
+  if (job) return { job, prompt, cell: Object.assign(cell, { jobId: job.id, status: 'unknown' }) }
+  // Cancelled before it was sent.
+  if (error instanceof DOMException) return
+  cell.status = error instanceof RunError ? error.status : 'unknown'
+  cell.error = messageOf(error)
 }
 
 function progressOfAll(sent: Sent[]): RunProgress | undefined {
@@ -81,18 +64,19 @@ async function saveCell(
 async function followAll(connection: Connection, sent: Sent[], options: RunOptions): Promise<void> {
   const { signal, onProgress } = options
   const unsaved = new Set(sent)
-  let saving = Promise.resolve()
+  const saving = new Turns()
+  const saves: Promise<void>[] = []
   function onChange(): void {
     for (const each of unsaved) {
       if (each.job.active) continue
       unsaved.delete(each)
-      saving = saving.then(() => saveCell(connection, each, options))
+      saves.push(saving.take(() => saveCell(connection, each, options)))
     }
     const progress = progressOfAll(sent)
     if (progress) onProgress?.(progress)
   }
   const jobs = sent.map(({ job }) => job)
-  await followJobs(jobs, { ...connection, signal, onChange }).finally(() => saving)
+  await followJobs(jobs, { ...connection, signal, onChange }).finally(() => Promise.all(saves))
 }
 
 function failureOfAll(cells: SweepCell[]): RunError | undefined {
@@ -111,17 +95,19 @@ function failureOfAll(cells: SweepCell[]): RunError | undefined {
 /** @throws RunError unless every job succeeds. What the others gave is saved, with the grid. */
 export async function runSweep(
   connection: Connection,
-  sweep: PreparedSweep,
+  batch: Batch,
+  { axes, order }: PreparedSweep,
   warnings: string[],
   options: RunOptions,
 ): Promise<RunResult> {
-  const { axes, prompts } = sweep
-  const cells = prompts.map((_, cell): SweepCell => {
+  const cells = order.map((_, cell): SweepCell => {
     const values = valuesAt(axes, cell).map((value, index) => [axes[index].key, value] as const)
     return { values: Object.fromEntries(values), status: 'interrupted' }
   })
   options.onMessage?.(say('sweeping', { count: cells.length }))
-  const sent = await submitAll(connection, sweep, cells, options.signal)
+  // All at once, so that every worker of a server has something to do.
+  const deliveries = await sendBatch(connection, batch, options.signal)
+  const sent = deliveries.flatMap((each, index) => noteDelivery(cells[order[index]], each) ?? [])
   const lost = await followAll(connection, sent, options).catch((error: unknown) => {
     if (error instanceof RunError) return error
     throw error

@@ -1,5 +1,7 @@
 /** Players, viewers and recorders, each in the place that it has among a file's values. */
+import { stringifyJson } from '@/base/exactJson'
 import type { LGraphNode, Widget } from '@/graph'
+import type { QueueContext } from '@/graph/widgets/Widget'
 import type { InputSpec } from '../definition'
 import { nodeHost } from '../host'
 import { say } from '../say'
@@ -21,11 +23,20 @@ const withHeight = (widget: Widget, minHeight: number, maxHeight?: number): Widg
 /** In a browser the host makes the value to send. Elsewhere the widget's own is sent. */
 function captured(widget: Widget): Widget {
   const { type } = widget
-  let isQueued = false
-  widget.beforeQueued = () => void (isQueued = true)
-  widget.afterQueued = () => void (isQueued = false)
-  widget.serializeValue = (node) =>
-    nodeHost.captures[type]?.(node, widget, isQueued) ?? widget.value
+  let job: QueueContext | undefined
+  /** The cells of a sweep share one capture, unless they change this very node. */
+  const bySweep = new WeakMap<object, Map<string, unknown>>()
+  widget.beforeQueued = (context = {}) => void (job = context)
+  widget.afterQueued = () => void (job = undefined)
+  widget.serializeValue = (node) => {
+    const { sweep } = job ?? {}
+    const made = (sweep && bySweep.get(sweep)) ?? new Map<string, unknown>()
+    const state = stringifyJson(node.widgets?.map(({ value }) => value))
+    if (!made.has(state))
+      made.set(state, nodeHost.captures[type]?.(node, widget, job !== undefined) ?? widget.value)
+    if (sweep) bySweep.set(sweep, made)
+    return made.get(state)
+  }
   return widget
 }
 

@@ -1,9 +1,16 @@
 /** `control_after_generate`: the combo that changes a seed, or any number or combo, with each run. */
 import type { LGraphNode, Widget } from '@/graph'
+import { copyValue } from '@/base/exactJson'
 import { inputOfWidget } from '@/graph/node/layout'
 import { controlledBy, rememberSeed } from '@/graph/widgets/lastSeed'
 import { numberOf, setNumber, stepOf, stepped, type Numeric } from '@/graph/widgets/numbers'
-import { comboValues, CONTROL_MODES, setWidgetValue } from '@/graph/widgets/Widget'
+import {
+  announceWidgetValue,
+  comboValues,
+  CONTROL_MODES,
+  setWidgetValue,
+  type QueueContext,
+} from '@/graph/widgets/Widget'
 import { nodeHost } from '../host'
 import { say } from '../say'
 
@@ -11,8 +18,10 @@ import { say } from '../say'
 const RANDOM_LIMIT = 2 ** 50
 const COMBO_MODES = [...CONTROL_MODES, 'increment-wrap']
 
-/** By control that has been in a run: the number in the prompt that is on its way, if any. */
-const sent = new WeakMap<Widget, Numeric | undefined>()
+/** The controls that have been in a run. The first uses the value that the workflow came with. */
+const hasRun = new WeakSet<Widget>()
+/** By control, for the job that is being made: its number, and the value that it had before. */
+const inJob = new WeakMap<Widget, { seed?: Numeric; value?: unknown }>()
 
 function changeNumber(node: LGraphNode, widget: Widget, mode: unknown): void {
   if (mode === 'increment' || mode === 'decrement') {
@@ -64,16 +73,29 @@ function applyControl(control: Widget): void {
   else changeNumber(node, target, control.value)
 }
 
-function beforeQueued(this: Widget): void {
-  // The first run uses the value that the workflow came with.
-  if (nodeHost.controlMode() === 'before' && sent.has(this)) applyControl(this)
+function beforeQueued(this: Widget, { sweep }: QueueContext = {}): void {
   const target = targetOf(this)
-  sent.set(this, target && target.type !== 'combo' ? numberOf(target) : undefined)
+  if (sweep || !target) return void inJob.delete(this)
+  const job: { seed?: Numeric } = {}
+  copyValue(target, 'value', job)
+  if (nodeHost.controlMode() === 'before' && hasRun.has(this)) applyControl(this)
+  if (target.type !== 'combo') job.seed = numberOf(target)
+  inJob.set(this, job)
 }
 
-function afterQueued(this: Widget): void {
-  rememberSeed(this, sent.get(this))
-  if (nodeHost.controlMode() === 'after') applyControl(this)
+function afterQueued(this: Widget, { sweep, isUnused }: QueueContext = {}): void {
+  if (sweep) return
+  const [{ node }, target, job] = [this, targetOf(this), inJob.get(this)]
+  if (!isUnused) {
+    hasRun.add(this)
+    rememberSeed(this, job?.seed)
+    if (nodeHost.controlMode() === 'after') applyControl(this)
+  } else if (node && target && job && nodeHost.controlMode() === 'before') {
+    // Which values a job uses is known only once packs have had their say.
+    const moved = target.value
+    copyValue(job, 'value', target)
+    announceWidgetValue(node, target, moved)
+  }
 }
 
 export interface ValueControlOptions {

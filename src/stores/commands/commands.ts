@@ -123,7 +123,8 @@ export const useCommands = defineStore('commands', () => {
     if (!command.skipsHistory) useEditor().history.commitSoon()
   }
 
-  function handleKey(event: KeyboardEvent): void {
+  /** The id of the command that the key would run now. */
+  function commandFor(event: KeyboardEvent): string | undefined {
     const { target, defaultPrevented, isComposing } = event
     if (defaultPrevented || isComposing || !event.key) return
     const combo = comboOf(event)
@@ -133,6 +134,12 @@ export const useCommands = defineStore('commands', () => {
     if (id === undefined || isInDialog || useEditor().canvas.input.gesture || !isEnabled(id)) return
     const command = byId.get(id)
     if (command?.hasNativeKeys && command.shortcuts?.includes(spell(combo))) return
+    return id
+  }
+
+  function handleKey(event: KeyboardEvent): void {
+    const id = commandFor(event)
+    if (id === undefined) return
     event.preventDefault()
     void execute(id)
   }
@@ -150,6 +157,7 @@ export const useCommands = defineStore('commands', () => {
     shortcutsOf,
     shortcutOf,
     execute,
+    commandFor,
     handleKey,
   }
 })

@@ -6,7 +6,9 @@ import { parseJson, stringifyJson } from '@/base/exactJson'
 import { dropTypedText, takeTypedText } from '@/canvas/input/typedText'
 import type { Steps } from '@/graph/history/History'
 import { createDocument, isModified, numberIfUntitled, type WorkflowDocument } from './documents'
+import { takeHeldText } from '../editing/heldInput'
 import { useEditor } from '../editor'
+import { graphHold } from './graphHold'
 import { NodeCache } from './NodeCache'
 import { useToasts } from '../shell/toasts'
 
@@ -45,12 +47,14 @@ export const useWorkflow = defineStore('workflow', () => {
   }
 
   function textOf(document: WorkflowDocument): string {
-    return document === active.value ? stringifyJson(serialize()) : document.text
+    if (document !== active.value) return document.text
+    return graphHold.text ?? stringifyJson(serialize())
   }
 
   /** Puts the active document aside, ahead of `enter`. Its text may have been taken already. */
   function leave(taken?: { version: object; text: string }): void {
     canvas.input.cancel()
+    takeHeldText()
     takeTypedText()
     dropTypedText()
     history.commit()
@@ -86,10 +90,12 @@ export const useWorkflow = defineStore('workflow', () => {
 
   /** Brings a document back whose nodes are cached, if they still are. */
   async function resume(document: WorkflowDocument): Promise<void> {
+    while (graphHold.released) await graphHold.released
     const start = performance.now()
     canvas.setGraph(graph)
     const taken = { version: history.version, text: textOf(active.value) }
     if (performance.now() - start > LONG_MS) await new Promise((resolve) => setTimeout(resolve))
+    while (graphHold.released) await graphHold.released
     const contents = nodeCache.take(document)
     if (!contents) return
 

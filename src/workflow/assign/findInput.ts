@@ -75,3 +75,7 @@ export function findInput(graph: LGraph, key: string): InputAddress {
   }
   throw nearMiss
 }
+
+/** The inputs that a dynamic combo brings count as part of it. */
+export const isAmong = (addresses: readonly InputAddress[], id: string, name: string): boolean =>
+  addresses.some(({ nodeId, input }) => nodeId === id && `${name}.`.startsWith(`${input}.`))

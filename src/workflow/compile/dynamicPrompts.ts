@@ -1,4 +1,5 @@
 /** `{a|b}` picks one of its choices, and comments are left out. */
+import { random as chance } from '@/base/random'
 
 /** An open brace: its finished choices, and the text of the current one. */
 interface Group {
@@ -16,7 +17,7 @@ function endOfLine(text: string, from: number): number {
 }
 
 /** Braces with no `|` of their own, and the `//` of a URL, are plain text, so JSON survives. */
-export function expandDynamicPrompt(text: string, random = Math.random): string {
+export function expandDynamicPrompt(text: string, random = chance): string {
   if (!/[{\\]|\/[/*]/.test(text)) return text
   const outer: Group[] = []
   let group: Group = { choices: [], text: '' }

@@ -6,6 +6,7 @@ import { fileKindOf } from '../check/fileKinds'
 import { MAX_JOBS } from './limits'
 import { fault } from './say'
 import type { Target } from './targets'
+import type { InputValue } from './withValues'
 
 export interface Axis {
   /** `NODE.INPUT`, with the node's execution id. */
@@ -33,6 +34,9 @@ export function placesAt(axes: readonly Pick<Axis, 'values'>[], cell: number): n
 
 export const valuesAt = (axes: readonly Axis[], cell: number): string[] =>
   placesAt(axes, cell).map((place, index) => axes[index].values[place])
+
+export const inputValuesAt = (axes: readonly Axis[], cell: number): InputValue[] =>
+  valuesAt(axes, cell).map((value, index) => ({ key: axes[index].key, value }))
 
 /** As short as tells it from the others. */
 function nameAmong(target: Target, all: Target[]): string {

@@ -15,12 +15,12 @@ import {
 } from '../check/testing/samples'
 import { compilePrompt } from '../compile'
 import { repairWorkflow } from '../repair'
-import { axesOf, runOrder } from './axes'
+import { axesOf, inputValuesAt, runOrder } from './axes'
 import { labelsOf } from './labels'
 import { expandRange, splitList } from './lists'
 import { layOutSheet } from './sheet'
 import { findTarget, sweepTargets, valuesFor } from './targets'
-import { Variants } from './Variants'
+import { withValues } from './withValues'
 
 const models = { input: { required: { name: [['a.ckpt', 'b.ckpt']] } }, output: ['MODEL'] }
 const named = { input: { required: { filename_prefix: ['STRING'] } }, output: [] }
@@ -36,10 +36,10 @@ const choose = (graph, lists) =>
 
 async function sweep(graph, ...lists) {
   const choices = choose(graph, lists)
-  const base = { output: await compilePrompt(graph), workflow: graph.serialize() }
-  const variants = new Variants(base, axesOf(choices))
+  const compile = async () => ({ output: await compilePrompt(graph), workflow: graph.serialize() })
   const cells = []
-  for (const cell of runOrder(choices)) cells.push(await variants.at(cell))
+  for (const cell of runOrder(choices))
+    cells.push(await withValues(graph, inputValuesAt(axesOf(choices), cell), compile))
   return cells
 }
 
@@ -110,16 +110,6 @@ describe('prompts', () => {
     expect(stringifyJson(graph.serialize())).toBe(before)
   })
 
-  test('leave nothing to chance from one cell to the next', async () => {
-    const text = `{${[...'abcdefghijklmnop'].join('|')}}`.repeat(4)
-    const graph = open([node(1, 'Paint', paint({ text })), node(2, 'Paint', paint())])
-    const cells = await sweep(graph, ['1.seed', '1..4'], ['2.text', [text]])
-    for (const id of [1, 2]) {
-      const texts = new Set(cells.map(({ output }) => output[id].inputs.text))
-      expect([...texts]).toEqual([expect.stringMatching(/^[a-p]{4}$/)])
-    }
-  })
-
   test('reach a promoted widget, and one use of a shared subgraph', async () => {
     const part = subgraph(1, [node(5, 'Paint', paint())], [[-10, 5, 'seed', 'INT']])
     const graph = open([node(1, subgraphId(1), [7]), node(2, subgraphId(1), [8])], [], [part])
@@ -127,7 +117,9 @@ describe('prompts', () => {
     expect(keys).toEqual(expect.arrayContaining(['1.seed', '2.seed', '1:5.style', '2:5.style']))
     expect(keys).not.toContain('1:5.seed')
 
+    const before = stringifyJson(graph.serialize())
     const cells = await sweep(graph, ['1.seed', '1,2'], ['2:5.style', 'ink'])
+    expect(stringifyJson(graph.serialize())).toBe(before)
     const seen = cells.map(({ output }) =>
       ['1:5', '2:5'].map((id) => `${output[id].inputs.seed} ${output[id].inputs.style}`).join(),
     )

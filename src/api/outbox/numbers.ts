@@ -1,7 +1,27 @@
+/**
+ * Places in the queue. The server numbers a job as it takes it. Until then the job has a
+ * provisional number, far behind or far ahead of the server's, which says only in what order to send.
+ */
 import type { Job } from '../Job'
+
+/** As a `number` of `queuePrompt`. */
+export const [BACK, FRONT] = [0, -1]
+
+const PROVISIONAL = 2 ** 20
 
 /** Below this, halving a gap again would soon give equal numbers. */
 const SMALLEST_STEP = 1e-9
+
+export const isProvisional = (number: number): boolean => Math.abs(number) >= PROVISIONAL
+
+/** The first of `count` provisional numbers in a row, behind or ahead of all that are taken. */
+export function firstProvisional(taken: number[], count: number, atFront: boolean): number {
+  // The margin leaves room for jobs that are moved to the ends of the provisional ones.
+  const start = 2 * PROVISIONAL
+  return atFront
+    ? Math.floor(taken.reduce((a, b) => Math.min(a, b), -start)) - count
+    : Math.floor(taken.reduce((a, b) => Math.max(a, b), start)) + 1
+}
 
 /**
  * The numbers that put some jobs ahead of another, or at the end. The server takes fractions, so
@@ -20,7 +40,7 @@ export function renumber(line: Job[], moved: Job[], before?: Job): Map<string, n
   // Staying short of the next whole number leaves later runs at the front or the back.
   const low = ahead.at(-1)?.number ?? Math.ceil(behind[0].number) - 1
   const step = (): number =>
-    ((behind[0]?.number ?? Math.floor(low) + 1) - low) / (placed.length + 1)
+    (Math.min(behind[0]?.number ?? Infinity, Math.floor(low) + 1) - low) / (placed.length + 1)
   while (behind.length && step() < SMALLEST_STEP) placed.push(behind.shift()!)
   return new Map(placed.map(({ id }, index) => [id, low + step() * (index + 1)]))
 }

@@ -15,11 +15,10 @@ it.each(SEEDS)(
     const { server } = browser
     server.jobTime = () => pick([5, 300, 1500, 4000])
     browser.lag = () => pick([1, 1, 20, 400])
-    browser.network = (route) => ({
+    browser.network = () => ({
       there: pick([1, 1, 10, 300]),
       back: pick([1, 1, 1, 30, 1500]),
-      // A first submission that never arrives is an error that the user sees, and not a job.
-      losesRequest: !route.endsWith('/prompt') && chance(0.01),
+      losesRequest: chance(0.02),
       losesReply: chance(0.02),
     })
 
@@ -41,18 +40,18 @@ it.each(SEEDS)(
 
     const actions = {
       submit(name) {
-        for (let count = below(12); count >= 0 && submitted.length < JOB_COUNT; count--) {
-          const owner = pick(WORKFLOWS[name])
-          submitted.push(`${owner}${submitted.length}`)
-          pages[name].submit(submitted.at(-1), owner, chance(0.1) ? -1 : 0).catch(ignore)
-        }
+        const owner = pick(WORKFLOWS[name])
+        const count = Math.min(1 + below(12), JOB_COUNT - submitted.length)
+        const values = Array.from({ length: count }, (_, at) => `${owner}${submitted.length + at}`)
+        submitted.push(...values)
+        return browser.finish(pages[name].queue(values, { owner, number: chance(0.1) ? -1 : 0 }))
       },
-      pause: (name) => pages[name].keeper.pause(some(pages[name].runs.lineOf('waiting'))),
-      resume: (name) => pages[name].keeper.resume(some(pages[name].runs.lineOf('paused'))),
+      pause: (name) => pages[name].outbox.pause(some(pages[name].runs.lineOf('waiting'))),
+      resume: (name) => pages[name].outbox.resume(some(pages[name].runs.lineOf('paused'))),
       move(name) {
         const line = pages[name].runs.lineOf(pick(['waiting', 'waiting', 'paused']))
         const start = below(line.length)
-        return pages[name].keeper.move(
+        return pages[name].outbox.move(
           line.slice(start, start + pick([1, 1, 5])),
           pick([...line, undefined]),
         )
@@ -67,7 +66,7 @@ it.each(SEEDS)(
     for (let turn = 0; turn < 60 || submitted.length < JOB_COUNT; turn++) {
       const action = pick([...Object.keys(actions), 'resume', 'move'])
       const acting = actions[action](pick(['left', 'right']))
-      if (action === 'reload') await acting
+      if (action === 'reload' || action === 'submit') await acting
       else acting?.catch(ignore)
       await browser.wait(pick([2, 15, 100, 700, 3000]))
     }
@@ -75,7 +74,7 @@ it.each(SEEDS)(
     const isOver = () =>
       !server.running && Object.values(pages).every(({ runs }) => runs.activeJobs.length === 0)
     for (let round = 0; round < 100 && (round < 2 || !isOver()); round++) {
-      pages.left.keeper.resume(pages.left.runs.lineOf('paused')).catch(ignore)
+      pages.left.outbox.resume(pages.left.runs.lineOf('paused')).catch(ignore)
       await browser.wait(15_000)
     }
 
@@ -83,7 +82,7 @@ it.each(SEEDS)(
     expect(server.accepted.length).toBeGreaterThan(JOB_COUNT)
     expect([...shown].sort()).toEqual(submitted.map((value) => `${value[0]} shows ${value}`).sort())
     expect([isOver(), [...endings]]).toEqual([true, ['succeeded']])
-    expect(browser.requests.size).toBe(0)
+    expect(browser.store.requests.size).toBe(0)
   },
   60_000,
 )

@@ -1,3 +1,4 @@
+import { Emitter } from '@/base/Emitter'
 import { stringifyJson } from '@/base/exactJson'
 import { isRefusal } from '../errors'
 import { labelIn } from '../labels'
@@ -5,7 +6,8 @@ import type { Submission } from '../prompts'
 import type { PromptRequest } from '../protocol'
 import type { RunTracker } from '../RunTracker'
 import type { TrackedJob } from '../TrackedJob'
-import { isInTransit, movedTo, type Amendment, type Entry, type Ledger } from './Ledger'
+import { isInTransit, movedTo, type Amendment, type Entry } from './entries'
+import type { OutboxStore, PackedBatch } from './OutboxStore'
 
 /** How long a job that is over waits for its workflow to be opened again. */
 const DONE_KEPT_MS = 7 * 24 * 60 * 60 * 1000
@@ -13,10 +15,12 @@ const DONE_KEPT_MS = 7 * 24 * 60 * 60 * 1000
 /** A job that is missing for this long is not just late. */
 const OFFER_LIFE_MS = 60_000
 
-/** Keeps the tracker's jobs and the ledger's entries in step, in both directions. */
-export class KeptJobs {
+/** Keeps the tracker's jobs and the store's entries in step, in both directions. */
+export class StoredJobs {
   /** As last read or written. */
   readonly entries = new Map<string, Entry>()
+  /** An unsent job has reached the server, whichever window sent it, or has been removed. */
+  readonly leftOutbox = new Emitter<[id: string, Entry | undefined]>()
   private readonly offering = new Set<string>()
   /** By owner, the job whose results that workflow shows. */
   private readonly shown = new Map<string, string>()
@@ -24,23 +28,29 @@ export class KeptJobs {
   /** @param isOpen Whether this window has the workflow of that owner. */
   constructor(
     private readonly tracker: RunTracker,
-    private readonly ledger: Ledger,
+    private readonly store: OutboxStore,
     private readonly isOpen: (owner?: string) => boolean,
   ) {}
 
-  /** Stores a request as it first leaves, since the page may be gone before the reply comes. */
+  async addBatch(batch: PackedBatch): Promise<void> {
+    await this.store.addBatch(batch)
+    for (const { entry } of batch.jobs) this.adopt(entry.id, entry)
+    this.tracker.noteRearranged()
+  }
+
+  /** Stores a pack's own request as it leaves, since the page may be gone before the reply comes. */
   async offer({ request, reply }: Submission): Promise<void> {
     const id = request.prompt_id
-    if (!id) return
+    if (!id || this.entries.has(id)) return
     const isRefused = reply.then(({ prompt_id }) => prompt_id !== id, isRefusal)
     this.offering.add(id)
-    await this.store(id, request).finally(() => this.offering.delete(id))
+    await this.keep(id, request).finally(() => this.offering.delete(id))
     if (await isRefused) await this.amend([{ id }], () => null)
   }
 
   /** The server has the job. */
   async add(job: TrackedJob, request: PromptRequest): Promise<void> {
-    if (!this.offering.has(job.id) && !this.entries.has(job.id)) await this.store(job.id, request)
+    if (!this.offering.has(job.id) && !this.entries.has(job.id)) await this.keep(job.id, request)
     await this.confirm(job)
     await this.noteStatus(job)
   }
@@ -48,7 +58,7 @@ export class KeptJobs {
   /** Resolves to the entries that it changed and did not remove. */
   async amend(jobs: readonly { id: string }[], amendment: Amendment): Promise<Entry[]> {
     if (jobs.length === 0) return []
-    const changed = await this.ledger.amend(
+    const changed = await this.store.amend(
       jobs.map(({ id }) => id),
       amendment,
     )
@@ -65,7 +75,7 @@ export class KeptJobs {
   /** Takes up what other windows, or the page before a reload, have written. */
   async read(ids?: readonly string[]): Promise<void> {
     const asked = ids ?? [...this.entries.keys()]
-    const found = (await this.ledger.read(ids)).sort((a, b) => a.number - b.number)
+    const found = (await this.store.read(ids)).sort((a, b) => a.number - b.number)
     const foundIds = new Set(found.map(({ id }) => id))
     for (const id of asked) if (!foundIds.has(id)) this.adopt(id, undefined)
     for (const entry of found) this.adopt(entry.id, entry)
@@ -100,18 +110,18 @@ export class KeptJobs {
     })
   }
 
-  private async store(id: string, request: PromptRequest): Promise<void> {
+  private async keep(id: string, request: PromptRequest): Promise<void> {
     const entry: Entry = {
       id,
       label: labelIn(request.extra_data),
       place: 'offered',
-      wish: 'queued',
+      intent: 'queued',
       number: 0,
       client: request.client_id,
-      page: this.ledger.page,
+      page: this.store.page,
       since: Date.now(),
     }
-    this.adopt(id, await this.ledger.add(entry, stringifyJson(request)))
+    this.adopt(id, await this.store.add(entry, stringifyJson(request)))
   }
 
   private async confirm(job: TrackedJob): Promise<void> {
@@ -141,17 +151,18 @@ export class KeptJobs {
     if (JSON.stringify(before) === JSON.stringify(entry)) return
     if (entry) this.entries.set(id, entry)
     else this.entries.delete(id)
+    if (before?.isUnsent && !entry?.isUnsent) this.leftOutbox.emit(id, entry)
 
     if (!entry) return this.tracker.known(id)?.disown()
     if (entry.place === 'offered') return
-    const { label, place, wish, number, client } = entry
+    const { label, place, intent, number, client, isUnsent = false } = entry
     const external = client !== this.tracker.clientId
-    const facts = { id, ...label, external, number }
+    const facts = { id, ...label, external, number, isUnsent }
     const status = place === 'unknown' ? place : 'waiting'
     const job = place === 'done' ? this.tracker.known(id) : this.tracker.track({ ...facts, status })
     if (!job) return
-    job.keep({ external, number, isHeld: place === 'held' || isInTransit(entry) })
-    if (place === 'held') job.setAside(wish === 'moved' ? 'waiting' : 'paused')
+    job.keep({ external, number, isUnsent, isHeld: place === 'held' || isInTransit(entry) })
+    if (place === 'held') job.setAside(intent === 'paused' ? 'paused' : 'waiting')
     else if (place === 'unknown') job.setAside(place)
     else if (!isInTransit(entry)) job.putBack()
   }

@@ -1,0 +1,65 @@
+/** How features run: through `app.queuePrompt`, so that packs' wrappers of it are in force. */
+import type { Batch } from '@/api/outbox/Batch'
+import { Emitter } from '@/base/Emitter'
+import type { ExecutionId } from '@/workflow'
+import type { InputValue } from '@/workflow/sweep/withValues'
+import type { WorkflowDocument } from '../documents/documents'
+import { holdInput } from '../editing/heldInput'
+import { endTyping } from '../editing/typing'
+import { useEditor } from '../editor'
+import { beginPreparation, preparations, type Preparation } from './preparations'
+
+export interface SweepOrder {
+  /** Shown in the queue beside the workflow's name. */
+  title: string
+  cells: InputValue[][]
+  /** Nothing is sent until this is over. */
+  onFixed(batch: Batch): Promise<void>
+}
+
+/** What `app.queuePrompt` has no arguments for, and its wrappers would drop if it had. */
+export interface Press {
+  sweep?: SweepOrder
+  preparation: Preparation
+  releaseInput(): void
+}
+
+/** A batch has been fixed, from the workflow that is given as text. */
+export const batchFixed = new Emitter<[WorkflowDocument, version: object, workflow: string]>()
+
+/** Those that are on their way through the wrappers. */
+const presses: Press[] = []
+
+/** For `app.queuePrompt` itself. There is none when a pack calls that. */
+export const takePress = (): Press | undefined => presses.pop()
+
+async function press(
+  call: () => Promise<boolean>,
+  size: number,
+  sweep?: SweepOrder,
+): Promise<boolean> {
+  if (!endTyping()) return false
+  const made: Press = { sweep, preparation: beginPreparation(size), releaseInput: holdInput() }
+  made.preparation.controller.signal.addEventListener('abort', made.releaseInput)
+  presses.push(made)
+  try {
+    return await call()
+  } finally {
+    if (presses.includes(made)) {
+      presses.splice(presses.indexOf(made), 1)
+      preparations.delete(made.preparation)
+      made.releaseInput()
+    }
+  }
+}
+
+/** For the user's own press, which takes in what they are typing. Resolves as `app.queuePrompt`. */
+export function pressRun(number: number, count: number, targets?: ExecutionId[]): Promise<boolean> {
+  const rest = targets ? ([targets] as const) : ([] as const)
+  return press(() => useEditor().app.queuePrompt(number, count, ...rest), count)
+}
+
+export function pressSweep(sweep: SweepOrder): Promise<boolean> {
+  // As one run, so that a wrapper that splits a batch does not add plain runs to the sweep.
+  return press(() => useEditor().app.queuePrompt(0, 1), sweep.cells.length, sweep)
+}
