@@ -24,6 +24,7 @@ import { paintNode, paintNodeShape } from './paint/node'
 import { typeColour } from './palette'
 import { areaOfView, deviceView, Repainter, type DeviceView } from './Repainter'
 import type { NodeStatus } from './status'
+import { ViewEvents } from './ViewEvents'
 import { paintWidgets } from './widgets'
 
 /** How a gesture shows a link: picked up, about to be cut, or about to take a node. */
@@ -52,7 +53,8 @@ export abstract class CanvasPainter {
   ctx: CanvasRenderingContext2D
   readonly ds = new DragAndScale(() => this.requestFrame())
   readonly options = defaultOptions()
-  /** After each frame. Whatever floats over the canvas follows this. */
+  readonly viewEvents = new ViewEvents()
+  /** After each frame, for scripts that time them. To learn of a change, use `viewEvents`. */
   readonly painted = new Emitter()
 
   /** What runs have to say about nodes. Call `invalidateNode` after changing one. */
@@ -140,12 +142,14 @@ export abstract class CanvasPainter {
   /** Repaints everything in the next frame. */
   setDirty(_foreground?: boolean, _background?: boolean): void {
     this.repainter.invalidateAll()
+    this.viewEvents.report()
     this.requestFrame()
   }
 
   /** Repaints an area, given in graph coordinates, in the next frame. */
   invalidate(area: Readonly<Rect>): void {
     this.repainter.invalidate(area)
+    this.viewEvents.report()
     this.requestFrame()
   }
 
@@ -182,15 +186,16 @@ export abstract class CanvasPainter {
     if (!this.isPaused) this.draw(true, true)
   }
 
-  /** Paints at once. With either flag, no pixel is reused. */
+  /** Makes a frame at once. With either flag, no pixel is reused. */
   draw(this: LGraphCanvas, forceForeground = false, forceBackground = false): void {
-    cancelAnimationFrame(this.frameRequest ?? 0)
-    this.frameRequest = undefined
     this.view = deviceView(this.ds, this.canvas, this.pixelRatio)
     this.isPaintPatched = PAINT_METHODS.some((name) => this[name] !== CanvasPainter.prototype[name])
     this.visible_nodes = contained('computeVisibleNodes', () => this.computeVisibleNodes()) ?? [
       ...this.graph.allNodes,
     ]
+    this.viewEvents.beginFrame(this)
+    cancelAnimationFrame(this.frameRequest ?? 0)
+    this.frameRequest = undefined
     const anyResized = arrangeNodes(this)
     const isPlain = forceForeground || forceBackground || this.hasForeignPaint()
     if (isPlain || anyResized) this.repainter.invalidateAll()
@@ -200,6 +205,7 @@ export abstract class CanvasPainter {
     if (standIn) paintSurface(this, standIn, regions)
     else for (const region of regions) paintRegion(this, region)
     this.movingPicture.copyTo(own)
+    this.viewEvents.endFrame(this)
     this.painted.emit()
   }
 

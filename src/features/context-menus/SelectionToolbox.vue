@@ -70,7 +70,12 @@ function findTranslation(): string | undefined {
 
 const resized = { on: (listener: () => void) => watch(width, listener) }
 const translate = useEmitted(
-  [canvas.painted, canvas.input.changed, history.changed, resized],
+  [
+    canvas.viewEvents.of('view', 'layout', 'content'),
+    canvas.input.changed,
+    history.changed,
+    resized,
+  ],
   findTranslation,
 )
 </script>

@@ -22,7 +22,7 @@ let frameSize: Size | undefined
 /** While the map is dragged: from the pointer to the middle of the view, in graph units. */
 let grip: Point | undefined
 
-/** It runs after each frame of the canvas, so it writes the style itself and only if that changed. */
+/** It runs in each frame of a pan, so it writes the style itself and only if that changed. */
 function moveFrame(): void {
   if (!projection.value || !frame.value) return
   const [x, y, width, height] = frameOf(projection.value, canvas.ds.visible_area)
@@ -73,7 +73,7 @@ for (const stop of [
   history.changed.on(repaintSoon),
   canvas.graphChanged.on(repaint),
   canvas.input.changed.on(() => isStale && repaintSoon()),
-  canvas.painted.on(moveFrame),
+  canvas.viewEvents.of('view').on(moveFrame),
   () => clearTimeout(timer),
 ])
   onScopeDispose(stop)

@@ -9,6 +9,7 @@ import { useLock } from '@/stores/editing/lock'
 import { nodeMedia, posters } from '@/stores/results/nodeMedia'
 import { resourceStamps } from '@/stores/uploads/uploads'
 import { defaultView, type ModelView } from '@/ui/media/model/view'
+import { useEmitted } from '@/ui/useEmitted'
 import type { EditorProps } from '@/ui/widgets/editors'
 import { useLive } from '@/ui/widgets/useLive'
 import { captureSize, loaderOf, modelOf, stagingOf } from './nodeModel'
@@ -27,7 +28,10 @@ const named = useLive(() => JSON.stringify(modelOf(node) ?? null))
 const saved = useLive(() => JSON.stringify(VIEW_PROPERTIES.map((name) => node.properties[name])))
 const aspect = useLive(() => captureSize(node)?.reduce((width, height) => width / height))
 /** In steps, so that zooming the graph seldom renders the model again. */
-const magnification = useLive(() => 2 ** Math.max(0, Math.ceil(Math.log2(canvas.ds.scale) - 0.2)))
+const magnification = useEmitted(
+  canvas.viewEvents.of('view'),
+  () => 2 ** Math.max(0, Math.ceil(Math.log2(canvas.ds.scale) - 0.2)),
+)
 
 /** A result does not say which folder its model is in, and a remembered one may be long gone. */
 const misses = ref(0)

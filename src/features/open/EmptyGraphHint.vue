@@ -4,9 +4,9 @@ import { t } from '@/stores/text/i18n'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import { useEmitted } from '@/ui/useEmitted'
 
-const { canvas } = useEditor()
+const { canvas, graph, history } = useEditor()
 const isEmpty = useEmitted(
-  canvas.painted,
+  [canvas.graphChanged, graph.changes, history.changed],
   () => canvas.graph.isRootGraph && canvas.graph.nodes.length + canvas.graph.groups.length === 0,
 )
 </script>

@@ -33,8 +33,8 @@ function read(): void {
 }
 
 read()
-onScopeDispose(canvas.painted.on(read))
-// Typing in a text area on the node paints nothing.
+onScopeDispose(canvas.viewEvents.of('content').on(read))
+// Typing in a text area on the node is no edit until it ends.
 useEventListener('input', read)
 
 const sections = computed(() =>

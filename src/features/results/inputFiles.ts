@@ -39,8 +39,8 @@ export function showInputFiles({ canvas, api }: Editor): void {
     else showMedia(node, { files }, upload.kind === 'audio')
   }
 
-  canvas.painted.on(() => {
-    for (const node of canvas.visible_nodes) {
+  canvas.viewEvents.nodesOutdated.on((nodes) => {
+    for (const node of nodes) {
       const widget = node.widgets?.find((each) => PREVIEWED.includes(uploadOf(each)?.kind))
       if (widget) follow(node, widget, uploadOf(widget)!)
     }

@@ -22,8 +22,8 @@ export function showPackPictures({ canvas, graph }: Editor): void {
     }
   }
 
-  canvas.painted.on(() => {
-    for (const node of canvas.visible_nodes) {
+  canvas.viewEvents.nodesOutdated.on((nodes) => {
+    for (const node of nodes) {
       const output = node.graph === graph ? nodeOutputs.byId[node.id] : undefined
       if (output?.images && !isShown(node, output)) void showOutput(node, output)
       followImages(node)

@@ -31,8 +31,8 @@ export function removeText(node: LGraphNode): void {
 
 /** The switch also changes by undo, which calls no callback. */
 export function followTextFormat({ canvas }: Editor): void {
-  canvas.painted.on(() => {
-    for (const node of canvas.visible_nodes) {
+  canvas.viewEvents.nodesOutdated.on((nodes) => {
+    for (const node of nodes) {
       const widget = withText.get(node)
       if (!widget || widget.type === typeFor(node)) continue
       widget.type = typeFor(node)

@@ -15,7 +15,6 @@ const REST_MS = 120
 export function fitThumbnailsToView({ canvas }: Editor): void {
   const visibleNodes = (): NodeWithPictures[] => canvas.visible_nodes
   let resting: ReturnType<typeof setTimeout> | undefined
-  let lastView = canvas.view
 
   function fit(): void {
     resting = undefined
@@ -37,14 +36,12 @@ export function fitThumbnailsToView({ canvas }: Editor): void {
     dropSharpThumbnails((picture) => inView.has(picture))
   }
 
-  canvas.painted.on(() => {
-    const { view } = canvas
-    // Other frames do not put it off: a run's progress may never stop painting.
-    if (view.x !== lastView.x || view.y !== lastView.y || view.scale !== lastView.scale) {
-      clearTimeout(resting)
-      resting = undefined
-    }
-    lastView = view
+  // Nothing else puts it off: a run's progress may never stop changing.
+  canvas.viewEvents.of('view').on(() => {
+    clearTimeout(resting)
+    resting = undefined
+  })
+  canvas.viewEvents.of('view', 'layout', 'content').on(() => {
     if (resting === undefined && (hasSharpThumbnails() || visibleNodes().some(({ imgs }) => imgs)))
       resting = setTimeout(fit, REST_MS)
   })

@@ -21,7 +21,7 @@ const faultsByNode = computed(() => {
   return byNode
 })
 
-const callouts = useEmitted(canvas.painted, () => {
+const callouts = useEmitted(canvas.viewEvents.of('view', 'layout', 'content'), () => {
   if (!store.report || canvas.detail < Detail.Full) return undefined
   return canvas.visible_nodes.flatMap((node) => {
     const faults = faultsByNode.value.get(node)

@@ -7,7 +7,7 @@ import { useEmitted } from '@/ui/useEmitted'
 
 const { canvas } = useEditor()
 const commands = useCommands()
-const percent = useEmitted(canvas.painted, () => Math.round(canvas.ds.scale * 100))
+const percent = useEmitted(canvas.viewEvents.of('view'), () => Math.round(canvas.ds.scale * 100))
 </script>
 
 <template>

@@ -44,7 +44,7 @@ export class MountedNodes implements NodeRenderer {
     return input !== null
   }
 
-  /** Call after each frame. */
+  /** Call when the view, the layout or a node has changed. */
   update(): void {
     const { canvas, mounts, touched } = this
     const nodes = canvas.visible_nodes.filter((node) => this.shows(node))

@@ -12,7 +12,7 @@ const nodes = new MountedNodes(canvas)
 const gestures = new GestureLayer(canvas)
 const { list } = nodes
 
-const stopFollowing = canvas.painted.on(() => {
+const stopFollowing = canvas.viewEvents.of('view', 'layout', 'content').on(() => {
   nodes.update()
   gestures.update()
 })

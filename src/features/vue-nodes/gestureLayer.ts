@@ -7,7 +7,7 @@ export class GestureLayer {
 
   constructor(private readonly canvas: LGraphCanvas) {}
 
-  /** Call after each frame. */
+  /** Call when the view has changed, or the gesture has invalidated its area. */
   update(): void {
     const { view, input } = this.canvas
     if (!input.gesture?.paint) return this.remove()

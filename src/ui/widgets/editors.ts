@@ -58,7 +58,7 @@ function follow(): void {
   const reviewSoon = (): void => {
     if (mounted.size) queueMicrotask(() => void nextTick(review))
   }
-  canvas.painted.on(reviewSoon)
+  canvas.viewEvents.of('view', 'layout', 'content').on(reviewSoon)
   history.changed.on(reviewSoon)
   const layer = defineAsyncComponent(() => import('./EditorLayer.vue'))
   useRegions().place('window', () => h(layer, { mounted }))
