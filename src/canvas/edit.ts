@@ -30,7 +30,7 @@ export function edit<Result>(
     try {
       return change()
     } catch (error) {
-      canvas.host.rollBack?.()
+      canvas.host.rollBack()
       throw error
     }
   })

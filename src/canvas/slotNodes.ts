@@ -2,6 +2,7 @@
 import { LiteGraph, type LGraphNode, type Point, type Slot } from '@/graph'
 import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
 import type { GraphPointerEvent } from '@/graph/view'
+import { edit } from './edit'
 import { pointOf } from './gestures/Gesture'
 import { slotAt } from './hitTest'
 import type { LinkEnd } from './host'
@@ -75,9 +76,6 @@ export function middleClick(
   const hit = LiteGraph.middle_click_slot_add_default_node && slotAt(node, pointOf(event))
   if (!hit || hit.kind !== 'slot') return
   const end = endAt(node, hit.isInput, hit.index)
-  canvas.createDefaultNodeForSlot({
-    ...requestFor(end),
-    position: pointBeside(end, LINK_LENGTH),
-    nodeType: 'AUTO',
-  })
+  const request = { ...requestFor(end), position: pointBeside(end, LINK_LENGTH), nodeType: 'AUTO' }
+  edit(canvas, () => canvas.createDefaultNodeForSlot(request))
 }

@@ -1,6 +1,7 @@
 import { contained } from '@/base/containment'
 import type { GraphItem, Point } from '@/graph'
 import type { GraphPointerEvent } from '@/graph/view'
+import { beginEdit } from '../edit'
 import type { LGraphCanvas } from '../LGraphCanvas'
 
 /** A drag in progress. Exactly one of `end` and `cancel` finishes it. */
@@ -37,7 +38,7 @@ export const pointOf = (event: GraphPointerEvent): Point => [event.canvasX, even
  * Pass a function if setting the gesture up edits the graph too.
  */
 export function editing(canvas: LGraphCanvas, start: Gesture | (() => Gesture)): Gesture {
-  const endStep = canvas.graph.rootGraph.beginStep()
+  const endStep = beginEdit(canvas)
   const gesture = typeof start === 'function' ? (contained('drag', start) ?? { move() {} }) : start
   const finish = (work: () => void): void => {
     try {

@@ -1,6 +1,7 @@
 import { LiteGraph, type LLink, type Point } from '@/graph'
 import { inflate, rectBetween } from '@/base/geometry'
 import type { GraphPointerEvent } from '@/graph/view'
+import { edit } from '../edit'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import { crossesCurve, stretchesIn } from '../linkShapes'
 import { strokePolyline } from '../paint/shapes'
@@ -29,7 +30,7 @@ export function cutting(canvas: LGraphCanvas, down: GraphPointerEvent): Gesture 
     },
     end() {
       finish()
-      graph.transact(() => crossed.forEach(({ id }) => graph.removeLink(id)))
+      edit(canvas, () => crossed.forEach(({ id }) => graph.removeLink(id)))
     },
     cancel: finish,
     paint: (context) =>

@@ -4,6 +4,7 @@ import { linksThrough } from '@/graph/edits'
 import { inflate } from '@/base/geometry'
 import { inputOfWidget } from '@/graph/node/layout'
 import type { GraphPointerEvent } from '@/graph/view'
+import { edit } from '../edit'
 import { rerouteAt, slotAt, widgetAt } from '../hitTest'
 import type { LinkEnd } from '../host'
 import type { LGraphCanvas } from '../LGraphCanvas'
@@ -120,12 +121,12 @@ function dragLinks(
       if (!end && lifted.length === 0) return canvas.host.addNode(event, first)
       const isPlain = lifted.length === 0 && first.afterRerouteId === undefined && !isOpen(first)
       if (end && isByType && isPlain && !isOpen(end))
-        return graph.transact(() => joinByType(first, end.node))
+        return edit(canvas, () => joinByType(first, end.node))
       const isPutBack = lifted.some(
         (link) => endOfLink(graph, link, !first.isInput)?.slot === end?.slot,
       )
       if (isPutBack) return
-      graph.transact(() =>
+      edit(canvas, () =>
         held.forEach((from, index) => {
           // Once the first link has made a new slot of a subgraph, the others go to that one.
           const place =

@@ -4,6 +4,7 @@ import type { GraphItem, LGraphNode, Point } from '@/graph'
 import { addReroute, isPinned } from '@/graph/edits'
 import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
 import type { GraphPointerEvent } from '@/graph/view'
+import { edit } from '../edit'
 import { boxSelecting } from '../gestures/boxSelecting'
 import { cutting } from '../gestures/cutting'
 import { editing, pointOf, type Press } from '../gestures/Gesture'
@@ -83,9 +84,7 @@ function pressSlot(
     drag: () => linking(canvas, down, endAt(node, isInput, index)),
     click() {
       if (!down.altKey) return canvas.selection.set([node])
-      canvas.graph.transact(() =>
-        isInput ? node.disconnectInput(index) : node.disconnectOutput(index),
-      )
+      edit(canvas, () => (isInput ? node.disconnectInput(index) : node.disconnectOutput(index)))
     },
   }
 }

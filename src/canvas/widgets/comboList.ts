@@ -1,10 +1,10 @@
 /** The list that a combo opens. Files are gathered under their folders, and pictures are shown. */
 import type { Widget } from '@/graph'
 import type { GraphPointerEvent } from '@/graph/view'
-import { setWidgetValue } from '@/graph/widgets/Widget'
 import { openMenu } from '../menu/ContextMenu'
 import { create } from '../menu/entries'
 import { chosenValues, optionsOf, type ComboOption } from './comboOptions'
+import { editValue } from './editValue'
 import type { WidgetSite } from './kinds'
 
 const MODEL_FILE = /\.(safetensors|sft|ckpt|pth?|pt2|bin|pkl|gguf|onnx|engine)$/i
@@ -41,7 +41,8 @@ function headingOf(folder: string): HTMLElement {
   return create('div', { className: 'litemenu-folder', textContent: folder.slice(0, -1) })
 }
 
-export function showOptions({ canvas, node, widget }: WidgetSite, e: GraphPointerEvent): void {
+export function showOptions(site: WidgetSite, e: GraphPointerEvent): void {
+  const { canvas, node, widget } = site
   const chosen = chosenValues(widget)
   const thumbnails = lazyThumbnails()
 
@@ -49,7 +50,7 @@ export function showOptions({ canvas, node, widget }: WidgetSite, e: GraphPointe
     const toggled = chosen.includes(value)
       ? chosen.filter((other) => other !== value)
       : [...chosen, value]
-    setWidgetValue(node, widget, widget.options?.multiselect ? toggled : value, { canvas, e })
+    editValue(site, widget.options?.multiselect ? toggled : value, e)
   }
 
   // Extensions that nest or illustrate a list expect the values themselves, as strings.

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import Button from 'primevue/button'
-import type { LGraphNode } from '@/graph'
+import type { LGraph, LGraphNode } from '@/graph'
+import { edit } from '@/stores/editing/edit'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { useLock } from '@/stores/editing/lock'
@@ -19,6 +20,13 @@ const { app } = defineProps<{ app: App }>()
 const { graph } = useEditor()
 const [appMode, lock] = [useAppMode(), useLock()]
 
+function author<Args extends unknown[]>(
+  change: (root: LGraph, ...args: Args) => void,
+  ...args: Args
+): void {
+  edit(() => change(graph, ...args), graph)
+}
+
 const nameOf = (node: LGraphNode): string => `${node.getTitle()} #${node.id}`
 const originOf = ({ node, widget }: AppInput): string => `${nameOf(node)} · ${widget.name}`
 
@@ -35,7 +43,7 @@ function addInput(): Promise<void> {
       label: labelOf(input),
       detail: originOf(input),
       value: typeof input.widget.value === 'object' ? '' : String(input.widget.value ?? ''),
-      add: () => authoring.addInput(graph, input),
+      add: () => author(authoring.addInput, input),
     }))
   return pick(t('appMode.addInput'), parts)
 }
@@ -46,13 +54,13 @@ function addOutput(): Promise<void> {
     .map((node) => ({
       label: node.getTitle(),
       detail: `${node.type} #${node.id}`,
-      add: () => authoring.addOutput(graph, node),
+      add: () => author(authoring.addOutput, node),
     }))
   return pick(t('appMode.addOutput'), parts)
 }
 
 function finish(): void {
-  if (app.isSuggested && !lock.isLocked) authoring.editApp(graph)
+  if (app.isSuggested && !lock.isLocked) author(authoring.editApp)
   appMode.view = 'app'
 }
 </script>
@@ -75,9 +83,9 @@ function finish(): void {
           :origin="originOf(input)"
           :is-first="index === 0"
           :is-last="index === app.inputs.length - 1"
-          @label="authoring.labelInput(graph, input, $event)"
-          @move="authoring.swapInputs(graph, input, app.inputs[index + $event])"
-          @remove="authoring.removeInput(graph, input)"
+          @label="author(authoring.labelInput, input, $event)"
+          @move="author(authoring.swapInputs, input, app.inputs[index + $event])"
+          @remove="author(authoring.removeInput, input)"
         />
       </ol>
       <Button
@@ -99,9 +107,9 @@ function finish(): void {
           :origin="`${node.type} #${node.id}`"
           :is-first="index === 0"
           :is-last="index === app.outputs.length - 1"
-          @label="authoring.labelOutput(graph, node, $event)"
-          @move="authoring.swapOutputs(graph, node, app.outputs[index + $event].node)"
-          @remove="authoring.removeOutput(graph, node)"
+          @label="author(authoring.labelOutput, node, $event)"
+          @move="author(authoring.swapOutputs, node, app.outputs[index + $event].node)"
+          @remove="author(authoring.removeOutput, node)"
         />
       </ol>
       <Button
@@ -117,7 +125,7 @@ function finish(): void {
         type="checkbox"
         class="size-4 accent-accent"
         :checked="app.opensAsApp"
-        @change="authoring.setOpensAsApp(graph, ($event.target as HTMLInputElement).checked)"
+        @change="author(authoring.setOpensAsApp, ($event.target as HTMLInputElement).checked)"
       />
       {{ t('appMode.opensAsApp') }}
     </label>

@@ -1,4 +1,5 @@
 import type { LGraphNode, Widget } from '@/graph'
+import { edit } from '@/stores/editing/edit'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { useToasts } from '@/stores/shell/toasts'
@@ -22,14 +23,18 @@ export function addWidgetToApp(node: LGraphNode, widget: Widget): void {
   const [id = ''] = [...everyNode(graph)].find(([, each]) => each === node) ?? []
   const input = resolveInput(graph, [id, widget.name])
   if (!input) return
-  addInput(graph, input)
-  tellOf(labelOf(input))
+  edit(() => {
+    addInput(graph, input)
+    tellOf(labelOf(input))
+  }, graph)
 }
 
 export function addNodeToApp(node: LGraphNode): void {
   const { graph } = useEditor()
   // Its tab may have been left while this code was loading.
   if (![...everyNode(graph)].some(([, each]) => each === node)) return
-  addOutput(graph, node)
-  tellOf(node.getTitle())
+  edit(() => {
+    addOutput(graph, node)
+    tellOf(node.getTitle())
+  }, graph)
 }

@@ -2,7 +2,6 @@
 import type { LGraph, LGraphNode } from '@/graph'
 import { promoteWidget, promotionOf } from '@/graph/editing/promoting'
 import { inputOfWidget } from '@/graph/node/layout'
-import { edit } from '@/stores/editing/edit'
 import { nodesOnPath } from '@/workflow'
 import {
   readAppData,
@@ -43,12 +42,12 @@ function adoptSuggestion(root: LGraph): AppData {
 
 /** Edits the workflow's app. Where there is none, the suggested one is what the user sees and edits. */
 export function editApp(root: LGraph, change: (data: AppData) => void = () => {}): void {
-  edit(() => {
+  root.transact(() => {
     const data = hasApp(root) ? readAppData(root) : adoptSuggestion(root)
     change(data)
     writeAppData(root, data)
     edited.add(root.extra.linearData as object)
-  }, root)
+  })
 }
 
 const isFor = (root: LGraph, input: AppInput) => (entry: InputEntry) =>

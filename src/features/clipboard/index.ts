@@ -6,6 +6,7 @@ import { isOnItem, useContextMenus } from '@/stores/commands/contextMenus'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { availableItems, useMainMenu } from '@/stores/commands/menus'
+import { edit } from '@/stores/editing/edit'
 import { useSelection } from '@/stores/editing/selection'
 import { copyOf, isEmpty } from '@/workflow/editing/copying'
 import { textOf } from './formats'
@@ -28,16 +29,15 @@ function removeCopied(canvas: LGraphCanvas): void {
 function commandsFor(canvas: LGraphCanvas): Command[] {
   const selection = useSelection()
   const canCopy = (): boolean => selection.nodes.length + selection.groups.length > 0
-  const canEdit = (): boolean => !canvas.options.locked
   const native: Command[] = [
     {
       id: CUT,
       label: () => t('clipboard.cut'),
       shortcuts: ['Ctrl+X'],
-      enabled: () => canCopy() && canEdit(),
+      enabled: canCopy,
       function() {
         copySelection(canvas)
-        removeCopied(canvas)
+        edit(() => removeCopied(canvas))
       },
     },
     {
@@ -53,15 +53,15 @@ function commandsFor(canvas: LGraphCanvas): Command[] {
       label: () => t('clipboard.paste'),
       icon: 'pi pi-clipboard',
       shortcuts: ['Ctrl+V'],
-      enabled: canEdit,
-      function: () => canvas.pasteFromClipboard(),
+      edits: true,
+      function: () => edit(() => canvas.pasteFromClipboard()),
     },
     {
       id: PASTE_LINKED,
       label: () => t('clipboard.pasteLinked'),
       shortcuts: ['Ctrl+Shift+V'],
-      enabled: canEdit,
-      function: () => canvas.pasteFromClipboard({ connectInputs: true }),
+      edits: true,
+      function: () => edit(() => canvas.pasteFromClipboard({ connectInputs: true })),
     },
   ]
   return [
@@ -71,9 +71,9 @@ function commandsFor(canvas: LGraphCanvas): Command[] {
       label: () => t('clipboard.duplicate'),
       icon: 'pi pi-clone',
       shortcuts: ['Ctrl+D'],
-      enabled: () => canCopy() && canEdit(),
+      enabled: canCopy,
       function: () =>
-        canvas.graph.transact(() => {
+        edit(() => {
           const copies = duplicate(canvas.graph, [...canvas.selectedItems])
           shift(copies, [STEP, STEP])
           canvas.selectItems(copies)

@@ -2,9 +2,9 @@ import type { CanvasHost } from '@/canvas/host'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { useCommands } from '@/stores/commands/commands'
 import { useContextMenus } from '@/stores/commands/contextMenus'
+import { mayEdit } from '@/stores/editing/edit'
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
-import { useLock } from '@/stores/editing/lock'
 import { useRegions } from '@/stores/shell/regions'
 import { useSettings } from '@/stores/settings/settings'
 import { addNodeItem } from './addNodeMenu'
@@ -15,7 +15,7 @@ export function menusFor(canvas: LGraphCanvas): Pick<CanvasHost, 'menuItems' | '
   return {
     menuItems: (hit) => useContextMenus().itemsFor(hit),
     showMenu(hit, event) {
-      if (!useLock().refusesEdit()) canvas.menus.show(hit, event)
+      if (mayEdit()) canvas.menus.show(hit, event)
     },
   }
 }

@@ -34,17 +34,15 @@ function pairUp(places: Place[], seeds: Ingredient[]): [Widget, string][] {
   return same.length ? same : places.map(({ holder }) => [holder, seeds[0].value])
 }
 
-/** Sets seeds and stops them from changing, as one undo step. Returns the widgets that it set. */
+/** Sets seeds and stops them from changing. Returns the widgets that it set. */
 export function applySeeds(graph: LGraph, seeds: Ingredient[]): Widget[] {
   const pairs = new Map(pairUp(seedPlaces(graph), seeds))
-  graph.transact(() => {
-    for (const [holder, digits] of pairs) {
-      const { node, linkedWidgets } = holder
-      if (!node) continue
-      setNumber(node, holder, BigInt(digits))
-      const control = linkedWidgets?.find(({ isValueControl }) => isValueControl)
-      if (control) setWidgetValue(node, control, 'fixed')
-    }
-  })
+  for (const [holder, digits] of pairs) {
+    const { node, linkedWidgets } = holder
+    if (!node) continue
+    setNumber(node, holder, BigInt(digits))
+    const control = linkedWidgets?.find(({ isValueControl }) => isValueControl)
+    if (control) setWidgetValue(node, control, 'fixed')
+  }
   return [...pairs.keys()].filter(({ node }) => node)
 }

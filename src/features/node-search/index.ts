@@ -9,8 +9,8 @@ import { useCommands } from '@/stores/commands/commands'
 import { useContextMenus } from '@/stores/commands/contextMenus'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
-import { useLock } from '@/stores/editing/lock'
 import { commandItem, useMainMenu } from '@/stores/commands/menus'
+import { mayEdit } from '@/stores/editing/edit'
 import { useNodeDefs } from '@/stores/nodes/nodeDefs'
 import { useSelection } from '@/stores/editing/selection'
 import { useSettings } from '@/stores/settings/settings'
@@ -29,7 +29,7 @@ function choose(
 }
 
 async function searchAndAdd(event?: GraphPointerEvent, end?: LinkEnd): Promise<void> {
-  if (useLock().refusesEdit()) return
+  if (!mayEdit()) return
   const title = end ? t('nodeSearch.addLinked', { slot: slotLabel(end.slot) }) : t('nodeSearch.add')
   const entry = await choose(title, { linkFrom: end }, event)
   if (entry) await addEntry(entry, event && [event.canvasX, event.canvasY], end)

@@ -3,6 +3,7 @@ import { canJoin, endAt, join, openEndOf, positionOf } from '@/canvas/linkEnds'
 import type { LGraphNode } from '@/graph'
 import { distance } from '@/base/geometry'
 import { BoundaryNode } from '@/graph/subgraph/BoundaryNode'
+import { edit } from '@/stores/editing/edit'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { choose, type Choice } from './choices'
@@ -53,6 +54,6 @@ export async function connect(end: LinkEnd): Promise<string | undefined> {
   const choice = await choose<LinkEnd | undefined>(title, [...partnersOf(end), newNode])
   const other = choice?.value
   if (choice === newNode) canvas.host.addNode(undefined, end)
-  if (!other || canvas.graph.transact(() => join(end, other))) return undefined
+  if (!other || edit(() => join(end, other))) return undefined
   return t('outline.refused', { end: endName(other) })
 }

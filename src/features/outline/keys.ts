@@ -1,6 +1,6 @@
+import { edit, mayEdit } from '@/stores/editing/edit'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
-import { useLock } from '@/stores/editing/lock'
 import { connect } from './connecting'
 import { farEndOf, type Row } from './rows'
 import type { Outline } from './useOutline'
@@ -19,7 +19,7 @@ const PAGE = 15
 const unlessLocked =
   (action: Action): Action =>
   (row) =>
-    useLock().refusesEdit() ? undefined : action(row)
+    mayEdit() ? action(row) : undefined
 
 function movingKeys({
   rows,
@@ -54,7 +54,7 @@ function movingKeys({
 
 function editingKeys(
   { expanded, moveToSlot }: Outline,
-  { announce, edit }: Replies,
+  { announce, edit: askForText }: Replies,
 ): Record<string, Action> {
   const { canvas } = useEditor()
   const link = unlessLocked(({ end }) => (end ? connect(end).then(announce) : false))
@@ -67,9 +67,9 @@ function editingKeys(
       return expanded.delete(key) || expanded.add(key)
     }
     if (widget && !row.link) {
-      if (useLock().refusesEdit()) return
+      if (!mayEdit()) return
       const outcome = operate(node, widget)
-      return typeof outcome === 'object' ? edit(outcome) : announce(outcome ?? undefined)
+      return typeof outcome === 'object' ? askForText(outcome) : announce(outcome ?? undefined)
     }
     const far = farEndOf(row)
     return end ? link(row) : far && moveToSlot(far)
@@ -79,10 +79,10 @@ function editingKeys(
     const { graph } = canvas
     if (!parent) {
       if (!canvas.selection.has(node)) canvas.selectNode(node)
-      canvas.deleteSelected()
+      edit(() => canvas.deleteSelected())
       if (node.graph) announce(t('outline.notDeleted'))
-    } else if (link) graph.transact(() => graph.removeLink(link.id))
-    else if (!end || end.isInput || !graph.transact(() => node.disconnectOutput(end.index))) {
+    } else if (link) edit(() => graph.removeLink(link.id))
+    else if (!end || end.isInput || !edit(() => node.disconnectOutput(end.index))) {
       announce(t('outline.nothingToUnlink'))
     }
   }
@@ -93,7 +93,7 @@ function editingKeys(
     C: link,
     'Shift+A': addLinked,
     '/': addLinked,
-    F2: unlessLocked(({ node }) => edit(titleEdit(node))),
+    F2: unlessLocked(({ node }) => askForText(titleEdit(node))),
     Delete: unlessLocked(remove),
     Backspace: unlessLocked(remove),
   }

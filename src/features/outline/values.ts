@@ -3,8 +3,10 @@ import { chosenValues, optionsOf } from '@/canvas/widgets/comboOptions'
 import type { WidgetSite } from '@/canvas/widgets/kinds'
 import type { LGraphNode, Widget } from '@/graph'
 import { centreOf } from '@/base/geometry'
+import { editValue } from '@/canvas/widgets/editValue'
 import type { GraphPointerEvent } from '@/graph/view'
-import { setWidgetValue, widgetLabel } from '@/graph/widgets/Widget'
+import { widgetLabel } from '@/graph/widgets/Widget'
+import { edit } from '@/stores/editing/edit'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { choose } from './choices'
@@ -19,7 +21,8 @@ export interface TextEdit {
   accept(text: string): string | void
 }
 
-async function chooseOption({ canvas, node, widget }: WidgetSite): Promise<void> {
+async function chooseOption(site: WidgetSite): Promise<void> {
+  const { node, widget } = site
   const chosen = chosenValues(widget)
   const choices = optionsOf(node, widget).map((option) => {
     const isCurrent = chosen.includes(option.value)
@@ -29,7 +32,7 @@ async function chooseOption({ canvas, node, widget }: WidgetSite): Promise<void>
   if (!choice) return
   const { value, isCurrent } = choice
   const toggled = isCurrent ? chosen.filter((other) => other !== value) : [...chosen, value]
-  setWidgetValue(node, widget, widget.options?.multiselect ? toggled : value, { canvas })
+  editValue(site, widget.options?.multiselect ? toggled : value)
 }
 
 /** Packs' callbacks expect an event, and open their menus where it says. */
@@ -42,8 +45,7 @@ function clickOn({ canvas, node, box }: WidgetSite): GraphPointerEvent {
 export const titleEdit = (node: LGraphNode): TextEdit => ({
   label: t('outline.titleOf', { node: nodeName(node) }),
   text: node.getTitle(),
-  accept: (text) =>
-    void node.graph?.transact(() => (node.title = text.trim() || node.defaultTitle)),
+  accept: (text) => void edit(() => (node.title = text.trim() || node.defaultTitle), node.graph),
 })
 
 /** Does what a click on the widget does. Returns what is left to type, or a message if it cannot. */

@@ -5,6 +5,7 @@ import type { LGraphNode } from '@/graph'
 import { foldableWidgets } from '@/graph/node/layout'
 import { advancedWidgets, toggleAdvanced } from '@/graph/widgets/advanced'
 import { nodeOfMenu, useContextMenus } from '@/stores/commands/contextMenus'
+import { edit } from '@/stores/editing/edit'
 import type { Editor } from '@/stores/editor'
 import { useRunFaults } from '@/stores/queue/faults'
 import { t } from '@/stores/text/i18n'
@@ -15,6 +16,8 @@ const ICONS = {
   fold: 'M-3.5 1.75L0-1.75 3.5 1.75',
   enter: 'M1-4h3v8H1M-5 0h6M-1.3-2.3L1 0-1.3 2.3',
 }
+
+const toggle = (node: LGraphNode): void => edit(() => toggleAdvanced(node))
 
 function toggleLabel(node: LGraphNode): string | undefined {
   const count = node.flags.collapsed ? 0 : foldableWidgets(node).length
@@ -45,12 +48,12 @@ export function foldAdvancedInputs({ canvas }: Editor): void {
     const label = toggleLabel(node)
     if (!label) return undefined
     const isExpanded = Boolean(node.showAdvanced)
-    return { label, isExpanded, icon: isExpanded ? ICONS.fold : ICONS.unfold, run: toggleAdvanced }
+    return { label, isExpanded, icon: isExpanded ? ICONS.fold : ICONS.unfold, run: toggle }
   })
   useContextMenus().add((hit) => {
     const node = nodeOfMenu(hit)
     const label = node && toggleLabel(node)
-    return label ? [{ content: escapeHtml(label), callback: () => toggleAdvanced(node) }] : []
+    return label ? [{ content: escapeHtml(label), callback: () => toggle(node) }] : []
   }, 14)
 }
 

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
-import { editRefused, mayEdit } from '@/canvas/edit'
+import { editRefused } from '@/canvas/edit'
 import { takeTypedText } from '@/canvas/input/typedText'
 import { useEditor } from '../editor'
 import { t } from '../text/i18n'
@@ -36,7 +36,5 @@ export const useLock = defineStore('lock', () => {
     }),
   )
 
-  const refusesEdit = (): boolean => !mayEdit(canvas)
-
-  return { isLocked, set, refusesEdit }
+  return { isLocked, set }
 })
