@@ -39,3 +39,20 @@ test('a run with a blocked node gives its message and its results', async () => 
   expect([status, result.files.length]).toEqual(['partial', 1])
   expect(message).toMatch(/Draw.*No face/)
 })
+
+test('cells whose jobs saved one file do not succeed, not even the first to end', async () => {
+  const { server, ended, ids } = await start(3, { sweep: { '1.seed': '1,2,3' } })
+  for (const id of ids) server.begin(id)
+  server.finish(ids[0], { 1: picture('a_00001_.png') })
+  server.finish(ids[1], { 1: picture('a_00002_.png') })
+  await eventually(() => expect(server.count('GET /api/view')).toBe(2))
+  server.finish(ids[2], { 1: picture('a_00001_.png') })
+  const { status, message, result } = await ended
+  expect(result.sweep.cells.map(({ status }) => status)).toEqual([
+    'partial',
+    'succeeded',
+    'partial',
+  ])
+  expect(status).toBe('partial')
+  expect(message).toContain('Another job saved a_00001_.png at the same time')
+})

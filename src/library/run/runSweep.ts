@@ -8,7 +8,7 @@ import { say } from '../say'
 import type { Connection } from './connection'
 import { followJobs } from './followJobs'
 import { saveGrids } from './gridPicture'
-import { failureOf } from './outcome'
+import { addLateFaults, failureOf } from './outcome'
 import { saveResults } from './outputs'
 import type { PreparedSweep } from './prepareSweep'
 import { progressOf } from './progress'
@@ -113,6 +113,7 @@ export async function runSweep(
     throw error
   })
 
+  for (const { cell, job, prompt } of sent) addLateFaults(cell, job, prompt)
   const { grids, failures } = await saveGrids(axes, cells, options.out ?? '.')
   const { jobId = '', outputs = {} } = sent[0]?.cell ?? {}
   const files = cells.flatMap((cell) => cell.files ?? [])
