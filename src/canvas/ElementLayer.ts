@@ -1,12 +1,33 @@
-import type { LGraphNode, Rect, Widget } from '@/graph'
-import { shownWidgets } from '@/graph/node/layout'
+import type { LGraphNode, Rect } from '@/graph'
+import { inflate, overlaps } from '@/base/geometry'
 import { clipPath } from './clipPath'
 import { coversAbove } from './covers'
-import { Detail } from './detail'
+import { forwardInput } from './input/overElements'
 import type { LGraphCanvas } from './LGraphCanvas'
 import { nodeOpacity } from './palette'
-import { kindOf, siteOf } from './widgets'
-import { isFedByLink } from './widgets/field'
+
+export interface Placement {
+  /** In graph coordinates. */
+  box: Rect
+  /** How far the element may reach beyond its box, as a list that drops down does. */
+  overflow?: number
+  isDimmed?: boolean
+  ignoresPointer?: boolean
+}
+
+/** What one widget lays over the canvas, inside a wrapper that the layer makes and moves. */
+export interface WidgetElement {
+  /** In each frame that its source lists it. It is seen only if it calls `show`, which gives the wrapper. */
+  update(node: LGraphNode, show: (placement: Placement) => HTMLElement): void
+  /** Whether it is hidden while it cannot be seen, instead of leaving the page. */
+  staysInPage?(): boolean
+  onMount?(wrapper: HTMLElement): void
+  onHide?(): void
+  onUnmount?(wrapper: HTMLElement): void
+}
+
+/** The elements that a node on screen has in this frame. */
+export type ElementSource = (node: LGraphNode) => readonly WidgetElement[]
 
 interface Mount {
   wrapper: HTMLElement
@@ -14,94 +35,109 @@ interface Mount {
   style: string
 }
 
-function canScroll(element: Element | null, { deltaY }: WheelEvent): boolean {
-  return element !== null && deltaY !== 0 && element.scrollHeight > element.clientHeight + 1
+const HIDDEN = 'display:none'
+
+function styleOf(node: LGraphNode, placement: Placement, covers: Rect[]): string {
+  const { box, overflow, isDimmed, ignoresPointer } = placement
+  const [x, y, width, height] = box
+  const nodeBox = node.boundingRect
+  const near = overflow ? covers.filter((cover) => overlaps(nodeBox, cover)) : covers
+  const clip = clipPath(overflow ? inflate(box, overflow) : box, near, [x, y])
+  const opacity = nodeOpacity(node) * (isDimmed ? 0.5 : 1)
+  const pointer = ignoresPointer ? ';pointer-events:none' : ''
+  return `translate:${x}px ${y}px;width:${width}px;height:${height}px;opacity:${opacity};clip-path:${clip}${pointer}`
 }
 
 /**
- * The elements that lie over the canvas, such as text areas. One transform moves them all, and
- * only those of readable nodes on screen are in the page.
+ * The elements that lie over the canvas: text areas, editors and the widgets of packs. One
+ * transform moves them all, and each is clipped by the nodes above its own.
  */
 export class ElementLayer {
-  private readonly mounts = new Map<Widget, Mount>()
+  readonly holder = document.createElement('div')
+  readonly sources = new Set<ElementSource>()
+  private readonly mounts = new Map<WidgetElement, Mount>()
+  private readonly expected = new Set<WidgetElement>()
 
-  constructor(
-    private readonly canvas: LGraphCanvas,
-    private readonly root: HTMLElement,
-  ) {
-    canvas.painted.on(() => this.follow())
-    root.addEventListener('wheel', (event) => this.forwardWheel(event), { passive: false })
-    root.addEventListener('pointerdown', (event) => this.forwardPress(event))
-    root.addEventListener('pointermove', (event) => canvas.input.fingers.move(event))
-    for (const type of ['pointerup', 'pointercancel'] as const)
-      root.addEventListener(type, (event) => canvas.input.fingers.up(event))
-  }
+  constructor(private readonly canvas: LGraphCanvas) {}
 
-  /** The middle button pans, and a second finger pinches unless it is on a pack's element. */
-  private forwardPress(event: PointerEvent): void {
-    const { canvas } = this
-    const isFinger =
-      event.pointerType === 'touch' && !(event.target as Element).closest('.weft-foreign')
-    if (isFinger && event.isPrimary) return canvas.input.fingers.down(event)
-    if (!isFinger && event.button !== 1) return
-    event.preventDefault()
-    canvas.canvas.setPointerCapture(event.pointerId)
-    canvas.processMouseDown(event)
-  }
-
-  /** The wheel belongs to an element only if that has something to scroll. */
-  private forwardWheel(event: WheelEvent): void {
-    const scroller = (event.target as Element).closest('textarea, .dom-widget > *')
-    if (event.ctrlKey || event.metaKey || !canScroll(scroller, event))
-      this.canvas.processMouseWheel(event)
-  }
-
-  private follow(): void {
-    const { view, pixelRatio, visible_nodes: visible, detail } = this.canvas
-    this.root.style.transform = `translate(${view.x / pixelRatio}px, ${view.y / pixelRatio}px) scale(${view.scale / pixelRatio})`
-    // The browser then moves the pixels that it has, and paints them sharp again at rest.
-    this.root.style.willChange = this.canvas.isViewMoving ? 'transform' : ''
-
-    const leaving = new Set(this.mounts.keys())
-    const nodes = detail === Detail.Full ? visible : []
-    const above = coversAbove(nodes)
-    nodes.forEach((node, index) => {
-      if (node.flags.collapsed || this.canvas.nodeRenderer?.shows(node)) return
-      for (const widget of shownWidgets(node)) {
-        if (this.show(node, widget, () => above(index))) leaving.delete(widget)
-      }
+  /** From now on `root`, which has `holder` inside it, pans and zooms with the graph. */
+  attach(root: HTMLElement): void {
+    forwardInput(this.canvas, root)
+    this.canvas.painted.on(() => {
+      this.transform(root)
+      this.placeAll()
     })
-    for (const widget of leaving) this.hide(widget)
   }
 
-  private show(node: LGraphNode, widget: Widget, covers: () => Rect[]): boolean {
-    const kind = kindOf(widget)
-    if (!kind.element || isFedByLink(node, widget)) return false
-    const site = siteOf(this.canvas, node, widget)
-    if (site.box[3] <= 0) return false
-    const element = kind.element(site)
-    const mount = this.mounts.get(widget) ?? this.mount(widget)
-    if (mount.wrapper.firstChild !== element) mount.wrapper.replaceChildren(element)
-
-    const [x, y, width, height] = site.box
-    const box: Rect = [node.pos[0] + x, node.pos[1] + y, width, height]
-    const style = `translate:${box[0]}px ${box[1]}px;width:${width}px;height:${height}px;opacity:${nodeOpacity(node)};clip-path:${clipPath(box, covers(), [box[0], box[1]])}`
-    if (style !== mount.style) mount.wrapper.style.cssText = mount.style = style
-    return true
+  /** Has an element that `staysInPage` join the page in the next frame, on screen or not. */
+  expect(element: WidgetElement): void {
+    this.expected.add(element)
+    this.canvas.setDirty()
   }
 
-  private mount(widget: Widget): Mount {
+  remove(element: WidgetElement): void {
+    const mount = this.mounts.get(element)
+    if (!mount) return
+    this.releaseFocus(mount)
+    element.onUnmount?.(mount.wrapper)
+    mount.wrapper.remove()
+    this.mounts.delete(element)
+  }
+
+  private transform(root: HTMLElement): void {
+    const { view, pixelRatio, isViewMoving } = this.canvas
+    root.style.transform = `translate(${view.x / pixelRatio}px, ${view.y / pixelRatio}px) scale(${view.scale / pixelRatio})`
+    // The browser then moves the pixels that it has, and paints them sharp again at rest.
+    root.style.willChange = isViewMoving ? 'transform' : ''
+  }
+
+  private placeAll(): void {
+    for (const element of this.expected) if (element.staysInPage?.()) this.mountOf(element)
+    this.expected.clear()
+
+    const unseen = new Set(this.mounts.keys())
+    const nodes = this.canvas.visible_nodes
+    let above: ReturnType<typeof coversAbove> | undefined
+    nodes.forEach((node, index) => {
+      for (const source of this.sources)
+        for (const element of source(node))
+          element.update(node, (placement) => {
+            const mount = this.mountOf(element)
+            above ??= coversAbove(nodes)
+            this.write(mount, styleOf(node, placement, above(index)))
+            unseen.delete(element)
+            return mount.wrapper
+          })
+    })
+    for (const element of unseen) this.hide(element)
+  }
+
+  private mountOf(element: WidgetElement): Mount {
+    const existing = this.mounts.get(element)
+    if (existing) return existing
     const wrapper = Object.assign(document.createElement('div'), { className: 'dom-widget' })
-    const mount = { wrapper: this.root.appendChild(wrapper), style: '' }
-    this.mounts.set(widget, mount)
+    const mount = { wrapper: this.holder.appendChild(wrapper), style: '' }
+    this.mounts.set(element, mount)
+    this.write(mount, HIDDEN)
+    element.onMount?.(wrapper)
     return mount
   }
 
-  private hide(widget: Widget): void {
-    const { wrapper } = this.mounts.get(widget)!
-    // Moving the focus first lets the element finish its edit, and keeps the shortcuts working.
+  private hide(element: WidgetElement): void {
+    if (!element.staysInPage?.()) return this.remove(element)
+    const mount = this.mounts.get(element)
+    if (!mount || mount.style === HIDDEN) return
+    this.releaseFocus(mount)
+    this.write(mount, HIDDEN)
+    element.onHide?.()
+  }
+
+  /** Moving the focus first lets the element finish its edit, and keeps the shortcuts working. */
+  private releaseFocus({ wrapper }: Mount): void {
     if (wrapper.contains(document.activeElement)) this.canvas.canvas.focus({ preventScroll: true })
-    wrapper.remove()
-    this.mounts.delete(widget)
+  }
+
+  private write(mount: Mount, style: string): void {
+    if (style !== mount.style) mount.wrapper.style.cssText = mount.style = style
   }
 }

@@ -14,6 +14,7 @@ import { Emitter } from '@/base/Emitter'
 import { centreOf, enclose } from '@/base/geometry'
 import type { GraphPointerEvent } from '@/graph/view'
 import { CanvasPainter } from './CanvasPainter'
+import { ElementLayer } from './ElementLayer'
 import { widgetBox, type Hit } from './hitTest'
 import { BARE_HOST, type CanvasHost, type PastePlace } from './host'
 import { handleKey, listen } from './input/listeners'
@@ -26,6 +27,7 @@ import { namedColours, typeColours } from './palette'
 import { Selection } from './Selection'
 import { addNodeForSlot, endOfRequest, middleClick } from './slotNodes'
 import type { NodeRequest, SlotRequest } from './slotNodes'
+import { kindElements } from './widgets/kindElements'
 import { openPrompt } from './widgets/prompt'
 
 interface ConnectingLink {
@@ -46,6 +48,7 @@ export class LGraphCanvas extends CanvasPainter {
   readonly selection = new Selection()
   readonly input = new PointerInput(this)
   readonly menus = new GraphMenus(this)
+  readonly elementLayer = new ElementLayer(this)
   /** When the pointer moves with no button down. */
   readonly hovered = new Emitter<[Hit, GraphPointerEvent]>()
   /** After `setGraph`, with the graph that was shown before. */
@@ -73,6 +76,7 @@ export class LGraphCanvas extends CanvasPainter {
       if (change === 'replace') this.input.cancel()
       this.tidying ??= Promise.resolve().then(() => this.dropWhatLeft())
     })
+    this.elementLayer.sources.add(kindElements(this))
     listen(this)
   }
 

@@ -7,7 +7,7 @@ import { isWidgetShown } from '@/graph/node/layout'
 import { createUuid } from '@/base/uuid'
 import { BasicWidget } from '@/graph/widgets/Widget'
 import { defineField } from '@/base/defineField'
-import { domWidgetLayer } from './DomWidgetLayer'
+import { addPackElement, removePackElement } from './PackElement'
 
 const DEFAULT_MARGIN = 10
 const DEFAULT_MIN_HEIGHT = 50
@@ -67,7 +67,7 @@ export abstract class BaseDOMWidgetImpl extends BasicWidget implements Widget {
         this.callback?.(this.value)
       },
     })
-    domWidgetLayer.expect(this)
+    addPackElement(this)
   }
 
   get margin(): number {
@@ -101,7 +101,7 @@ export abstract class BaseDOMWidgetImpl extends BasicWidget implements Widget {
   }
 
   onRemove(): void {
-    domWidgetLayer.unmount(this)
+    removePackElement(this)
   }
 
   /** What a `--comfy-widget-*` variable says. */

@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { onMounted, useTemplateRef } from 'vue'
-import { ElementLayer } from '@/canvas/ElementLayer'
+import { h, onMounted, useTemplateRef, type VNode } from 'vue'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { useLock } from '@/stores/editing/lock'
 import { useNodeDefs } from '@/stores/nodes/nodeDefs'
+import { useRegions } from '@/stores/shell/regions'
 import EmptyState from '../components/EmptyState.vue'
 import RegionOutlet from './RegionOutlet.vue'
 
@@ -13,6 +13,10 @@ const lock = useLock()
 const nodeDefs = useNodeDefs()
 const area = useTemplateRef('area')
 const layer = useTemplateRef('layer')
+
+// Above Vue nodes, and beneath whatever else features put on the graph.
+const holdElements = ({ el }: VNode): void => el?.append(canvas.elementLayer.holder)
+useRegions().place('graph', () => h('div', { onVnodeMounted: holdElements }), -50)
 
 onMounted(() => {
   Object.assign(canvas.canvas, {
@@ -24,7 +28,7 @@ onMounted(() => {
   })
   area.value!.prepend(canvas.canvas)
   canvas.canvas.focus()
-  new ElementLayer(canvas, layer.value!)
+  canvas.elementLayer.attach(layer.value!)
 })
 </script>
 
