@@ -11,6 +11,7 @@ import IconButton from '@/ui/components/IconButton.vue'
 import type { SavedPart } from './parts'
 import { useSavedParts } from './savedParts'
 
+const emit = defineEmits<{ close: [] }>()
 const store = useSavedParts()
 const parts = computed(() => store.all.filter((part) => part.remove))
 const isLoading = ref(true)
@@ -19,7 +20,7 @@ void store.loadOwn().then(() => (isLoading.value = false))
 async function add(part: SavedPart): Promise<void> {
   try {
     await placeEntry(part, insertionPoint())
-    store.isOpen = false
+    emit('close')
   } catch (error) {
     useToasts().fail(t('blueprints.notAdded', { name: part.title }), error)
   }
@@ -45,7 +46,7 @@ async function remove(part: SavedPart): Promise<void> {
   <PageDialog
     :title="t('blueprints.manageTitle')"
     class="w-[min(32rem,92vw)]"
-    @close="store.isOpen = false"
+    @close="emit('close')"
   >
     <div class="overflow-y-auto px-5 pb-5">
       <p v-for="problem in store.problems" :key="problem" class="mb-2 text-danger" role="alert">

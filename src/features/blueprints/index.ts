@@ -7,10 +7,9 @@ import { isOnItem, nodeOfMenu, useContextMenus } from '@/stores/commands/context
 import type { Editor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { availableItems, submenuItem, useMainMenu } from '@/stores/commands/menus'
-import { useRegions } from '@/stores/shell/regions'
 import { useSelection } from '@/stores/editing/selection'
 import { useSettings } from '@/stores/settings/settings'
-import DialogWhenOpen from './DialogWhenOpen.vue'
+import { dialogOnDemand } from '@/ui/dialogOnDemand'
 import { useSavedParts } from './savedParts'
 import { editAliases, editDescription, publish, saveTemplate } from './saving'
 
@@ -68,7 +67,7 @@ function commandsFor(canvas: LGraphCanvas): Command[] {
     {
       id: MANAGE,
       label: () => t('blueprints.manage'),
-      function: () => (useSavedParts().isOpen = true),
+      function: dialogOnDemand(() => import('./SavedPartsDialog.vue')),
     },
   ]
 }
@@ -78,7 +77,6 @@ export function install({ canvas }: Editor): void {
   useCatalogue().contribute({ entries: () => parts.all, load: parts.load })
   useCommands().register(...commandsFor(canvas))
   useMainMenu().add(['Nodes'], [PUBLISH, SAVE_TEMPLATE, MANAGE], 42)
-  useRegions().place('window', DialogWhenOpen)
 
   const menus = useContextMenus()
   const blueprintItems = () => availableItems(PUBLISH, DESCRIBE, SET_ALIASES)

@@ -29,7 +29,6 @@ export const useSavedParts = defineStore('savedParts', () => {
   const offered = shallowRef<SavedPart[]>([])
   const templates = shallowRef<SavedPart[]>([])
   const all = computed(() => [...own.value, ...templates.value, ...offered.value])
-  const isOpen = shallowRef(false)
   /** Why the latest `load` missed something. */
   const problems = shallowRef<string[]>([])
   const described = new Map<string, SavedPart>()
@@ -63,5 +62,5 @@ export const useSavedParts = defineStore('savedParts', () => {
     await Promise.all([loadOwn(), serverListing])
   }
 
-  return { all, isOpen, problems, load, loadOwn }
+  return { all, problems, load, loadOwn }
 })

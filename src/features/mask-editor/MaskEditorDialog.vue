@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core'
 import Button from 'primevue/button'
-import Dialog from 'primevue/dialog'
 import { shallowRef } from 'vue'
 import { messageOf } from '@/base/messages'
 import { useDialogs } from '@/stores/shell/dialogs'
@@ -9,6 +8,7 @@ import { t } from '@/stores/text/i18n'
 import { useMaskEditor, type MaskRequest } from '@/stores/editing/maskEditor'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import FailureState from '@/ui/components/FailureState.vue'
+import PageDialog from '@/ui/components/PageDialog.vue'
 import type { Layers } from './layers'
 import { loadLayers, saveLayers } from './maskFiles'
 import MaskWorkspace from './MaskWorkspace.vue'
@@ -72,18 +72,15 @@ void load()
 </script>
 
 <template>
-  <Dialog
-    visible
-    modal
+  <PageDialog
+    :title="t('maskEditor.title')"
     :closable="false"
-    :draggable="false"
-    :close-on-escape="!layers"
+    :ignores-escape="Boolean(layers)"
     :aria-label="t('maskEditor.title')"
     :aria-labelledby="null"
-    class="h-dvh max-h-none w-screen overflow-hidden rounded-none border-0 bg-panel"
+    class="h-dvh max-h-none w-screen rounded-none border-0 bg-panel"
     pt:header:class="gap-2 border-b border-line py-2 pr-2 pl-4"
-    content-class="flex min-h-0 flex-1 flex-col overflow-hidden p-0"
-    @update:visible="close"
+    @close="close"
   >
     <template #header>
       <h2 class="shrink-0 text-sm font-semibold">{{ t('maskEditor.title') }}</h2>
@@ -111,5 +108,5 @@ void load()
       @retry="load"
     />
     <EmptyState v-else :title="t('maskEditor.loading')" />
-  </Dialog>
+  </PageDialog>
 </template>

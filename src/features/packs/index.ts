@@ -1,28 +1,23 @@
-import { defineAsyncComponent, h, ref } from 'vue'
+import { defineAsyncComponent } from 'vue'
 import { useCommands } from '@/stores/commands/commands'
 import { t } from '@/stores/text/i18n'
 import { useMainMenu } from '@/stores/commands/menus'
 import { usePacks } from '@/stores/nodes/packs'
 import { useRegions } from '@/stores/shell/regions'
+import { dialogOnDemand } from '@/ui/dialogOnDemand'
 import TopBarItems from './TopBarItems.vue'
 
-const PacksDialog = defineAsyncComponent(() => import('./PacksDialog.vue'))
 const PackNotice = defineAsyncComponent(() => import('./PackNotice.vue'))
 
 export function install(): void {
   const [packs, regions] = [usePacks(), useRegions()]
-  const isOpen = ref(false)
   useCommands().register({
     id: 'Weft.ShowExtensions',
     label: () => t('packs.command'),
     icon: 'pi pi-objects-column',
-    function: () => (isOpen.value = true),
+    function: dialogOnDemand(() => import('./PacksDialog.vue')),
   })
   useMainMenu().add([], ['Weft.ShowExtensions'], 60)
-  regions.place(
-    'window',
-    () => isOpen.value && h(PacksDialog, { onClose: () => (isOpen.value = false) }),
-  )
   regions.place('top-end', TopBarItems, 40)
   if (packs.isSafeMode || packs.bisection.suspects) regions.place('top', PackNotice)
 }

@@ -1,4 +1,4 @@
-import { defineAsyncComponent, h, ref } from 'vue'
+import { h } from 'vue'
 import type { SerializedGraph } from '@/graph'
 import { useCommands } from '@/stores/commands/commands'
 import type { Editor } from '@/stores/editor'
@@ -6,10 +6,9 @@ import { t } from '@/stores/text/i18n'
 import { useMainMenu } from '@/stores/commands/menus'
 import { useRegions } from '@/stores/shell/regions'
 import CommandButton from '@/ui/components/CommandButton.vue'
+import { dialogOnDemand } from '@/ui/dialogOnDemand'
 import { build } from './build'
 import { glow, textToImage } from './recipes'
-
-const TemplateBrowser = defineAsyncComponent(() => import('./TemplateBrowser.vue'))
 
 /** The first that the connected server can run as it stands. */
 export function starterWorkflow(): SerializedGraph {
@@ -18,13 +17,12 @@ export function starterWorkflow(): SerializedGraph {
 }
 
 export function install({ app }: Editor): void {
-  const isBrowsing = ref(false)
   useCommands().register(
     {
       id: 'Comfy.BrowseTemplates',
       label: () => t('templates.browse'),
       icon: 'pi pi-compass',
-      function: () => (isBrowsing.value = true),
+      function: dialogOnDemand(() => import('./TemplateBrowser.vue')),
     },
     {
       id: 'Comfy.LoadDefaultWorkflow',
@@ -34,10 +32,5 @@ export function install({ app }: Editor): void {
     },
   )
   useMainMenu().add(['Workflow'], ['Comfy.BrowseTemplates', 'Comfy.LoadDefaultWorkflow'], 15)
-  const regions = useRegions()
-  regions.place('rail', () => h(CommandButton, { command: 'Comfy.BrowseTemplates' }))
-  regions.place(
-    'window',
-    () => isBrowsing.value && h(TemplateBrowser, { onClose: () => (isBrowsing.value = false) }),
-  )
+  useRegions().place('rail', () => h(CommandButton, { command: 'Comfy.BrowseTemplates' }))
 }

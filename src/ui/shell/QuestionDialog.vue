@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import Button from 'primevue/button'
-import Dialog from 'primevue/dialog'
 import InputText from 'primevue/inputtext'
 import { computed, ref, watch } from 'vue'
 import { useDialogs, type Choice, type Question } from '@/stores/shell/dialogs'
 import { t } from '@/stores/text/i18n'
+import PageDialog from '../components/PageDialog.vue'
 
 const { question } = defineProps<{ question: Question }>()
 const dialogs = useDialogs()
@@ -24,33 +24,37 @@ function choose(choice: Choice | undefined): void {
 </script>
 
 <template>
-  <Dialog
-    visible
-    modal
-    :draggable="false"
-    :header="question.title"
+  <PageDialog
+    :dismissable-mask="false"
+    :title="question.title"
     class="w-[min(28rem,92vw)]"
-    @update:visible="dialogs.answer()"
+    @close="dialogs.answer()"
   >
-    <p v-if="question.message" class="leading-relaxed whitespace-pre-line text-muted wrap-anywhere">
-      {{ question.message }}
-    </p>
-    <template v-if="question.field">
-      <InputText
-        v-model="text"
-        class="mt-2 text-[0.8125rem]"
-        :type="question.field.isSecret ? 'password' : 'text'"
-        fluid
-        autofocus
-        :aria-label="question.title"
-        :invalid="Boolean(complaint)"
-        @focus="($event.target as HTMLInputElement).select()"
-        @keydown.enter.prevent="choose(primary)"
-      />
-      <p v-if="complaint" class="mt-1.5 text-xs text-danger" role="alert">{{ complaint }}</p>
-    </template>
+    <div class="overflow-y-auto px-5 pb-4">
+      <p
+        v-if="question.message"
+        class="leading-relaxed whitespace-pre-line text-muted wrap-anywhere"
+      >
+        {{ question.message }}
+      </p>
+      <template v-if="question.field">
+        <InputText
+          v-model="text"
+          class="mt-2 text-[0.8125rem]"
+          :type="question.field.isSecret ? 'password' : 'text'"
+          fluid
+          autofocus
+          :aria-label="question.title"
+          :invalid="Boolean(complaint)"
+          @focus="($event.target as HTMLInputElement).select()"
+          @keydown.enter.prevent="choose(primary)"
+        />
+        <p v-if="complaint" class="mt-1.5 text-xs text-danger" role="alert">{{ complaint }}</p>
+      </template>
+    </div>
     <template #footer>
       <Button
+        class="ml-auto"
         size="small"
         severity="secondary"
         text
@@ -69,5 +73,5 @@ function choose(choice: Choice | undefined): void {
         @click="choose(choice)"
       />
     </template>
-  </Dialog>
+  </PageDialog>
 </template>
