@@ -1,53 +1,41 @@
 import type { Directive, DirectiveBinding } from 'vue'
-import { clamp } from '@/base/geometry'
 
 /** The forms that PrimeVue's directive takes, since packs' components use it too. */
 type Tip = string | { value?: string; showDelay?: number } | undefined
-type Binding = DirectiveBinding<Tip, 'top' | 'bottom' | 'left' | 'right'>
+type Binding = DirectiveBinding<Tip, (typeof SIDES)[number]>
 
+const SIDES = ['left', 'right', 'top', 'bottom'] as const
 const DELAY_MS = 400
 const GAP = 6
 
 const bindings = new WeakMap<Element, Binding>()
-let current: { owner: HTMLElement; timer: number; bubble?: HTMLElement } | undefined
+let current:
+  { owner: HTMLElement; timer: number; bubble?: HTMLElement; stopFloating?: () => void } | undefined
 
 const textOf = ({ value: tip }: Binding): string =>
   (typeof tip === 'object' ? tip?.value : tip) ?? ''
 
 function hide(): void {
   clearTimeout(current?.timer)
+  current?.stopFloating?.()
   current?.bubble?.remove()
   current = undefined
   removeEventListener('keydown', hide, true)
 }
 
-/** Beside the owner where asked, and on its other side if the window has no room there. */
-function place(
-  bubble: HTMLElement,
-  owner: DOMRect,
-  { top, left, right }: Binding['modifiers'],
-): void {
-  const { width, height } = bubble.getBoundingClientRect()
-  const [above, below] = [owner.top - GAP - height, owner.bottom + GAP]
-  let x = owner.left + (owner.width - width) / 2
-  let y = (top && above >= 0) || below + height > innerHeight ? above : below
-  if (left || right) {
-    x = left ? owner.left - GAP - width : owner.right + GAP
-    y = owner.top + (owner.height - height) / 2
-  }
-  bubble.style.translate = `${Math.round(clamp(x, GAP, innerWidth - width - GAP))}px ${Math.round(y)}px`
-}
-
-function show(): void {
+async function show(): Promise<void> {
+  const wanted = current
+  const { float } = await import('./floating')
   const binding = current && bindings.get(current.owner)
-  if (!current || !binding || !textOf(binding)) return
-  current.bubble ??= document.body.appendChild(document.createElement('div'))
-  Object.assign(current.bubble, {
+  if (!current || current !== wanted || !binding || !textOf(binding)) return
+  const bubble = Object.assign(document.createElement('div'), {
     role: 'tooltip',
     className: 'tooltip',
     textContent: textOf(binding),
   })
-  place(current.bubble, current.owner.getBoundingClientRect(), binding.modifiers)
+  const placement = SIDES.find((side) => binding.modifiers[side]) ?? 'bottom'
+  current.bubble = document.body.appendChild(bubble)
+  current.stopFloating = float(bubble, { anchor: current.owner, placement, gap: GAP })
 }
 
 function showSoon(this: HTMLElement, event: Event): void {
@@ -69,7 +57,9 @@ export const tooltip: Directive<HTMLElement, Tip> = {
   },
   updated(element, binding) {
     bindings.set(element, binding)
-    if (current?.owner === element && current.bubble) show()
+    if (current?.owner !== element || !current.bubble) return
+    if (textOf(binding)) current.bubble.textContent = textOf(binding)
+    else hide()
   },
   beforeUnmount(element) {
     if (current?.owner === element) hide()

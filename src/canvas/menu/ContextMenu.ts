@@ -4,9 +4,9 @@
  */
 import english from '@locales/en/canvas.json'
 import { LiteGraph } from '@/graph'
-import { clamp } from '@/base/geometry'
 import { messages } from '@/base/messages'
 import { matchesFilter } from '@/base/searchTerms'
+import { keepInWindow } from '../keepInWindow'
 import { create, createEntry, describeEntry, isItem, nameOf, type Entry } from './entries'
 import { LongList } from './LongList'
 import { handleMenuKey, highlight } from './navigation'
@@ -14,7 +14,6 @@ import { handleMenuKey, highlight } from './navigation'
 export { escapeHtml } from './entries'
 
 const say = messages('canvas', english)
-const WINDOW_MARGIN = 8
 /** A shorter list can be taken in at a glance. */
 const MIN_ITEMS_TO_FILTER = 5
 
@@ -210,17 +209,12 @@ export class ContextMenu {
   }
 
   private place(): void {
-    const { offsetWidth: width, offsetHeight: height } = this.root
-    const beside = this.parentMenu?.root.querySelector('.highlighted')?.getBoundingClientRect()
+    const { root } = this
     const { event, left = 0, top = 0 } = this.options
-    let [x, y] = [event?.clientX ?? left, event?.clientY ?? top]
-    if (beside)
-      [x, y] = [
-        beside.right + width > innerWidth ? beside.left - width : beside.right,
-        beside.top - 5,
-      ]
-    this.root.style.left = `${clamp(x, WINDOW_MARGIN, Math.max(WINDOW_MARGIN, innerWidth - width - WINDOW_MARGIN))}px`
-    this.root.style.top = `${clamp(y, WINDOW_MARGIN, Math.max(WINDOW_MARGIN, innerHeight - height - WINDOW_MARGIN))}px`
+    const entry = this.parentMenu?.root.querySelector('.highlighted')?.getBoundingClientRect()
+    if (!entry) return keepInWindow(root, event?.clientX ?? left, event?.clientY ?? top)
+    const fitsRight = entry.right + root.offsetWidth <= innerWidth
+    keepInWindow(root, fitsRight ? entry.right : entry.left - root.offsetWidth, entry.top - 5)
   }
 
   private listen(): void {

@@ -1,5 +1,5 @@
 import type { Rect } from '@/graph'
-import { clamp } from '@/base/geometry'
+import { keepInWindow } from '../keepInWindow'
 import { holdTypedText } from '../input/typedText'
 
 const MIN_WIDTH = 180
@@ -34,12 +34,7 @@ export function openPrompt({ title, value, accept, over }: PromptRequest): HTMLE
   dialog.append(label, input, complaint)
 
   const [width, height] = [Math.max(over[2], MIN_WIDTH), Math.max(over[3], MIN_HEIGHT)]
-  Object.assign(dialog.style, {
-    left: `${clamp(over[0], 0, innerWidth - width)}px`,
-    top: `${clamp(over[1] + (over[3] - height) / 2, 0, innerHeight - height)}px`,
-    width: `${width}px`,
-    height: `${height}px`,
-  })
+  Object.assign(dialog.style, { width: `${width}px`, height: `${height}px` })
 
   const opener = document.activeElement
   const listening = new AbortController()
@@ -103,6 +98,7 @@ export function openPrompt({ title, value, accept, over }: PromptRequest): HTMLE
 
   // Extensions close it themselves.
   document.body.append(Object.assign(dialog, { close }))
+  keepInWindow(dialog, over[0], over[1] + (over[3] - height) / 2)
   input.focus()
   input.select()
   return dialog

@@ -3,7 +3,7 @@ import DOMPurify from 'dompurify'
 import { widgetAt } from '@/canvas/hitTest'
 import { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import type { GraphItem, LGraph, LGraphNode, Point, Rect, Widget } from '@/graph'
-import { clamp } from '@/base/geometry'
+import { keepInWindow } from '@/canvas/keepInWindow'
 import { useSettings } from '@/stores/settings/settings'
 import { addFields, addMembers } from './addMembers'
 
@@ -123,8 +123,7 @@ export class CanvasAdditions extends LGraphCanvas {
     document.body.append(dialog)
     const [pointerX, pointerY] = this.toClientRect([...this.graph_mouse, 0, 0])
     const [x, y] = position ?? [event?.clientX ?? pointerX, event?.clientY ?? pointerY]
-    dialog.style.left = `${clamp(x, 0, innerWidth - dialog.offsetWidth)}px`
-    dialog.style.top = `${clamp(y, 0, innerHeight - dialog.offsetHeight)}px`
+    keepInWindow(dialog, x, y)
     addEventListener(
       'pointerdown',
       ({ target }) => dialog.contains(target as Node) || dialog.close(),

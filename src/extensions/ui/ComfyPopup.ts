@@ -1,3 +1,4 @@
+import { keepInWindow } from '@/canvas/keepInWindow'
 import { $el, applyClasses, prop, type ClassList } from './element'
 
 export interface PopupOptions {
@@ -42,8 +43,7 @@ export class ComfyPopup extends EventTarget {
     if (!this.open) return
     const { left, right, bottom } = options.target.getBoundingClientRect()
     const x = options.horizontal === 'right' ? right - element.offsetWidth : left
-    element.style.left = `${Math.max(0, Math.min(x, innerWidth - element.offsetWidth))}px`
-    element.style.top = `${Math.max(0, Math.min(bottom, innerHeight - element.offsetHeight))}px`
+    keepInWindow(element, x, bottom)
   }
 
   private announce(): void {

@@ -5,6 +5,7 @@ import { matchesFilter } from '@/base/searchTerms'
 import { useEditor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import MarkedText from '@/ui/components/MarkedText.vue'
+import { useFloating } from '@/ui/floating'
 import { placeOfCharacter, replaceRange } from './promptAreas'
 
 const { area, start, typed } = defineProps<{
@@ -15,7 +16,7 @@ const { area, start, typed } = defineProps<{
 const emit = defineEmits<{ close: [] }>()
 
 const MAX_SHOWN = 50
-const [WIDTH, HEIGHT] = [280, 240]
+const LINE_HEIGHT = 16
 const CARET_KEYS = ['ArrowLeft', 'ArrowRight', 'Home', 'End', 'PageUp', 'PageDown']
 
 const id = useId()
@@ -43,16 +44,9 @@ const message = computed(() => {
   return t(names.value.length ? 'textAreas.noEmbeddingMatches' : 'textAreas.noEmbeddings')
 })
 
-const style = computed(() => {
+useFloating(list, () => {
   const [x, y] = placeOfCharacter(area, start - 1)
-  const vertical =
-    y + HEIGHT < innerHeight ? { top: `${y + 4}px` } : { bottom: `${innerHeight - y + 20}px` }
-  return {
-    left: `${Math.min(x, innerWidth - WIDTH)}px`,
-    width: `${WIDTH}px`,
-    maxHeight: `${HEIGHT}px`,
-    ...vertical,
-  }
+  return { anchor: [x, y - LINE_HEIGHT, 0, LINE_HEIGHT], placement: 'bottom-start', gap: 4 }
 })
 
 function choose(name: string): void {
@@ -93,10 +87,9 @@ watchPostEffect((onCleanup) => {
 <template>
   <div
     ref="list"
-    class="floating fixed z-[1200] overflow-y-auto p-1"
+    class="floating fixed top-0 left-0 z-[1200] max-h-60 w-70 overflow-y-auto p-1"
     :role="matches.length ? 'listbox' : 'status'"
     :aria-label="t('textAreas.embeddings')"
-    :style
     @mousedown.prevent
   >
     <MarkedText

@@ -1,16 +1,15 @@
 <script setup lang="ts">
 import '../theme/toolIcons.css'
-import { useElementSize, useEventListener, useWindowSize } from '@vueuse/core'
+import { useEventListener } from '@vueuse/core'
 import { computed, onMounted, shallowRef, useTemplateRef } from 'vue'
 import { clamp } from '@/base/geometry'
 import { t } from '@/stores/text/i18n'
 import IconButton from '../components/IconButton.vue'
+import { useFloating } from '../floating'
 import { arrowStep, followDrag, shareIn } from '../pointerDrag'
 import { hexOf, hsvOf, parseHex, rgbOf, rgbOfHsv, type Hsv } from './colours'
 import { pickWithEyedropper } from './eyedropper'
 import type { ColourRequest } from './picker'
-
-const WINDOW_MARGIN = 8
 
 const { request } = defineProps<{ request: ColourRequest }>()
 const emit = defineEmits<{ close: [] }>()
@@ -26,16 +25,11 @@ const hex = computed(() => hexOf(rgbOfHsv(hsv.value)) + alpha.value)
 const isRefused = shallowRef(false)
 const isPicking = shallowRef(false)
 
-const room = useWindowSize()
-const size = useElementSize(panel, undefined, { box: 'border-box' })
-const place = computed(() => {
-  const fitted = (wanted: number, side: 'width' | 'height'): string =>
-    `${clamp(wanted, WINDOW_MARGIN, room[side].value - size[side].value - WINDOW_MARGIN)}px`
-  return {
-    left: fitted(request.at.clientX, 'width'),
-    top: fitted(request.at.clientY + 6, 'height'),
-  }
-})
+useFloating(panel, () => ({
+  anchor: [request.at.clientX, request.at.clientY, 0, 0],
+  placement: 'bottom-start',
+  gap: 6,
+}))
 
 function choose(chosen: Hsv = hsv.value): void {
   hsv.value = chosen
@@ -119,9 +113,8 @@ useEventListener(
       aria-modal="true"
       tabindex="-1"
       :aria-label="request.label"
-      class="floating fixed z-[1200] grid w-56 gap-2.5 p-2.5 outline-none"
+      class="floating fixed top-0 left-0 z-[1200] grid w-56 gap-2.5 p-2.5 outline-none"
       :class="{ 'opacity-0': isPicking }"
-      :style="place"
       @keydown.esc.stop="dismiss"
     >
       <div
