@@ -1,6 +1,6 @@
 /**
  * Places boxes in columns, each to the left of those that it feeds. It takes about linear time,
- * which general graph layout libraries do not at thousands of nodes.
+ * which dagre does not, and crosses fewer links since it knows the order of inputs.
  */
 import type { Point, Size } from '@/graph'
 
