@@ -44,7 +44,7 @@ function showSoon(this: HTMLElement, event: Event): void {
   hide()
   const tip = bindings.get(this)?.value
   const delay = (typeof tip === 'object' ? tip?.showDelay : undefined) ?? DELAY_MS
-  current = { owner: this, timer: window.setTimeout(show, delay) }
+  current = { owner: this, timer: window.setTimeout(() => show().catch(console.warn), delay) }
   addEventListener('keydown', hide, true)
 }
 

@@ -7,7 +7,8 @@ import { useEditor } from '@/stores/editor'
 import { useSettings } from '@/stores/settings/settings'
 import { describe, subjectOf, type Tip } from './describe'
 
-const TipBubble = defineAsyncComponent(() => import('./TipBubble.vue'))
+const loadBubble = () => import('./TipBubble.vue')
+const TipBubble = defineAsyncComponent(loadBubble)
 
 const { canvas } = useEditor()
 const settings = useSettings()
@@ -47,6 +48,8 @@ function followOverElements(event: PointerEvent): void {
 
 onScopeDispose(canvas.hovered.on(follow))
 onScopeDispose(hide)
+// Early, since the server may be restarting when the first tooltip of any kind is due.
+useEventListener('pointermove', () => loadBubble().catch(console.warn), { once: true })
 useEventListener('pointermove', followOverElements, { passive: true })
 useEventListener(['pointerdown', 'wheel', 'keydown', 'blur'], hide, {
   capture: true,
