@@ -17,7 +17,7 @@ import { storedDrafts, tabOf } from './fixtures/workspace'
 const SEED = Number(process.env.SEED ?? 1)
 const ROUNDS = 3
 
-test.use({ viewport: { width: 1280, height: 640 } })
+test.use({ viewport: { width: 1280, height: 640 }, actionTimeout: 30_000 })
 
 for (const [name, scripts] of Object.entries({ 'no pack': {}, 'a pack': wrappingPack })) {
   test.describe(`with ${name}`, () => {
@@ -82,9 +82,8 @@ for (const [name, scripts] of Object.entries({ 'no pack': {}, 'a pack': wrapping
           await startUpload(editor, tab.file)
         },
         async sweep() {
-          await page.evaluate(() =>
-            app.extensionManager.command.execute('Weft.Sweep', app.graph.getNodeById(1).widgets[0]),
-          )
+          await editor.rightClick(editor.widget(1, 'value'))
+          await editor.choose('Sweep this value…')
           const first = 10_000 + expected.length * 10
           await page.getByRole('textbox', { name: /^Values of/ }).fill(`${first}..${first + 2}`)
           await page.getByRole('button', { name: 'Run 3 jobs' }).click()
