@@ -233,6 +233,8 @@ test('opening and closing a workflow full of media fifty times leaves nothing be
     return Number(/\d+/.exec(objects.description)[0])
   }
   async function census() {
+    // The collection that `queryObjects` makes can spare a dead object, however often it is asked.
+    await session.send('HeapProfiler.collectGarbage')
     const graphNodes = await instancesOf('LGraphNode.prototype')
     const bitmaps = await instancesOf('ImageBitmap.prototype')
     const { nodes, jsEventListeners } = await session.send('Memory.getDOMCounters')
