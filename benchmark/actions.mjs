@@ -172,6 +172,29 @@ async function switchTabs({ page, meter, nodes, report }) {
   report('Switch tabs', longest, 'ms, longest task')
 }
 
+/** From the press until the batch is stored, with a server that takes none of it. */
+async function fixBatches({ page, report }) {
+  await page.route('**/api/prompt', () => {})
+  await page.evaluate((data) => app.loadGraphData(data, true, true, 'batch'), workflow(100))
+  const fix = (count) =>
+    page.evaluate(async (count) => {
+      const usage = async () => (await navigator.storage.estimate()).usage
+      const [before, start, { put }] = [await usage(), performance.now(), IDBObjectStore.prototype]
+      await new Promise((resolve) => {
+        IDBObjectStore.prototype.put = function (...args) {
+          if (this.name === 'templates') this.transaction.addEventListener('complete', resolve)
+          return put.apply(this, args)
+        }
+        void app.queuePrompt(0, count)
+      })
+      const ms = performance.now() - start
+      IDBObjectStore.prototype.put = put
+      return { ms, mb: ((await usage()) - before) / 1e6 }
+    }, count)
+  report('Fix 100 runs of 100 nodes', (await fix(100)).ms, 'ms')
+  report('Store 2,000 such runs', (await fix(2000)).mb, 'MB')
+}
+
 export const ACTIONS = [
   open,
   moveTheView,
@@ -182,4 +205,5 @@ export const ACTIONS = [
   watchALongRun,
   type,
   switchTabs,
+  fixBatches,
 ]

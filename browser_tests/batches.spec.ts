@@ -13,7 +13,15 @@ import {
   wrappingPack,
 } from './fixtures/link'
 import { command } from './fixtures/queue'
-import { answer, kill, makeStorageFallible, tabOf, tabsOf } from './fixtures/workspace'
+import { startWeft } from './fixtures/server'
+import {
+  answer,
+  kill,
+  makeStorageFallible,
+  openWithStored,
+  tabOf,
+  tabsOf,
+} from './fixtures/workspace'
 
 const warnsOfClosing = (page) =>
   page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })))
@@ -162,6 +170,19 @@ test.describe('while a pack takes its time', () => {
     expect(link.accepted).toEqual([])
   })
 
+  test("a program's own graphToPrompt is of one moment", async ({ editor, page, weft }) => {
+    await openJobWorkflow(editor, weft, 'other', 500)
+    await openJobWorkflow(editor, weft, 'cat')
+    await closeGate(page)
+    await page.evaluate(() => void (window.compiling = app.graphToPrompt()))
+    await page.waitForFunction(() => calls.serializeValue)
+    await tabOf(editor, 'other').click()
+    await expect(textBoxOf(editor)).toHaveValue('other')
+    const { output, workflow } = await page.evaluate(() => (openGate(), compiling))
+    expect([output[1].inputs.value, output[3].inputs.value]).toEqual([0, 'cat'])
+    expect(workflow.nodes.find(({ id }) => id === 3).widgets_values).toEqual(['cat'])
+  })
+
   test("a sweep goes through every wrapper, and a pack's own prompt goes straight out", async ({
     editor,
     page,
@@ -268,6 +289,98 @@ test('a refusal of the first job stops its batch, and leaves the workflow as it 
   await expect(editor.toast('cannot run this workflow')).toBeVisible()
   expect([results, count, await editor.value(1, 'value')]).toEqual([[false, false], 2, 0])
   expect(await tabsOf(editor)).toContain('broken')
+})
+
+test('skipped outputs are told of though the reply is lost', async ({
+  editor,
+  page,
+  context,
+  weft,
+}) => {
+  const link = await slowLink(context)
+  await openJobWorkflow(editor, weft, 'cat')
+  await editor.node(5, (node) => void node.disconnectOutput(0))
+  link.prompt = () => 'reply'
+  await editor.run()
+  await expect(editor.toast('Some outputs are skipped')).toContainText('Preview Image')
+  await expect(noticeOf(page)).toBeHidden()
+  expect(link.jobs()).toEqual(['cat 0'])
+})
+
+test('a batch goes on after weft is killed and started again', async ({ editor, page, weft }) => {
+  let proxy = await startWeft(['--backend', weft.url])
+  await editor.goto(proxy.url)
+  await openJobWorkflow(editor, weft, 'cat')
+  let count = 0
+  const restarted = new Promise((resolve) =>
+    page.route('**/api/prompt', async (route) => {
+      if (route.request().method() === 'POST' && ++count === 4) resolve(await proxy.stop())
+      await route.fallback()
+    }),
+  ).then(async () => {
+    await expect(noticeOf(page)).toContainText('Runs still to send: 7')
+    proxy = await startWeft(['--backend', weft.url, '--port', new URL(proxy.url).port])
+  })
+  await pressRun(editor, 10)
+  await restarted
+  const counts = async () =>
+    Object.values(await (await fetch(`${weft.url}api/history`)).json()).map(
+      ({ prompt }) => prompt[2][1].inputs.value,
+    )
+  await expect
+    .poll(counts, { timeout: 40_000 })
+    .toEqual([...Array(10).keys()])
+    .finally(proxy.stop)
+})
+
+test('a batch that was stored unsent is sent, digit for digit', async ({
+  editor,
+  context,
+  weft,
+}) => {
+  const bodies = []
+  context.on('request', (request) => {
+    if (request.url().endsWith('/api/prompt') && request.postData()) bodies.push(request.postData())
+  })
+  await openWithStored(editor, weft, 'queue-2')
+  await expect
+    .poll(() => bodies.map((body) => /"source":(\d+)/.exec(body)[1]))
+    .toEqual(['18446744073709551615', '7'])
+})
+
+test('a sweep of one use of a shared subgraph leaves the user inside it', async ({
+  editor,
+  page,
+  context,
+}) => {
+  const link = await slowLink(context)
+  await editor.build(
+    [
+      ['PrimitiveInt', [60, 100], { value: 5, control_after_generate: 'fixed' }],
+      ['PreviewAny', [500, 100]],
+    ],
+    [[1, 0, 2, 'source']],
+  )
+  const hosts = await page.evaluate(() => {
+    const { node } = app.graph.convertToSubgraph(new Set(app.graph.nodes))
+    const twin = app.graph.add(node.clone())
+    app.canvas.openSubgraph(node.subgraph, node)
+    return [node.id, twin.id]
+  })
+  const before = await editor.saved()
+  await planSweep(editor, '1, 2')
+  await page.getByRole('button', { name: 'Run 2 jobs' }).click()
+  await expect(page.getByRole('dialog')).toContainText('2 of 2 done')
+  const sent = link.accepted.map(({ prompt }) => hosts.map((id) => prompt[`${id}:1`].inputs.value))
+  expect(sent).toEqual([
+    [1, 5],
+    [2, 5],
+  ])
+  expect(await editor.saved()).toEqual(before)
+  expect(await editor.types()).toEqual(['PreviewAny', 'PrimitiveInt'])
+  expect(
+    await page.evaluate(() => app.graph.subgraphs.get(app.canvas.graph.id) === app.canvas.graph),
+  ).toBe(true)
 })
 
 test('a run whose upload fails is not queued', async ({ editor, context, weft }) => {

@@ -28,7 +28,7 @@ export interface PromptRequest {
   prompt: Prompt
   /** The server picks one where none is given. */
   prompt_id?: string
-  /** `weft` holds a `JobLabel`. */
+  /** `weft` holds a `JobLabel`, and as `outputs` the output nodes that were asked for. */
   extra_data: { extra_pnginfo?: { workflow: unknown }; preview_method?: string; weft?: unknown }
   partial_execution_targets?: ExecutionId[]
   front?: true

@@ -4,6 +4,7 @@ import { parseJson, stringifyJson } from '@/base/exactJson'
 import { createUuid } from '@/base/uuid'
 import type { JobLabel } from '../Job'
 import type { PromptReply, PromptRequest } from '../protocol'
+import { asRecord } from '../untrusted'
 import type { Entry } from './entries'
 import { firstProvisional } from './numbers'
 import type { PackedBatch } from './OutboxStore'
@@ -61,7 +62,8 @@ export class Batch {
   }
 
   setRequest(index: number, request: PromptRequest): void {
-    const extra_data = { ...request.extra_data, weft: this.labelAt(index) }
+    const weft = { ...asRecord(request.extra_data.weft), ...this.labelAt(index) }
+    const extra_data = { ...request.extra_data, weft }
     this.setText(index, stringifyJson({ ...request, prompt_id: undefined, extra_data }))
   }
 

@@ -63,11 +63,16 @@ export class Outbox {
         amend: (entries, amendment) =>
           stored.amend(entries, (entry) => (isOurs(entry) ? amendment(entry) : undefined)),
         readRequest: (id) => store.readRequest(id),
-        hasStarted: (id) => tracker.jobs.get(id)?.status === 'running',
+        hasStarted: (id) =>
+          tracker.known(id)?.status === 'running' || tracker.known(id)?.concluded === true,
         clientFor: ({ label, client }) => (isOpen(label.owner) ? api.clientId : client),
         hasNewWork: () => this.dispatcher.hasNewWork,
         onSending: ({ prompt_id: id = '', prompt, partial_execution_targets: targets }) =>
           tracker.known(id)?.learnPrompt(prompt, targets),
+        onSkipped: ({ id }, outputs) => {
+          const fault = { kind: 'skipped', message: say('skippedUnheard') } as const
+          tracker.known(id)?.addFaults(outputs.map((executionId) => ({ ...fault, executionId })))
+        },
         onAccepted: ({ id }, reply) => {
           this.answer(id, reply)
           this.dispatcher.noteProgress()

@@ -4,6 +4,7 @@ import { ApiError } from '../errors'
 import { searchHistory, type QueueSpot } from '../listings'
 import type { PromptReply, PromptRequest } from '../protocol'
 import { say } from '../say'
+import { asIds, asRecord } from '../untrusted'
 import { isInTransit, movedTo, mustEnter, mustLeave, type Amendment, type Entry } from './entries'
 import { isProvisional } from './numbers'
 
@@ -25,6 +26,8 @@ export interface SenderOwner {
   /** Whether something was asked for since the work in hand was planned. */
   hasNewWork(): boolean
   onSending(request: PromptRequest): void
+  /** The server has a job whose reply was lost, and leaves these of its outputs out. */
+  onSkipped(entry: Entry, outputs: string[]): void
   onAccepted(entry: Entry, reply: PromptReply): void
   onRefused(entry: Entry, error: ApiError): void
 }
@@ -91,15 +94,18 @@ export class Sender {
 
   /** Finds out what came of requests whose answers were never seen. */
   async investigate(entries: Entry[]): Promise<void> {
+    const unheardOf = (): Entry[] => entries.filter(({ id }) => !this.owner.hasStarted(id))
     let spots = await this.api.getQueueOutline()
-    let gone = await this.findGone(entries, spots)
+    let gone = await this.findGone(unheardOf(), spots)
     // A request may still be on its way, if the server is yet as it was before.
     if (entries.some(({ id, place }) => gone.has(id) === (place === 'entering'))) {
       await new Promise((resolve) => setTimeout(resolve, this.requestLife))
       spots = await this.api.getQueueOutline()
-      gone = await this.findGone(entries, spots)
+      gone = await this.findGone(unheardOf(), spots)
     }
     const restarted = await this.findRestarted(entries, spots)
+    for (const entry of entries)
+      if (entry.isUnsent && !gone.has(entry.id)) await this.findSkipped(entry)
     const numberOf = new Map(spots.map(({ id, number }) => [id, number]))
     await this.owner.amend(entries, (entry) => {
       if (!isInTransit(entry)) return
@@ -110,6 +116,16 @@ export class Sender {
       const mayHaveRun = witness ? restarted.has(id) : Date.now() - since > RESTART_MS
       return movedTo(mayHaveRun || this.ignoresIds ? 'unknown' : 'held', entry)
     })
+  }
+
+  /** Only the lost reply told why, but the server's record of the job lists what it does run. */
+  private async findSkipped(entry: Entry): Promise<void> {
+    const { Running, Pending } = await this.api.getQueue()
+    const queued = [...Running, ...Pending].find(({ id }) => id === entry.id)
+    const [, , , extra, run] = (queued ?? (await this.api.getHistoryItem(entry.id)))?.prompt ?? []
+    const asked = asIds(asRecord(asRecord(extra).weft).outputs)
+    const skipped = asIds(run).length ? asked.filter((id) => !asIds(run).includes(id)) : []
+    if (skipped.length) this.owner.onSkipped(entry, skipped)
   }
 
   /** Resolves to whether the server took the job. */

@@ -67,6 +67,8 @@ export class StoredJobs {
       // We remove an active job's entry only once we know that the server does not have it.
       const job = entry ? undefined : this.tracker.known(id)
       if (job?.active) job.giveUp()
+      const sent = entry?.place === 'server' ? this.tracker.known(id) : undefined
+      if (sent?.concluded) this.conclude(sent).catch(() => {})
     }
     if (changed.size) this.tracker.noteRearranged()
     return [...changed.values()].filter((entry) => entry !== null)
@@ -98,8 +100,9 @@ export class StoredJobs {
 
   async noteStatus(job: TrackedJob): Promise<void> {
     const { id, status } = job
-    const place = this.entries.get(id)?.place
-    if (!place) return
+    const { place, isUnsent } = this.entries.get(id) ?? {}
+    // A quick job is over before its reply comes, which may still have something to say.
+    if (!place || isUnsent) return
     if (job.concluded) return this.conclude(job)
     if (job.active && place === 'offered') return this.confirm(job)
     if (job.active && place !== 'unknown') return

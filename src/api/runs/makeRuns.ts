@@ -1,7 +1,7 @@
 import { unlessAborted } from '@/base/deferred'
 import { drawFor, repeatably } from '@/base/random'
 import { Turns } from '@/base/turns'
-import type { LGraph, Widget } from '@/graph'
+import type { LGraph } from '@/graph'
 import type { QueueContext } from '@/graph/widgets/Widget'
 import { afterQueued, beforeQueued, type ExecutionId } from '@/workflow'
 import type { InputAddress } from '@/workflow/assign/findInput'
@@ -13,7 +13,7 @@ import type { CompiledPrompt } from '../prompts'
 import type { PromptReply, PromptRequest } from '../protocol'
 import { pinDrift } from './pinDrift'
 import { throughWrappers } from './throughWrappers'
-import { unusedValues } from './unusedValues'
+import { usageOf, type Usage } from './usage'
 
 /** What a press asks for. The ways to run differ in nothing else. */
 export interface RunOrder extends Pick<BatchOptions, 'owner' | 'name' | 'title'> {
@@ -69,8 +69,11 @@ type Take = (request: PromptRequest) => Promise<PromptReply>
 class JobMaker {
   private readonly context: QueueContext
   /** The jobs of a batch nearly always run the same nodes. */
-  private unused?: { nodes: string; widgets: Set<Widget> }
-  private readonly addToBatch: Take = (request) => this.batch.add(request).reply.promise
+  private known?: { nodes: string; usage: Usage }
+  private readonly addToBatch: Take = (request) => {
+    request.extra_data.weft = { outputs: this.usageOf(request).outputs }
+    return this.batch.add(request).reply.promise
+  }
 
   constructor(
     private readonly order: RunOrder,
@@ -130,9 +133,13 @@ class JobMaker {
       source.onSentByPack?.(sent, request)
       batch.addSent(sent)
     }
+    afterQueued(source.graph, this.context, this.usageOf(request).unused)
+  }
+
+  private usageOf(request: PromptRequest): Usage {
     const nodes = Object.keys(request.prompt).join()
-    if (this.unused?.nodes !== nodes)
-      this.unused = { nodes, widgets: unusedValues(source.graph, request) }
-    afterQueued(source.graph, this.context, this.unused.widgets)
+    if (this.known?.nodes !== nodes)
+      this.known = { nodes, usage: usageOf(this.source.graph, request) }
+    return this.known.usage
   }
 }

@@ -1,7 +1,9 @@
 /** Gives one input a value, and no other. The graph is edited, so the saved workflow has it too. */
 import type { LGraph, LGraphNode, SubgraphNode, Widget } from '@/graph'
-import { cloneJson, copyValue } from '@/base/exactJson'
+import { copyValue, parseJson, stringifyJson } from '@/base/exactJson'
 import { createUuid } from '@/base/uuid'
+import { restoreSnapshot } from '@/graph/history/restore'
+import { ROOT, takeSnapshot } from '@/graph/history/snapshot'
 import { announceWidgetValue } from '@/graph/widgets/Widget'
 import { faultsOf } from '../check'
 import { runningNodes } from '../check/runningNodes'
@@ -32,23 +34,26 @@ function soleHolder(graph: LGraph, { nodeId, input }: InputAddress): Widget | un
   return all.filter((use) => use.holder === holder).length === 1 ? holder : undefined
 }
 
-/** Gives each of the nested subgraph nodes a copy of its definition, which nothing else uses. */
+/**
+ * Gives each of the nested subgraph nodes a copy of its definition, which nothing else uses. It
+ * patches the graph, since in the editor the user may be looking at the rest.
+ */
 function unshare(graph: LGraph, hosts: SubgraphNode[]): void {
-  const saved = graph.serialize()
-  const definitions = saved.definitions?.subgraphs ?? []
-  let { nodes } = saved
-  let isShared = false
+  const current = takeSnapshot(graph)
+  const graphs = new Map(current.graphs)
+  let [parentId, isShared] = [ROOT, false]
   for (const { id, subgraph } of hosts) {
-    let definition = definitions.find((known) => known.id === subgraph.id)!
     isShared ||= subgraph.instances.size > 1
+    const type = isShared ? createUuid() : subgraph.id
     if (isShared) {
-      definition = { ...cloneJson(definition), id: createUuid() }
-      definitions.push(definition)
-      nodes.find((node) => node.id === id)!.type = definition.id
+      const parent = graphs.get(parentId)!
+      const retyped = stringifyJson(Object.assign(parseJson(parent.nodes.get(id)!)!, { type }))
+      graphs.set(parentId, { ...parent, nodes: new Map(parent.nodes).set(id, retyped) })
+      graphs.set(type, current.graphs.get(subgraph.id)!)
     }
-    nodes = definition.nodes
+    parentId = type
   }
-  graph.configure(saved)
+  restoreSnapshot(graph, current, { ...current, graphs })
 }
 
 export function pathTo(graph: LGraph, nodeId: string): { hosts: SubgraphNode[]; node: LGraphNode } {
