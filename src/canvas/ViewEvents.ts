@@ -53,8 +53,7 @@ export class ViewEvents {
   /** In the middle of a pan or zoom, only the nodes that it brings in are looked at. */
   beginFrame({ view, visible_nodes: nodes }: ViewState): void {
     this.mayDiffer = this.isReported || !this.wasMoving || !this.hasMoved(view)
-    const known = this.mayDiffer ? undefined : new Set(this.nodes)
-    const outdated = known ? nodes.filter((node) => !known.has(node)) : nodes
+    const outdated = this.mayDiffer ? nodes : this.newAmong(nodes)
     if (outdated.length) contained('preview', () => this.nodesOutdated.emit(outdated))
     this.mayDiffer ||= this.isReported
     this.isReported = false
@@ -68,6 +67,12 @@ export class ViewEvents {
     this.view = view
     this.wasMoving = isViewMoving
     this.changed.emit(found)
+  }
+
+  private newAmong(nodes: readonly LGraphNode[]): LGraphNode[] {
+    if (nodes.every((node, index) => node === this.nodes[index])) return []
+    const known = new Set(this.nodes)
+    return nodes.filter((node) => !known.has(node))
   }
 
   private hasMoved(view: DeviceView): boolean {

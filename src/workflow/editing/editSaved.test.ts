@@ -2,10 +2,12 @@ import fc from 'fast-check'
 import { beforeEach, expect, it, vi } from 'vitest'
 import { parseJson, stringifyJson } from '@/base/exactJson'
 import { LiteGraph } from '@/graph'
+import { restoreSnapshot } from '@/graph/history/restore'
+import { takeSnapshot } from '@/graph/history/snapshot'
 import { addressOf, nodeAt } from '@/graph/NodeAddress'
 import { setWidgetValue } from '@/graph/widgets/Widget'
 import { registerTestNodes } from '@/nodes/testing/definitions'
-import { edits, graphAfter, startingGraph } from '../testing/randomGraphs'
+import { edits, graphAfter, startingGraph, applyEdit } from '../testing/randomGraphs'
 import { inputsOf, open, reopen, saved } from '../testing/workflows'
 import { editSaved } from './editSaved'
 
@@ -43,4 +45,18 @@ it('makes no node that the edit does not need, and finds no change in none', () 
   creating.mockRestore()
   expect(after).toBe(before)
   expect(workflow).toEqual(parseJson(text))
+})
+
+it('restores another version of the workflow', async () => {
+  const property = fc.asyncProperty(edits, edits, async (first, later) => {
+    const live = reopen(graphAfter(first))
+    const version = reopen(live)
+    for (const step of later) applyEdit(live, step)
+    const { workflow } = editSaved(textOf(live), [], (root) =>
+      restoreSnapshot(root, takeSnapshot(root), takeSnapshot(version)),
+    )
+    const restored = open(parseJson(stringifyJson(workflow))).graph
+    expect(await inputsOf(restored).catch(String)).toEqual(await inputsOf(version).catch(String))
+  })
+  await fc.assert(property, { seed: 1, numRuns: Number(process.env.PROPERTY_RUNS ?? 20) })
 })
