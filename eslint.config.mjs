@@ -116,6 +116,20 @@ export default ts.config(
       ],
     },
   },
+  {
+    files: ['src/{stores,app,ui,features}/**'],
+    ignores: [...TESTS, 'src/app/ChangeTracker.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { property: 'painted', message: 'Listen to canvas.viewEvents.' },
+        ...['beforeChange', 'afterChange'].map((property) => ({
+          property,
+          message: 'Use edit or beginEdit, or a DocumentHandle after a wait.',
+        })),
+      ],
+    },
+  },
   LAYERS.map(importRules),
   // Nothing imports the legacy surface, so it may use all that a feature may.
   { ...importRules('ui'), files: ['src/extensions/**'] },

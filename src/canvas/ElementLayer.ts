@@ -63,10 +63,10 @@ export class ElementLayer {
   /** From now on `root`, which has `holder` inside it, pans and zooms with the graph. */
   attach(root: HTMLElement): void {
     forwardInput(this.canvas, root)
-    this.canvas.painted.on(() => {
-      this.transform(root)
-      this.placeAll()
-    })
+    const { viewEvents } = this.canvas
+    this.transform(root)
+    viewEvents.of('view').on(() => this.transform(root))
+    viewEvents.of('view', 'layout', 'content').on(() => this.placeAll())
   }
 
   /** Has an element that `staysInPage` join the page in the next frame, on screen or not. */
