@@ -174,6 +174,14 @@ withAndWithoutExtensions((hasExtensions) => {
     await expect(noteOf(editor)).toHaveValue('own')
   })
 
+  test('a menu closes when another workflow comes to the front', async ({ editor, page }) => {
+    await openTwins(editor)
+    await editor.rightClick(editor.title(2))
+    await expect(page.getByRole('menu')).toBeVisible()
+    await openNote(editor, 'arrived')
+    await expect(page.getByRole('menu')).toHaveCount(0)
+  })
+
   if (hasExtensions)
     test('an upload that ends while its tab is being loaded is not lost', async ({
       editor,

@@ -27,6 +27,9 @@ export function watchFields(): void {
     addEventListener(type, () => (unchanged = undefined), { capture: true })
 }
 
+const isInSight = (field: HTMLElement): boolean =>
+  field.getClientRects().length > 0 && getComputedStyle(field).visibility === 'visible'
+
 /** Takes whatever is being typed into the model, and returns the fields whose text was refused. */
 export function takeTypedText(): HTMLElement[] {
   // Taking text is an edit, and an edit begins by taking text.
@@ -36,7 +39,13 @@ export function takeTypedText(): HTMLElement[] {
     const field = unchanged
     unchanged = undefined
     field?.dispatchEvent(new Event('change', { bubbles: true }))
-    return [...pending].filter((text) => !text.take()).map((text) => text.field)
+    return [...pending].flatMap((text) => {
+      if (text.take()) return []
+      if (isInSight(text.field)) return text.field
+      // Nobody could see why it stops a run.
+      text.drop()
+      return []
+    })
   } finally {
     isTaking = false
   }

@@ -248,9 +248,11 @@ function CallableMenu(
 }
 CallableMenu.prototype = Object.assign(ContextMenu.prototype, { constructor: CallableMenu })
 
+export const closeMenus = (): void => openMenus.forEach((menu) => menu.close())
+
 const namespace = Object.assign(LiteGraph, {
   ContextMenu: CallableMenu as unknown as MenuConstructor,
-  closeAllContextMenus: (): void => openMenus.forEach((menu) => menu.close()),
+  closeAllContextMenus: closeMenus,
 })
 
 /** The list is copied, since extensions add to it. */

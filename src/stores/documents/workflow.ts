@@ -4,6 +4,7 @@ import type { SerializedGraph } from '@/graph'
 import { Emitter } from '@/base/Emitter'
 import { parseJson, stringifyJson } from '@/base/exactJson'
 import { dropTypedText, takeTypedText } from '@/canvas/input/typedText'
+import { closeMenus } from '@/canvas/menu/ContextMenu'
 import type { Steps } from '@/graph/history/History'
 import { createDocument, isModified, numberIfUntitled, type WorkflowDocument } from './documents'
 import { takeHeldText } from '../editing/heldInput'
@@ -57,6 +58,8 @@ export const useWorkflow = defineStore('workflow', () => {
     takeHeldText()
     takeTypedText()
     dropTypedText()
+    // Their items would act on whatever the graph holds next.
+    closeMenus()
     history.commit()
     const text = taken?.version === history.version ? taken.text : textOf(active.value)
     Object.assign(active.value, { text, steps: history.steps })
