@@ -7,6 +7,7 @@ import { useEditor, type Editor } from '@/stores/editor'
 import { t } from '@/stores/text/i18n'
 import { useMainMenu } from '@/stores/commands/menus'
 import { useToasts } from '@/stores/shell/toasts'
+import { graphHold } from '@/stores/documents/graphHold'
 import { useWorkflow } from '@/stores/documents/workflow'
 import { abandonedPages, claim, inherit, type Inheritance } from './adoption'
 import { DraftDatabase } from './DraftDatabase'
@@ -54,7 +55,10 @@ function followEdits({ history }: Editor, writer: DraftWriter): void {
     () => writer.writeSoon(),
   )
   // Typing is recorded for undo only when the field is left, but is an edit from the first key.
-  const noticeTyping = (): void => void (workflow.active.version = history.peek())
+  function noticeTyping(): void {
+    if (graphHold.released) void graphHold.released.then(noticeTyping)
+    else workflow.active.version = history.peek()
+  }
   const { start, isPending } = useTimeoutFn(noticeTyping, TYPING_CHECK_MS, { immediate: false })
   document.addEventListener('input', () => isPending.value || start(), { capture: true })
   workflow.closing.on(() => writer.touchActive())
