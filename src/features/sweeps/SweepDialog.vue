@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import Button from 'primevue/button'
 import { computed, ref, watch } from 'vue'
-import { useDialogs } from '@/stores/shell/dialogs'
 import { useEditor } from '@/stores/editor'
 import { useOutcomes } from '@/stores/queue/outcomes'
 import { mayBeAnothers } from '@/stores/results/gallery/faults'
@@ -25,12 +24,7 @@ import { useCells } from './useCells'
 
 const { sweep } = defineProps<{ sweep: Sweep }>()
 const { graph } = useEditor()
-const [sweeps, viewer, dialogs, toasts] = [
-  useSweeps(),
-  useResultViewer(),
-  useDialogs(),
-  useToasts(),
-]
+const [sweeps, viewer, toasts] = [useSweeps(), useResultViewer(), useToasts()]
 
 const cells = useCells(sweep)
 const outputs = computed(() => outputsOf(cells))
@@ -99,7 +93,6 @@ const stop = (): Promise<void> =>
     :title="`${sweep.workflowName} · ${titleOf(sweep.axes)}`"
     class="h-[94dvh] max-h-none w-[96vw]"
     pt:title:class="truncate"
-    :close-on-escape="!viewer.viewing && !dialogs.waiting.length"
     @close="close"
   >
     <SweepGrid :axes="sweep.axes" :cells :results @open="view" />
