@@ -7,7 +7,7 @@ import {
 } from 'idb'
 import { Emitter } from '@/base/Emitter'
 import { useEditor } from '../editor'
-import { useUsers } from '../server/users'
+import { useUsers } from '@/stores/server/users'
 
 /** A draft has found no room. Whoever stores what matters less should give some up. */
 export const roomNeeded = new Emitter()
