@@ -31,8 +31,10 @@ const variantsOf = (type) => (type.isUnion() ? type.types : [type])
 const isStructured = (type) => Boolean(type.flags & (TypeFlags.Object | TypeFlags.Intersection))
 
 function isWritable(member) {
+  // A member of a mapped type, such as `Readonly<T>`, has no modifier of its own.
+  if (ts.getCheckFlags(member) & ts.CheckFlags.Readonly) return false
   if (member.flags & SymbolFlags.Accessor) return Boolean(member.flags & SymbolFlags.SetAccessor)
-  return !(member.flags & SymbolFlags.Method) && !(modifiersOf(member) & ModifierFlags.Readonly)
+  return !(modifiersOf(member) & ModifierFlags.Readonly)
 }
 
 class Comparison {
@@ -179,15 +181,11 @@ class Comparison {
       return [`${path}: is now protected`]
     if (this.isBuiltIn(released) && released.declarations[0] === current.declarations?.[0])
       return []
-    if (
-      flow === OUT &&
-      isWritable(released) &&
-      !isWritable(current) &&
-      !(current.flags & SymbolFlags.Method)
-    )
+    if (flow === OUT && isWritable(released) && !isWritable(current))
       return [`${path}: is now read-only`]
     const [before, after] = [released, current].map((one) => this.checker.getTypeOfSymbol(one))
-    const flows = isOfClass && isWritable(released) ? [OUT, IN] : [flow]
+    const isField = isOfClass && isWritable(released) && !(released.flags & SymbolFlags.Method)
+    const flows = isField ? [OUT, IN] : [flow]
     return flows.flatMap((each) => this.types(before, after, each, path))
   }
 

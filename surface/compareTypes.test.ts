@@ -37,6 +37,12 @@ test.each([
   [', options?: Options', '', 'run(argument 2): is gone'],
   ['source: string | Item', 'source: string', 'run(argument 1): was string | Item'],
   ['title: string | null', 'title: string', 'Item.title: was string | null'],
+  ['slots: Slot[]', 'slots: Readonly<Slot>[]', 'Slot.name: is now read-only'],
+  [
+    'connect(slot: string | number, to: Item):',
+    'readonly connect: (slot: string | number, to: Item) =>',
+    '.connect: is now read-only',
+  ],
   ['title:', 'readonly title:', 'Item.title: is now read-only'],
   ["'api' | 'workflow'", "'api'", 'Options.format: was'],
   ["'done' | 'failed'", "'done'", 'Result.kind: was'],

@@ -44,7 +44,7 @@ export class LGraphCanvas extends CanvasPainter {
   static node_colors = namedColours
   static active_canvas?: LGraphCanvas
 
-  readonly host: Readonly<CanvasHost> = BARE_HOST
+  readonly host: CanvasHost = { ...BARE_HOST }
   readonly selection = new Selection()
   readonly input = new PointerInput(this)
   readonly menus = new GraphMenus(this)
