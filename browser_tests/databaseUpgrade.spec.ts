@@ -62,3 +62,9 @@ test('the last answers of the server', async ({ editor, page, weft }) => {
   await editor.build([['Remembered', [100, 100]]])
   expect(await editor.value(1, 'steps')).toBe(7)
 })
+
+test('the faults of jobs', async ({ editor, page, weft }) => {
+  await openUpgraded(editor, weft, 'outcomes')
+  await openPanel(page, 'Queue')
+  await expect(page.getByText('Node 4: No face')).toBeVisible()
+})

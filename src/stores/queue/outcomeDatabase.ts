@@ -24,8 +24,10 @@ interface Schema extends DBSchema {
 
 const OUTCOMES_KEPT = 5_000
 
-const database = connector<Schema>('weft-outcomes', 1, (created) => {
-  created.createObjectStore('outcomes', { keyPath: 'id' }).createIndex('time', 'time')
+const database = connector<Schema>('weft-outcomes', 1, (upgraded, oldVersion) => {
+  if (oldVersion < 1) {
+    upgraded.createObjectStore('outcomes', { keyPath: 'id' }).createIndex('time', 'time')
+  }
 })
 
 export function newOutcome(id: string, workflowName: string): Outcome {
