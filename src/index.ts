@@ -1,7 +1,8 @@
 /** The package. Whatever is exported here must keep working in later releases. */
 import '@/library/hosts'
 
-export { check, type CheckResult } from '@/library/check'
+export { withOneBrowser } from '@/library/browser/sharing'
+export { check, type CheckOptions, type CheckResult } from '@/library/check'
 export {
   convert,
   type ConvertOptions,
@@ -22,6 +23,7 @@ export {
 } from '@/library/run/types'
 export type {
   Assignments,
+  BrowserOptions,
   DefinitionOptions,
   Definitions,
   ServerOptions,

@@ -1,11 +1,11 @@
 import { Command } from 'commander'
 import { messageOf } from '@/base/messages'
-import { check, type CheckResult } from '@/library/check'
+import { withOneBrowser } from '@/library/browser/sharing'
+import { check, type CheckOptions, type CheckResult } from '@/library/check'
 import { findDefinitions } from '@/library/definitions'
 import { say } from '@/library/say'
-import type { DefinitionOptions, Definitions } from '@/library/types'
-import { defsOption, withServerOptions } from './options'
-import { print, printJson, sourceOf, tell } from './terminal'
+import { defsOption, withBrowserOptions, withServerOptions } from './options'
+import { exitOnSignals, print, printJson, sourceOf, tell } from './terminal'
 
 interface Report extends CheckResult {
   file: string
@@ -13,9 +13,9 @@ interface Report extends CheckResult {
   error?: string
 }
 
-async function reportOn(file: string, defs: Definitions): Promise<Report> {
+async function reportOn(file: string, options: CheckOptions): Promise<Report> {
   try {
-    return { file, ...(await check(await sourceOf(file), { defs })) }
+    return { file, ...(await check(await sourceOf(file), options)) }
   } catch (error) {
     return { file, ok: false, problems: [], warnings: [], error: messageOf(error) }
   }
@@ -37,19 +37,22 @@ function printReport({ file, problems, warnings, error }: Report): void {
 
 async function checkFiles(
   files: string[],
-  options: DefinitionOptions & { json?: boolean },
+  options: CheckOptions & { json?: boolean },
 ): Promise<void> {
+  exitOnSignals()
   const defs = await findDefinitions(options)
   if (!options.defs && !options.backend && !options.engine) {
     tell(say('using', { origin: defs.origin }))
     if (defs.source === 'engine') tell(say('supplyDefinitions'))
   }
   const reports: Report[] = []
-  for (const file of files) {
-    const report = await reportOn(file, defs)
-    reports.push(report)
-    if (!options.json) printReport(report)
-  }
+  await withOneBrowser(async () => {
+    for (const file of files) {
+      const report = await reportOn(file, { ...options, defs })
+      reports.push(report)
+      if (!options.json) printReport(report)
+    }
+  })
   const failed = reports.filter(({ ok }) => !ok).length
   if (options.json) printJson(reports)
   else if (files.length > 1) print(say('summary', { failed, count: files.length }))
@@ -62,5 +65,5 @@ export function checkCommand(): Command {
     .argument('<files...>', 'workflows, API prompts, or media that holds them')
     .option('--json', 'print the reports as JSON')
     .addOption(defsOption())
-  return withServerOptions(command).action(checkFiles)
+  return withServerOptions(withBrowserOptions(command)).action(checkFiles)
 }

@@ -2,10 +2,11 @@ import { Command, Option } from 'commander'
 import { convert, type ConvertOptions } from '@/library/convert'
 import { findDefinitions } from '@/library/definitions'
 import { about, say } from '@/library/say'
-import { defsOption, setOption, withServerOptions } from './options'
-import { printJson, sourceOf, tell } from './terminal'
+import { defsOption, setOption, withBrowserOptions, withServerOptions } from './options'
+import { exitOnSignals, printJson, sourceOf, tell } from './terminal'
 
 async function convertFile(file: string, options: ConvertOptions): Promise<void> {
+  exitOnSignals()
   const defs = await findDefinitions(options)
   if (!options.defs && !options.backend && !options.engine)
     tell(say('using', { origin: defs.origin }))
@@ -25,5 +26,5 @@ export function convertCommand(): Command {
     )
     .addOption(setOption())
     .addOption(defsOption())
-  return withServerOptions(command).action(convertFile)
+  return withServerOptions(withBrowserOptions(command)).action(convertFile)
 }

@@ -45,6 +45,17 @@ export function defsOption(): Option {
     .conflicts(['backend', 'engine'])
 }
 
+/** Adds the flags of the commands that may need packs' scripts. */
+export function withBrowserOptions(command: Command): Command {
+  return command
+    .option(
+      '--browser <path>',
+      "the Chrome, Edge or Chromium that runs packs' scripts",
+      parseNonEmpty,
+    )
+    .option('--no-browser', "run no pack's script, and only warn of what the prompt then lacks")
+}
+
 /** Adds the flags that every command has. */
 export function withServerOptions(command: Command): Command {
   // The error for a bad URL is not commander's, which would repeat it and any password in it.

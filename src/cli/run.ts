@@ -1,16 +1,18 @@
-import { constants } from 'node:os'
 import { Command } from 'commander'
 import { outputTexts } from '@/api/outputFiles'
 import { run } from '@/library/run'
 import { describeCell } from '@/library/run/runSweep'
 import { RunError, type JobResult, type RunOptions, type RunResult } from '@/library/run/types'
 import { about, say } from '@/library/say'
-import { assignmentParser, parseNonEmpty, setOption, withServerOptions } from './options'
+import {
+  assignmentParser,
+  parseNonEmpty,
+  setOption,
+  withBrowserOptions,
+  withServerOptions,
+} from './options'
 import { ProgressBar } from './ProgressBar'
-import { print, printJson, sourceOf, tell } from './terminal'
-
-/** Shells report a process that a signal ended as 128 plus its number. */
-const exitCodeOf = (signal: NodeJS.Signals): number => 128 + constants.signals[signal]
+import { exitCodeOf, print, printJson, sourceOf, tell } from './terminal'
 
 /** The first Ctrl+C stops the job. The second leaves at once. */
 function stopOnSignals(bar: ProgressBar): AbortSignal {
@@ -45,7 +47,10 @@ async function runFile(file: string, options: RunOptions & { json?: boolean }): 
   const bar = new ProgressBar(process.stderr)
   const listeners: RunOptions = {
     signal: stopOnSignals(bar),
-    onMessage: tell,
+    onMessage(message) {
+      bar.clear()
+      tell(message)
+    },
     onProgress: (progress) => bar.show(progress),
   }
   try {
@@ -72,5 +77,5 @@ export function runCommand(): Command {
     .option('--allow-paid', 'let a sweep run paid nodes')
     .option('--out <dir>', 'folder for the outputs', parseNonEmpty, '.')
     .option('--json', 'print the result as JSON')
-  return withServerOptions(command).action(runFile)
+  return withServerOptions(withBrowserOptions(command)).action(runFile)
 }

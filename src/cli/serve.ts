@@ -1,17 +1,13 @@
 import { statSync } from 'node:fs'
-import { join } from 'node:path'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { messageOf } from '@/base/messages'
-import { localComfyUI } from '@/library/places'
+import { editorFolder, localComfyUI } from '@/library/places'
 import { clientOf } from '@/server/backendAddress'
 import { codeOf } from '@/server/errors'
 import { isLoopback } from '@/server/guard'
 import type { BackendOptions } from './chooseBackend'
 import { cachingDefinitions } from './cachingDefinitions'
 import { parseMegabytes, parseNonEmpty, parsePort, withServerOptions } from './options'
-
-// This file runs from lib/, beside dist/.
-const EDITOR = join(import.meta.dirname, '../dist')
 
 interface ServeOptions extends BackendOptions {
   host: string
@@ -63,7 +59,7 @@ async function serve(options: ServeOptions): Promise<void> {
       url ? clientOf(url, options).getExtensions() : []
     backend = withLocalPacks(backend, options.extensions, listTheirs)
   }
-  const server = await startServer({ ...options, root: EDITOR, backend }).catch((cause) => {
+  const server = await startServer({ ...options, root: editorFolder(), backend }).catch((cause) => {
     throw new Error(whyNotListening(cause, options), { cause })
   })
   for (const signal of ['SIGINT', 'SIGTERM']) {

@@ -1,3 +1,4 @@
+import { constants } from 'node:os'
 import { stringifyJson } from '@/base/exactJson'
 import { blobOfStream } from '@/library/readSource'
 import type { Source } from '@/library/types'
@@ -16,6 +17,15 @@ export function printJson(value: unknown): void {
 
 export function tell(message: string): void {
   process.stderr.write(`${printable(message)}\n`)
+}
+
+/** Shells report a process that a signal ended as 128 plus its number. */
+export const exitCodeOf = (signal: NodeJS.Signals): number => 128 + constants.signals[signal]
+
+/** Unlike being killed, an exit lets a browser's profile be removed. */
+export function exitOnSignals(): void {
+  for (const signal of ['SIGINT', 'SIGTERM'] as const)
+    process.once(signal, () => process.exit(exitCodeOf(signal)))
 }
 
 /** A file named `-` is standard input. */

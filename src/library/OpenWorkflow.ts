@@ -1,47 +1,39 @@
+import type { ComfyApi } from '@/api/ComfyApi'
+import type { Batch } from '@/api/outbox/Batch'
+import { makeRuns } from '@/api/runs/makeRuns'
 import { LGraph } from '@/graph'
 import { copyValue } from '@/base/exactJson'
-import { PlaceholderNode } from '@/graph/PlaceholderNode'
-import { isUnnamedKey } from '@/graph/widgets/savedValues'
 import { compilePrompt, inspectGraph, repairWorkflow, workflowOf, type Prompt } from '@/workflow'
-import { assign } from '@/workflow/assign'
 import { isAmong, type InputAddress } from '@/workflow/assign/findInput'
-import { runningNodes } from '@/workflow/check/runningNodes'
 import type { FileContents } from '@/workflow/files'
-import { scriptDoubt } from './packScripts'
-import { about, listOf, say } from './say'
-import type { Assignments } from './types'
+import { foreignNodes, type ForeignNode } from '@/workflow/foreignNodes'
+import { graphCalls, type GraphCalls } from '@/workflow/graphCalls'
+import type { JobOrder, Opened } from './Opened'
+import { scriptDoubt, type ScriptLoss } from './packScripts'
+import { listOf, say } from './say'
 
-/** Even an empty text counts: a prompt without it would be refused. */
-export const lacksNames = ({ widgets = [] }: PlaceholderNode): boolean =>
-  widgets.some(({ name, value }) => isUnnamedKey(name) && value != null)
-
-/** A file, opened as the editor would. Use it within `withNodeTypes`. */
-export class OpenWorkflow {
-  /** The nodes that would run and have no definition. */
-  readonly unknownNodes: PlaceholderNode[] = []
-  readonly assignedValues = new Set<unknown>()
+/** A file, opened in this process as the editor would with no scripts. Use it within `withNodeTypes`. */
+export class OpenWorkflow implements Opened {
+  readonly foreignNodes: ForeignNode[]
+  readonly problems: GraphCalls['problems']
+  readonly inputFiles: GraphCalls['inputFiles']
+  readonly planSweep: GraphCalls['planSweep']
+  losses: ScriptLoss[] = []
+  private readonly calls: GraphCalls
   private readonly assignedInputs: InputAddress[] = []
-  /** The types of the nodes that the workflow alone cannot be trusted to compile. */
-  private readonly unsoundTypes = new Set<string>()
 
   private constructor(
     private readonly contents: FileContents,
     readonly graph: LGraph,
-    /** What was repaired, or is in doubt. */
     public notes: string[],
   ) {
-    for (const running of runningNodes(graph)) {
-      const { id, node } = running
-      const doubt = this.givenPrompt ? undefined : scriptDoubt(running)
-      if (doubt) {
-        notes.push(doubt)
-        this.unsoundTypes.add(node.type)
-      }
-      if (!(node instanceof PlaceholderNode)) continue
-      this.unknownNodes.push(node)
-      // A node that the embedded prompt lacks exists only in a pack's script.
-      if (lacksNames(node) || !contents.prompt?.[id]) this.unsoundTypes.add(node.type)
-    }
+    this.calls = graphCalls(graph)
+    this.problems = this.calls.problems
+    this.inputFiles = this.calls.inputFiles
+    this.planSweep = this.calls.planSweep
+    this.foreignNodes = foreignNodes(graph)
+    if (!this.givenPrompt)
+      notes.push(...this.foreignNodes.flatMap((node) => scriptDoubt(node) ?? []))
   }
 
   static async open(contents: FileContents): Promise<OpenWorkflow> {
@@ -56,32 +48,31 @@ export class OpenWorkflow {
     )
   }
 
-  /** Opens the workflow, or the prompt embedded beside it where only that can be trusted. */
-  static async openToCompile(contents: FileContents): Promise<OpenWorkflow> {
-    const opened = await OpenWorkflow.open(contents)
-    if (opened.givenPrompt) {
+  /** This workflow, or the prompt embedded beside it where only that can be trusted. */
+  async toCompile(): Promise<OpenWorkflow> {
+    const { prompt, warnings = [] } = this.contents
+    if (this.givenPrompt) {
       // Not the notes on what the graph cannot show of a prompt: that is sent all the same.
-      const doubts = inspectGraph(opened.graph).notes.map(({ message }) => message)
-      opened.notes = [...(contents.warnings ?? []), ...doubts]
-    } else if (contents.prompt && opened.unsoundTypes.size) {
-      const warnings = [say('embeddedPrompt', { types: listOf(opened.unsoundTypes) })]
-      return OpenWorkflow.openToCompile({ prompt: contents.prompt, warnings })
+      this.notes = [...warnings, ...inspectGraph(this.graph).notes.map(({ message }) => message)]
+      return this
     }
-    return opened
+    // An unknown node that the embedded prompt lacks exists only in a pack's script.
+    const unsound = this.foreignNodes.filter(
+      ({ id, pack, sign, lacksNames }) => sign || (!pack && (lacksNames || !prompt?.[id])),
+    )
+    if (!prompt || !unsound.length) return this
+    const warning = say('embeddedPrompt', { types: listOf(unsound.map(({ type }) => type)) })
+    return (await OpenWorkflow.open({ prompt, warnings: [warning] })).toCompile()
   }
 
-  /** The file's prompt, if the graph was rebuilt from it. */
   get givenPrompt(): Prompt | undefined {
     return this.contents.workflow ? undefined : this.contents.prompt
   }
 
-  /** In order, so that a dynamic combo's choice can bring the input that is set next. */
-  async set(assignments: Assignments = {}): Promise<void> {
-    const pairs = Symbol.iterator in assignments ? assignments : Object.entries(assignments)
-    for (const [key, value] of pairs as Iterable<readonly [string, unknown]>) {
-      this.assignedInputs.push(await about(key, () => assign(this.graph, key, value)))
-      this.assignedValues.add(value)
-    }
+  async assign(key: string, value: unknown): Promise<InputAddress> {
+    const address = await this.calls.assign(key, value)
+    this.assignedInputs.push(address)
+    return address
   }
 
   /** @param swept The inputs that have other values for the moment. */
@@ -96,5 +87,22 @@ export class OpenWorkflow {
       }
     }
     return prompt
+  }
+
+  makeBatch({ name, sweep }: JobOrder, api: ComfyApi, signal?: AbortSignal): Promise<Batch> {
+    const { graph } = this
+    return makeRuns(
+      { name, title: sweep?.title, runs: sweep?.cells ?? 1 },
+      {
+        graph,
+        api,
+        graphToPrompt: async (swept) => ({
+          output: await this.compile(swept),
+          workflow: graph.serialize(),
+        }),
+        hasExtensions: false,
+        signal,
+      },
+    )
   }
 }

@@ -118,7 +118,7 @@ test("says when a node needs its pack's script", async () => {
     node(3, 'PackLoras', [1, '', {}]),
     node(4, 'PackBroadcast'),
   ]
-  const { warnings } = await convert(workflow(nodes), { defs })
+  const { warnings } = await convert(workflow(nodes), { defs, browser: false })
   const about = warnings.filter((warning) => warning.includes('script of some-pack'))
   expect(about.map((warning) => /node (\d)/.exec(warning)[1])).toEqual(['1', '2', '4'])
 })

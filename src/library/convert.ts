@@ -3,12 +3,15 @@ import type { Prompt } from '@/workflow/prompt'
 import { WorkflowError } from '@/workflow/WorkflowError'
 import { findDefinitions } from './definitions'
 import { withNodeTypes } from './nodeTypes'
-import { lacksNames, OpenWorkflow } from './OpenWorkflow'
+import { setValues, unknownNodesOf, type Opened } from './Opened'
+import { OpenWorkflow } from './OpenWorkflow'
+import { refuseLosses } from './packScripts'
 import { readSource } from './readSource'
 import { fault, listOf, say } from './say'
-import type { Assignments, DefinitionOptions, Definitions, Source } from './types'
+import type { Assignments, BrowserOptions, DefinitionOptions, Definitions, Source } from './types'
+import { withOpened } from './withOpened'
 
-export interface ConvertOptions extends DefinitionOptions {
+export interface ConvertOptions extends DefinitionOptions, BrowserOptions {
   /** `prompt` unless given. */
   to?: 'prompt' | 'workflow'
   set?: Assignments
@@ -26,11 +29,11 @@ export interface WorkflowResult {
 }
 
 /** Returns a warning if the file names all of their values, and throws if it does not. */
-function judgeUnknownNodes(opened: OpenWorkflow, { origin, source }: Definitions): string[] {
-  const { unknownNodes, givenPrompt } = opened
+function judgeUnknownNodes(opened: Opened, { origin, source }: Definitions): string[] {
+  const [unknownNodes, { givenPrompt }] = [unknownNodesOf(opened), opened]
   // A prompt needs no definitions, and that the engine lacks a type says nothing of a real server.
   if (givenPrompt && source === 'engine') return []
-  const unnamed = unknownNodes.filter(lacksNames)
+  const unnamed = unknownNodes.filter(({ lacksNames }) => lacksNames)
   const types = listOf((unnamed.length ? unnamed : unknownNodes).map(({ type }) => type))
   if (unnamed.length) {
     const cause = say('unnamedValues', { types, origin })
@@ -45,7 +48,8 @@ function judgeUnknownNodes(opened: OpenWorkflow, { origin, source }: Definitions
  * Compiles a workflow to the prompt that a server runs, or with `to: 'workflow'` gives the workflow
  * that a file holds. Write the result with `stringifyJson` to keep the digits of large seeds.
  *
- * @throws WorkflowError if the file is damaged, or the values of a node cannot be named.
+ * @throws WorkflowError if the file is damaged, the values of a node cannot be named, or a script
+ * that it needs cannot run.
  */
 export function convert(
   source: Source,
@@ -67,12 +71,19 @@ export async function convert(
   if (to !== 'prompt' && to !== 'workflow') throw fault('badFormat', { to })
   const contents = await readSource(source)
   const definitions = await findDefinitions(options)
-  return withNodeTypes(definitions, async () => {
-    const opened = await OpenWorkflow[to === 'prompt' ? 'openToCompile' : 'open'](contents)
-    const warnings = [...definitions.warnings, ...opened.notes]
-    if (to === 'prompt') warnings.push(...judgeUnknownNodes(opened, definitions))
-    await opened.set(set)
-    if (to === 'workflow') return { workflow: opened.graph.serialize(), warnings }
-    return { prompt: await opened.compile(), warnings }
+  if (to === 'workflow') {
+    return withNodeTypes(definitions, async () => {
+      const opened = await OpenWorkflow.open(contents)
+      await setValues(opened, set)
+      const warnings = [...definitions.warnings, ...opened.notes]
+      return { workflow: opened.graph.serialize(), warnings }
+    })
+  }
+  return withOpened({ contents, definitions }, options, async (opened) => {
+    refuseLosses(opened.losses)
+    const ofUnknown = judgeUnknownNodes(opened, definitions)
+    await setValues(opened, set)
+    const prompt = await opened.compile()
+    return { prompt, warnings: [...definitions.warnings, ...opened.notes, ...ofUnknown] }
   })
 }

@@ -19,6 +19,12 @@ import { Definitions, type DefinitionOptions } from './types'
 
 const HEAD_BYTES = 4096
 
+/** Kept apart, so that logging the definitions prints no password. */
+const servers = new WeakMap<Definitions, URL>()
+
+/** The server that has just given these definitions, and so has the scripts that go with them. */
+export const serverOf = (definitions: Definitions): URL | undefined => servers.get(definitions)
+
 const isDefinition = (entry: unknown): boolean =>
   isRecord(asRecord(entry).input) || Array.isArray(asRecord(entry).output)
 
@@ -51,7 +57,10 @@ export async function serverDefinitions(
   const nodes = await about(labelOf(url), () => asNodeDefs(answer))
   const warnings: string[] = []
   if (data !== undefined) await writeCache(data, url, nodes, warnings)
-  return new Definitions(nodes, 'server', say('fromServer', { url: labelOf(url) }), warnings)
+  const origin = say('fromServer', { url: labelOf(url) })
+  const definitions = new Definitions(nodes, 'server', origin, warnings)
+  servers.set(definitions, url)
+  return definitions
 }
 
 async function builtInDefinitions(data: string, warnings: string[]): Promise<Definitions> {

@@ -1,11 +1,9 @@
 /** The files on this machine that a workflow's inputs name. */
 import { dirname, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import type { LGraph } from '@/graph'
 import { isWithin, statOf } from '@/server/engine/storage/DataFolder'
 import type { InputAddress } from '@/workflow/assign/findInput'
-import { fileKindOf } from '@/workflow/check/fileKinds'
-import { runningNodes } from '@/workflow/check/runningNodes'
+import type { NamedFile } from '@/workflow/graphCalls'
 import { isPath } from './readSource'
 import type { Source } from './types'
 
@@ -25,19 +23,14 @@ export function foldersNear(source: Source): string[] {
  * user has `typed` may lead anywhere.
  */
 export async function findLocalInputs(
-  graph: LGraph,
+  files: NamedFile[],
   folders: string[],
   typed: ReadonlySet<unknown> = new Set(),
 ): Promise<LocalInput[]> {
   const found: LocalInput[] = []
-  for (const { id, feeds } of runningNodes(graph)) {
-    for (const [input, { widget, source }] of feeds) {
-      if (!widget || 'slot' in source) continue
-      if (fileKindOf(widget, source.holder.value) !== 'input') continue
-      const name = String(source.holder.value)
-      const path = await localFile(name, folders, typed.has(name))
-      if (path) found.push({ nodeId: id, input, path })
-    }
+  for (const { nodeId, input, name } of files) {
+    const path = await localFile(name, folders, typed.has(name))
+    if (path) found.push({ nodeId, input, path })
   }
   return found
 }

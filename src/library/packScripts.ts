@@ -1,35 +1,55 @@
-/** Packs' scripts run only in the editor. These are the signs that a node counts on one. */
-import type { LGraphNode } from '@/graph'
-import { isRecord } from '@/base/exactJson'
-import { nodeDefOf } from '@/nodes'
-import type { RunningNode } from '@/workflow/check/runningNodes'
-import { say } from './say'
+/** Which nodes a server's scripts may have a hand in, and what to say where those have not run. */
+import { urlDecoded } from '@/api/untrusted'
+import type { NodeDefs } from '@/nodes'
+import { WorkflowError } from '@/workflow'
+import { packOf, type ForeignNode } from '@/workflow/foreignNodes'
+import { listOf, say } from './say'
 
-const PACK_MODULE = 'custom_nodes.'
-
-const isBlank = (value: unknown): boolean =>
-  (value ?? '') === '' || (typeof value === 'object' && !Object.keys(value!).length)
-
-/** Values that no widget takes are written back after the widgets' own. */
-function hasValuesBeyondWidgets(node: LGraphNode): boolean {
-  const { widgets_values: values = [], widgets_values_named: named } = node.serialize()
-  const widgets = node.widgets?.filter((widget) => widget.serialize !== false) ?? []
-  const listed = Array.isArray(values) ? values.slice(widgets.length) : []
-  const unclaimed = Object.entries((isRecord(values) ? values : named) ?? {})
-    .filter(([key]) => !widgets.some(({ name }) => key.split('#')[0] === name))
-    .map(([, value]) => value)
-  return ![...listed, ...unclaimed].every(isBlank)
+export interface ScriptLoss {
+  node: ForeignNode
+  /** Why its script has not run, and what to do. */
+  reason: string
 }
 
+/** A pack's scripts are served under its folder's name or its name in the registry. */
+const plainName = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
+
+export const isSamePack = (a: string, b: string): boolean => plainName(a) === plainName(b)
+
+/** @param scripts What the server lists at `/extensions`. */
+export function withScripts(
+  nodes: ForeignNode[],
+  scripts: string[],
+  defs: NodeDefs,
+): ForeignNode[] {
+  const folders = scripts
+    .filter((route) => !route.startsWith('/extensions/core/'))
+    .map((route) => plainName(urlDecoded(route.split('/')[2] ?? '')))
+  if (!folders.length) return []
+  const packs = new Set(Object.values(defs).map((def) => plainName(packOf(def) ?? '')))
+  // A folder that is named after no pack may be that of any.
+  if (folders.some((folder) => !packs.has(folder))) return nodes
+  return nodes.filter(({ pack }) => pack === undefined || folders.includes(plainName(pack)))
+}
+
+export const labelOfNode = ({ title, id }: ForeignNode): string => say('node', { title, id })
+
 /** Why the node seems to need its pack's script, in words for the user, if it does. */
-export function scriptDoubt({ id, node }: RunningNode): string | undefined {
-  const def = nodeDefOf(node)
-  if (!def?.python_module?.startsWith(PACK_MODULE)) return undefined
-  const params = {
-    node: say('node', { title: node.getTitle(), id }),
-    pack: def.python_module.slice(PACK_MODULE.length),
-  }
-  // The server would never run it, so it is there for what it does to the graph.
-  if (!def.output?.length && !def.output_node) return say('scriptWiring', params)
-  return hasValuesBeyondWidgets(node) ? say('scriptValues', params) : undefined
+export function scriptDoubt(node: ForeignNode): string | undefined {
+  const { sign, pack = '' } = node
+  const params = { node: labelOfNode(node), pack }
+  return sign && say(sign === 'wiring' ? 'scriptWiring' : 'scriptValues', params)
+}
+
+export const lossesOf = (nodes: ForeignNode[], reason: string): ScriptLoss[] =>
+  nodes.filter(({ needsScript }) => needsScript).map((node) => ({ node, reason }))
+
+/** @throws WorkflowError if there are any. */
+export function refuseLosses(losses: ScriptLoss[]): void {
+  if (!losses.length) return
+  const reasons = new Set(losses.map(({ reason }) => reason))
+  const nodes = listOf(losses.map(({ node }) => labelOfNode(node)))
+  throw new WorkflowError(
+    [say('scriptsNeeded', { nodes }), ...reasons, say('bestEffort')].join(' '),
+  )
 }

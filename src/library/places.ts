@@ -1,6 +1,7 @@
-/** Where Weft looks when it is not told: for its data, and for a ComfyUI. */
+/** Where Weft looks when it is not told: for its data, its editor, and for a ComfyUI. */
+import { createRequire } from 'node:module'
 import { homedir } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { BackendUrl } from '@/server/backendAddress'
 import { fault } from './say'
 import type { ServerOptions } from './types'
@@ -38,6 +39,10 @@ export function localComfyUI(): URL {
   if (!url) throw fault('badLocalAddress')
   return url
 }
+
+/** The built editor, in this package. */
+export const editorFolder = (): string =>
+  join(dirname(createRequire(import.meta.url).resolve('weft/package.json')), 'dist')
 
 export function defaultDataFolder(): string {
   const { LOCALAPPDATA, XDG_DATA_HOME } = process.env

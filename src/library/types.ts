@@ -25,6 +25,14 @@ export interface ServerOptions {
   signal?: AbortSignal
 }
 
+export interface BrowserOptions extends ServerOptions {
+  /**
+   * The Chrome, Edge or Chromium in which packs' scripts run. Unless given, an installed one is
+   * found. With `false` none runs, and what the prompt lacks for that is only warned of.
+   */
+  browser?: string | false
+}
+
 export interface DefinitionOptions extends ServerOptions {
   /** What a ComfyUI answers at `/object_info`, or the path of a file that holds it. */
   defs?: string | NodeDefs | Definitions

@@ -134,7 +134,7 @@ export async function queueRuns(
   count: number,
   targets?: ExecutionId[],
 ): Promise<boolean> {
-  const { sweep, preparation = beginPreparation(count), releaseInput } = takePress() ?? {}
+  const { sweep, handOver, preparation = beginPreparation(count), releaseInput } = takePress() ?? {}
   const previewMethod = useSettings().get('Comfy.Execution.PreviewMethod') as string | undefined
   const order = { runs: sweep?.cells ?? count, title: sweep?.title, number, targets, previewMethod }
   const run = new EditorRun(order, preparation)
@@ -146,8 +146,13 @@ export async function queueRuns(
   let batch: Batch
   try {
     batch = await fixing
+    if (handOver) {
+      handOver.resolve(batch)
+      return true
+    }
     await run.store(batch, sweep?.onFixed)
   } catch (error) {
+    handOver?.reject(error)
     if (!preparation.controller.signal.aborted)
       useToasts().fail(t('app.cannotQueue'), error, 'queue')
     await run.takeBack()

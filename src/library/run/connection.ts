@@ -41,7 +41,7 @@ function openSocket(api: ComfyApi, signal?: AbortSignal): Promise<void> {
 export async function withConnection<T>(
   url: URL,
   prompt: Prompt,
-  { timeout = DEFAULT_TIMEOUT_SECONDS, signal }: RunOptions,
+  { timeout = DEFAULT_TIMEOUT_SECONDS, signal, onMessage }: RunOptions,
   work: (connection: Connection) => Promise<T>,
 ): Promise<T> {
   const { WebSocket } = await import('ws')
@@ -50,6 +50,11 @@ export async function withConnection<T>(
   const tracker = new RunTracker(api)
   const outbox = new Outbox(api, tracker, { store: new MemoryStore(), isOpen: () => true })
   const pictures = new SocketPictures(api, tracker, prompt)
+  let { contact } = tracker
+  tracker.changes.on(() => {
+    if (contact !== 'silent' && tracker.contact === 'silent') onMessage?.(say('workersSilent'))
+    contact = tracker.contact
+  })
   try {
     await openSocket(api, signal)
     signal?.throwIfAborted()

@@ -1,19 +1,19 @@
 import { AsyncResource } from 'node:async_hooks'
 import { parse, resolve } from 'node:path'
 import type { Batch } from '@/api/outbox/Batch'
-import { makeRuns } from '@/api/runs/makeRuns'
 import { clientOf, labelOf } from '@/server/backendAddress'
 import type { FileContents } from '@/workflow/files'
 import { titleOf } from '@/workflow/sweep/labels'
 import { serverDefinitions } from '../definitions'
 import { findLocalInputs, foldersNear } from '../localInputs'
-import { withNodeTypes } from '../nodeTypes'
-import { OpenWorkflow } from '../OpenWorkflow'
+import { setValues, unknownNodesOf } from '../Opened'
+import { refuseLosses } from '../packScripts'
 import { defaultDataFolder } from '../places'
 import { readSource } from '../readSource'
 import { listOf, say } from '../say'
 import { findServer, withEngine } from '../servers'
 import type { Source } from '../types'
+import { withOpened } from '../withOpened'
 import { withConnection, type Connection } from './connection'
 import { followJobs } from './followJobs'
 import { failureOf } from './outcome'
@@ -48,36 +48,23 @@ async function prepare(plan: Plan, options: RunOptions): Promise<Prepared> {
   const { data = defaultDataFolder(), set, onMessage } = options
   const api = clientOf(url, options)
   const definitions = await serverDefinitions(url, onEngine ? undefined : data, options)
-  return withNodeTypes(definitions, async () => {
-    const opened = await OpenWorkflow.openToCompile(contents)
-    if (opened.unknownNodes.length) {
-      const params = {
-        url: labelOf(url),
-        types: listOf(opened.unknownNodes.map(({ type }) => type)),
-      }
+  return withOpened({ contents, definitions }, options, async (opened) => {
+    refuseLosses(opened.losses)
+    const types = listOf(unknownNodesOf(opened).map(({ type }) => type))
+    if (types) {
+      const params = { url: labelOf(url), types }
       throw new RunError(say(onEngine ? 'engineLacks' : 'serverLacks', params), 'rejected')
     }
-    await opened.set(set)
-    const choices = await readSweep(opened.graph, options)
-    const warnings = [...definitions.warnings, ...opened.notes]
-    for (const warning of warnings) onMessage?.(warning)
-    const inputs = await findLocalInputs(opened.graph, folders, opened.assignedValues)
+    const typed = await setValues(opened, set)
+    const sweepPlan = await readSweep(opened, options)
+    const inputs = await findLocalInputs(await opened.inputFiles(), folders, typed)
     await uploadInputs(api, opened, inputs, options)
     const upload = (file: string): Promise<string> => uploadIfLocal(api, file, folders, options)
-    const sweep = choices.length ? await prepareSweep(choices, upload) : undefined
-    const batch = await makeRuns(
-      { name, title: sweep && titleOf(sweep.axes), runs: sweep?.values ?? 1 },
-      {
-        graph: opened.graph,
-        api,
-        graphToPrompt: async (swept) => ({
-          output: await opened.compile(swept),
-          workflow: opened.graph.serialize(),
-        }),
-        hasExtensions: false,
-        signal: options.signal,
-      },
-    )
+    const sweep = sweepPlan && (await prepareSweep(sweepPlan, upload))
+    const order = { name, sweep: sweep && { title: titleOf(sweep.axes), cells: sweep.values } }
+    const batch = await opened.makeBatch(order, api, options.signal)
+    const warnings = [...definitions.warnings, ...opened.notes]
+    for (const warning of warnings) onMessage?.(warning)
     return { batch, sweep, warnings }
   })
 }

@@ -1,5 +1,5 @@
 import type { ExecutionId } from '@/workflow/prompt'
-import type { Assignments, ServerOptions } from '../types'
+import type { Assignments, BrowserOptions } from '../types'
 
 export interface RunProgress {
   /** The server's `prompt_id`. */
@@ -18,7 +18,7 @@ export type SweepLists =
   | Record<string, string | readonly unknown[]>
   | Iterable<readonly [string, string | readonly unknown[]]>
 
-export interface RunOptions extends ServerOptions {
+export interface RunOptions extends BrowserOptions {
   set?: Assignments
   /** Runs a job for each combination. The first list runs across the grid, the others down. */
   sweep?: SweepLists
@@ -29,7 +29,7 @@ export interface RunOptions extends ServerOptions {
   /** Aborting stops this run's jobs on the server, and no other. */
   signal?: AbortSignal
   onProgress?(progress: RunProgress): void
-  /** Hears which server is used, what is uploaded, and each warning, before the job starts. */
+  /** Hears which server is used, what is uploaded, each warning, and why a job may be waiting. */
   onMessage?(message: string): void
 }
 

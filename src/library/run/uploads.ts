@@ -2,7 +2,7 @@ import fs from 'node:fs/promises'
 import { basename } from 'node:path'
 import type { ComfyApi } from '@/api/ComfyApi'
 import { localFile, type LocalInput } from '../localInputs'
-import type { OpenWorkflow } from '../OpenWorkflow'
+import { setValues, type Opened } from '../Opened'
 import { say } from '../say'
 import type { RunOptions } from './types'
 
@@ -18,14 +18,14 @@ async function upload(api: ComfyApi, path: string, options: RunOptions): Promise
 /** Uploads each file once, and gives the inputs the server's names. */
 export async function uploadInputs(
   api: ComfyApi,
-  opened: OpenWorkflow,
+  opened: Opened,
   inputs: LocalInput[],
   options: RunOptions,
 ): Promise<void> {
   const names = new Map<string, string>()
   for (const { nodeId, input, path } of inputs) {
     if (!names.has(path)) names.set(path, await upload(api, path, options))
-    await opened.set({ [`${nodeId}.${input}`]: names.get(path) })
+    await setValues(opened, { [`${nodeId}.${input}`]: names.get(path) })
   }
 }
 

@@ -1,5 +1,7 @@
 /** How features run: through `app.queuePrompt`, so that packs' wrappers of it are in force. */
 import type { Batch } from '@/api/outbox/Batch'
+import { say } from '@/api/say'
+import { deferred, type Deferred } from '@/base/deferred'
 import { Emitter } from '@/base/Emitter'
 import type { ExecutionId } from '@/workflow'
 import type { InputValue } from '@/workflow/sweep/withValues'
@@ -14,12 +16,14 @@ export interface SweepOrder {
   title: string
   cells: InputValue[][]
   /** Nothing is sent until this is over. */
-  onFixed(batch: Batch): Promise<void>
+  onFixed?(batch: Batch): Promise<void>
 }
 
 /** What `app.queuePrompt` has no arguments for, and its wrappers would drop if it had. */
 export interface Press {
   sweep?: SweepOrder
+  /** Gets the batch, or its error, in place of the outbox and the user. */
+  handOver?: Deferred<Batch>
   preparation: Preparation
   releaseInput(): void
 }
@@ -36,10 +40,10 @@ export const takePress = (): Press | undefined => presses.pop()
 async function press(
   call: () => Promise<boolean>,
   size: number,
-  sweep?: SweepOrder,
+  wishes?: Pick<Press, 'sweep' | 'handOver'>,
 ): Promise<boolean> {
   if (!endTyping()) return false
-  const made: Press = { sweep, preparation: beginPreparation(size), releaseInput: holdInput() }
+  const made: Press = { ...wishes, preparation: beginPreparation(size), releaseInput: holdInput() }
   made.preparation.controller.signal.addEventListener('abort', made.releaseInput)
   presses.push(made)
   try {
@@ -61,5 +65,15 @@ export function pressRun(number: number, count: number, targets?: ExecutionId[])
 
 export function pressSweep(sweep: SweepOrder): Promise<boolean> {
   // As one run, so that a wrapper that splits a batch does not add plain runs to the sweep.
-  return press(() => useEditor().app.queuePrompt(0, 1), sweep.cells.length, sweep)
+  return press(() => useEditor().app.queuePrompt(0, 1), sweep.cells.length, { sweep })
+}
+
+/** For a program that sends the jobs itself. */
+export async function pressForBatch(sweep?: SweepOrder): Promise<Batch> {
+  const handOver = deferred<Batch>()
+  const size = sweep?.cells.length ?? 1
+  await press(() => useEditor().app.queuePrompt(0, 1), size, { sweep, handOver })
+  // Only if a wrapper has not passed the press on.
+  handOver.reject(new Error(say('notSubmitted')))
+  return handOver.promise
 }
