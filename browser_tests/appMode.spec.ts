@@ -147,7 +147,7 @@ test('the result view outlasts forty switches between a model and a picture', as
   await editor.goto(weft.url)
   await editor.press('Alt+m')
   await page.getByRole('main').getByRole('button', { name: 'Run' }).click()
-  await expect(page.getByRole('button', { name: 'cube.glb' })).toBeVisible()
+  await expect(page.getByRole('button', { name: 'Save Image: cube.glb' })).toBeVisible()
 
   await page.evaluate(async () => {
     for (let turn = 0; turn < 40; turn++) {

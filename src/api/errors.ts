@@ -12,6 +12,15 @@ export class ApiError extends Error {
   }
 }
 
+/** A gateway has answered with its own page, and status 200. */
+export class SignInError extends ApiError {}
+
+/** With these the server, or a gateway, turns away any request, whatever is in it. */
+const TURNED_AWAY = [401, 403, 404, 405, 407, 408, 429]
+
+export const isTurnedAway = (error: unknown): boolean =>
+  error instanceof SignInError || (isRefusal(error) && TURNED_AWAY.includes(error.status!))
+
 /** Whether the server certainly did not act on the request. After any other failure it may have. */
 export const isRefusal = (error: unknown): error is ApiError =>
   error instanceof ApiError && error.status !== undefined && error.status < 500

@@ -1,5 +1,5 @@
 import { stringifyJson } from '@/base/exactJson'
-import { ApiError } from './errors'
+import { ApiError, SignInError } from './errors'
 import { say } from './say'
 import { asRecord, asText, parseServerJson, urlDecoded } from './untrusted'
 
@@ -70,7 +70,7 @@ export async function expectOk(pending: Response | Promise<Response>): Promise<R
 export const looksLikePage = (text: string): boolean => PAGE_START.test(text)
 
 export const signInError = (response: Response): ApiError =>
-  new ApiError(say('signInPage', { route: routeOf(response) }))
+  new SignInError(say('signInPage', { route: routeOf(response) }))
 
 /** Why a body could not be read to its end. */
 export const bodyError = (cause: unknown): ApiError =>

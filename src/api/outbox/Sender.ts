@@ -1,6 +1,6 @@
 import { parseJson } from '@/base/exactJson'
 import type { ComfyApi } from '../ComfyApi'
-import { ApiError } from '../errors'
+import { ApiError, isTurnedAway } from '../errors'
 import { searchHistory, type QueueSpot } from '../listings'
 import type { PromptReply, PromptRequest } from '../protocol'
 import { say } from '../say'
@@ -10,9 +10,6 @@ import { isProvisional } from './numbers'
 
 /** A server does not run a job, and then come back from a restart, in less time than this. */
 const RESTART_MS = 30_000
-
-/** With these the server, or a gateway, turns away any request, and none is to blame on its job. */
-const TURNED_AWAY = [401, 403, 404, 405, 407, 408, 429]
 
 export interface SenderOwner {
   /** The entries that are this page's to deal with. */
@@ -156,11 +153,11 @@ export class Sender {
   }
 
   private async handleFailure(entry: Entry, error: unknown): Promise<false> {
-    if (!(error instanceof ApiError) || !error.status || error.status > 500) throw error
-    if (TURNED_AWAY.includes(error.status)) {
+    if (isTurnedAway(error)) {
       await this.finish(entry, (now) => movedTo('held', now))
       throw error
     }
+    if (!(error instanceof ApiError) || !error.status || error.status > 500) throw error
     // A prompt on which the server's own check fails would hold up all that are behind it for ever.
     const mayBeQueued = error.status === 500
     if (mayBeQueued && !(await this.findGone([entry], await this.api.getQueueOutline())).size)

@@ -1,4 +1,4 @@
-import { ApiError, isRefusal, PromptRejectedError } from '@/api/errors'
+import { ApiError, isRefusal, isTurnedAway, PromptRejectedError } from '@/api/errors'
 import type { Batch } from '@/api/outbox/Batch'
 import type { Job } from '@/api/RunTracker'
 import type { Prompt } from '@/workflow'
@@ -28,7 +28,7 @@ export async function sendBatch(
 ): Promise<Delivery[]> {
   let lastReply = Date.now()
   const stopListening = outbox.stalls.on((error) => {
-    const isFinal = isRefusal(error) && !TRY_LATER.includes(error.status!)
+    const isFinal = isTurnedAway(error) && !(isRefusal(error) && TRY_LATER.includes(error.status!))
     if (!error || !(isFinal || signal?.aborted || Date.now() - lastReply >= timeoutMs)) return
     outbox.dispose()
     batch.abandon(error)
