@@ -1,7 +1,7 @@
 import { takeSnapshot } from '@/graph/history/snapshot'
 import type { Steps } from '@/graph/history/History'
 import { lastSeedOf, rememberSeed } from '@/graph/widgets/lastSeed'
-import { changesSince, readValues, revert, type ValueChange } from '@/graph/widgets/valueChanges'
+import { changesSince, readValues, revert, type ValueChange } from '@/workflow/valueChanges'
 import type { WorkflowDocument } from '@/stores/documents/documents'
 import type { DocumentHandle } from '@/stores/documents/handle'
 import { useEditor } from '@/stores/editor'

@@ -2,6 +2,7 @@
 import type { LGraph, LGraphNode, Widget } from '@/graph'
 import { nodesOnPath, type ExecutionId } from '@/workflow'
 import { isActive } from '@/workflow/compile/Scope'
+import { widgetsAndParts } from '@/workflow/valueParts'
 import { everyNode, resolveInputs, type AppData, type AppInput, type InputEntry } from './appData'
 import { canBeInput, canBeOutput } from './eligibility'
 
@@ -19,7 +20,7 @@ export function inputCandidates(
   isWanted: (widget: Widget) => unknown = () => true,
 ): AppInput[] {
   const entries = activeNodes(root).flatMap(([id, node]) =>
-    (node.widgets ?? [])
+    widgetsAndParts(node)
       .filter((widget) => isWanted(widget) && canBeInput(node, widget))
       .map(({ name }): InputEntry => [id, name]),
   )

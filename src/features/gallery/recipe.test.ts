@@ -79,3 +79,18 @@ test('each seed returns to its own node with every digit, through a promoted wid
   const seeds = [...stringifyJson(await compilePrompt(graph)).matchAll(/"seed":(\d+)/g)]
   expect(seeds.map(([, digits]) => digits)).toEqual(['5', '1', LARGEST_SEED])
 })
+
+test("lists the models inside a pack's rows, less those that are switched off", () => {
+  const row = (lora, on, strength = 1) => ({ on, lora, strength })
+  const stack = (strength) => {
+    const inputs = {
+      lora_1: row('a.safetensors', true, strength),
+      lora_2: row('b.safetensors', false),
+    }
+    return recipeOf({ 1: { class_type: 'Stack', inputs } }, '1')
+  }
+  expect(stack(1).words).toEqual(['a.safetensors'])
+  expect(differencesBetween(stack(1), stack(0.5))).toEqual([
+    { title: 'Stack', input: 'lora_1.strength', before: '1', after: '0.5' },
+  ])
+})

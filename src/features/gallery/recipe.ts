@@ -1,9 +1,10 @@
 /** What a prompt says of how one of its results was made. */
 import { asRecord, asText } from '@/api/untrusted'
-import { exactDigits, stringifyJson } from '@/base/exactJson'
+import { exactDigits, isRecord, stringifyJson } from '@/base/exactJson'
 import type { ExecutionId, Prompt } from '@/workflow'
 import { fileKindOf } from '@/workflow/check/fileKinds'
 import { sortInputs } from '@/workflow/promptValues'
+import { isSwitchedOff } from '@/workflow/valueParts'
 
 export const SEED_INPUT = /(^|[._])seed$/i
 const TEXT_INPUT = /text|prompt|caption|lyrics|tags|string|^value$|^(clip_[lg]|t5xxl)$/i
@@ -21,6 +22,8 @@ export interface Ingredient {
   kind: 'text' | 'number' | 'link' | 'other'
   /** It says what the result should not show. */
   isNegative: boolean
+  /** It is in a row that is switched off. */
+  isUnused?: boolean
 }
 
 export interface Recipe {
@@ -74,7 +77,15 @@ function ingredientsOf(prompt: Prompt, outputId: ExecutionId): Ingredient[] {
       isNegative: !positive.has(nodeId) || NEGATIVE_INPUT.test(input),
     })
     return [
-      ...Object.keys(values).map((input) => ({ ...at(input), ...valueOf(values, input) })),
+      ...Object.entries(values).flatMap(([input, value]): Ingredient[] => {
+        if (!isRecord(value)) return [{ ...at(input), ...valueOf(values, input) }]
+        const isUnused = isSwitchedOff(value)
+        return Object.keys(value).map((key) => ({
+          ...at(`${input}.${key}`),
+          ...valueOf(value, key),
+          isUnused,
+        }))
+      }),
       ...links.map(([input, [source]]): Ingredient => {
         const value = `${namesOf(prompt, String(source)).title} #${source}`
         return { ...at(input), value, kind: 'link' }
@@ -106,7 +117,9 @@ const isModel = ({ input, value }: Ingredient): boolean =>
 
 export function recipeOf(prompt: Prompt, nodeId: ExecutionId): Recipe {
   const all = ingredientsOf(prompt, nodeId)
-  const written = all.filter(({ kind, value }) => kind === 'text' && value.trim())
+  const written = all.filter(
+    ({ kind, value, isUnused }) => kind === 'text' && value.trim() && !isUnused,
+  )
   const models = written.filter(isModel)
   const texts = written
     .filter((each) => TEXT_INPUT.test(each.input) && !isModel(each))

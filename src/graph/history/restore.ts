@@ -45,7 +45,7 @@ function restoreItems<Item extends { id: number }, Saved>(
   })
 }
 
-const hasOwnConfigure = (node: LGraphNode): boolean =>
+export const hasOwnConfigure = (node: LGraphNode): boolean =>
   !node.isSubgraphNode() && node.configure !== LiteGraph.LGraphNode.prototype.configure
 
 function restoreMap<Item extends { id: number }, Saved>(

@@ -5,6 +5,7 @@ import { isActive, Scope } from '../compile/Scope'
 import { nodesOnPath } from '../executionIds'
 import { listOf } from '../listOf'
 import type { ExecutionId } from '../prompt'
+import { widgetsAndParts } from '../valueParts'
 import { fault, say } from './say'
 
 export interface InputAddress {
@@ -32,9 +33,9 @@ function nodesCalled(graph: LGraph, name: string): Candidate[] {
   return active.length ? active : found
 }
 
-/** Its widgets, and the plain sockets that get their value from a Primitive node. */
+/** Its widgets and their parts, and the plain sockets that get their value from a Primitive node. */
 function valueNames(node: LGraphNode): string[] {
-  const { widgets = [], inputs } = node
+  const [widgets, { inputs }] = [widgetsAndParts(node), node]
   const isFedByPrimitive = (_: unknown, index: number): boolean =>
     node.getInputNode(index) instanceof PrimitiveNode
   const isValue = ({ options, isValueControl }: Widget): boolean =>
@@ -76,6 +77,9 @@ export function findInput(graph: LGraph, key: string): InputAddress {
   throw nearMiss
 }
 
-/** The inputs that a dynamic combo brings count as part of it. */
+/** The inputs that a dynamic combo brings count as part of it, and a value changes with its parts. */
 export const isAmong = (addresses: readonly InputAddress[], id: string, name: string): boolean =>
-  addresses.some(({ nodeId, input }) => nodeId === id && `${name}.`.startsWith(`${input}.`))
+  addresses.some(
+    ({ nodeId, input }) =>
+      nodeId === id && (`${name}.`.startsWith(`${input}.`) || input.startsWith(`${name}.`)),
+  )

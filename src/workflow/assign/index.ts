@@ -10,6 +10,7 @@ import { runningNodes } from '../check/runningNodes'
 import { Scope } from '../compile/Scope'
 import { valueIn } from '../compile/SourceFinder'
 import { nodesOnPath } from '../executionIds'
+import { widgetOrPart } from '../valueParts'
 import { WorkflowError } from '../WorkflowError'
 import { findInput, type InputAddress } from './findInput'
 import { readValue } from './readValue'
@@ -71,7 +72,7 @@ function ownHolder(graph: LGraph, { nodeId, input }: InputAddress): Widget {
 
   const { hosts, node } = pathTo(graph, nodeId)
   const slot = node.inputs.findIndex(({ name, widget }) => (widget?.name ?? name) === input)
-  const widget = node.widgets?.find(({ name }) => name === input)
+  const widget = widgetOrPart(node, input)
   if (!widget) return ownPrimitive(node, slot)
   if (slot >= 0) node.disconnectInput(slot)
   return valueIn(scopeOf(graph, hosts), node, widget).holder

@@ -4,6 +4,7 @@ import { Scope } from '../compile/Scope'
 import { SourceFinder, valueIn } from '../compile/SourceFinder'
 import { nodesOnPath } from '../executionIds'
 import type { ExecutionId } from '../prompt'
+import { withParts } from './runningNodes'
 
 export interface HeldValue {
   node: LGraphNode
@@ -25,7 +26,7 @@ export function heldValue(graph: LGraph, id: ExecutionId, input: string): HeldVa
   // Controls, such as the one that moves a seed on, are not sent and so feed nothing.
   const unsent = node.widgets?.find(({ name }) => name === input)
   const source =
-    feedsOf(scope, node, new SourceFinder()).get(input)?.source ??
+    withParts(feedsOf(scope, node, new SourceFinder())).get(input)?.source ??
     (unsent && valueIn(scope, node, unsent))
   if (!source || 'slot' in source) return undefined
   return { node: source.holder.node ?? source.node, widget: source.holder }

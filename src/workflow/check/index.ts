@@ -3,29 +3,44 @@ import { PlaceholderNode } from '@/graph/PlaceholderNode'
 import { nodeDefOf } from '@/nodes'
 import { hasWidget } from '@/nodes/addInputs'
 import type { ExecutionId } from '../prompt'
+import { isSwitchedOff, wholeOf } from '../valueParts'
+import { broadcastTypes } from './broadcasts'
 import { expectedInputs } from './expectedInputs'
 import type { Fault, Problem } from './Problem'
 import { runningNodes, type RunningNode } from './runningNodes'
 import { say } from './say'
-import { valueFaults } from './values'
+import { choiceFault, valueFaults } from './values'
 
 export type { Problem, ProblemKind } from './Problem'
 
-/** What is wrong with one node, in the order of its inputs. */
-export function faultsOf(running: RunningNode): Fault[] {
+/** The server checks none of these, and a pack may go on without the file. */
+function partFaults({ feeds }: RunningNode): Fault[] {
+  return [...feeds].flatMap(([input, { widget }]) => {
+    const whole = widget?.type === 'combo' ? wholeOf(widget) : undefined
+    if (!widget || !whole || isSwitchedOff(whole.value)) return []
+    return choiceFault(input, widget, widget) ?? []
+  })
+}
+
+/**
+ * What is wrong with one node, in the order of its inputs.
+ * @param broadcast The types that a pack links to free inputs by itself.
+ */
+export function faultsOf(running: RunningNode, broadcast?: ReadonlySet<string>): Fault[] {
   const { node, feeds } = running
   if (node instanceof PlaceholderNode) {
     return [{ kind: 'missing-node', message: say('missingNode', { type: node.type }) }]
   }
-  return expectedInputs(running).flatMap((declared): Fault[] => {
+  const ofDeclared = expectedInputs(running).flatMap((declared): Fault[] => {
     const { name: input, optional } = declared
     const { source, widget } = feeds.get(input) ?? {}
     if (source) return 'slot' in source ? [] : valueFaults(declared, widget, source.holder)
-    if (optional || hasWidget(declared)) return []
+    if (optional || hasWidget(declared) || broadcast?.has(declared.type)) return []
     const isLinked = node.inputs.some(({ name, link }) => name === input && link != null)
     const message = say(isLinked ? 'cutOff' : 'unconnected', { input })
     return [{ kind: 'missing-input', input, message }]
   })
+  return [...ofDeclared, ...partFaults(running)]
 }
 
 /** The nodes that the server would validate. An unknown node may be an output, so it counts as one. */
@@ -43,12 +58,18 @@ function neededNodes(all: RunningNode[]): Set<ExecutionId> {
 
 /** `checkGraph` in steps: it pauses after each node, so that a caller can spread the work out. */
 export function* checkInSteps(graph: LGraph): Generator<void, Problem[]> {
-  const faults = new Map<RunningNode, Fault[]>()
+  const all: RunningNode[] = []
   for (const running of runningNodes(graph)) {
-    faults.set(running, faultsOf(running))
+    all.push(running)
     yield
   }
-  const needed = neededNodes([...faults.keys()])
+  const broadcasts = broadcastTypes(all)
+  const faults = new Map<RunningNode, Fault[]>()
+  for (const running of all) {
+    faults.set(running, faultsOf(running, broadcasts.get(running.node.graph)))
+    yield
+  }
+  const needed = neededNodes(all)
   return [...faults].flatMap(([{ id, node }, ofNode]) =>
     ofNode.map((fault) => ({
       severity: fault.kind === 'missing-input' && !needed.has(id) ? 'warning' : 'error',

@@ -57,7 +57,7 @@ function numberFault(input: DeclaredInput, held: Held, blame: Blame): Fault | un
   return undefined
 }
 
-function choiceFault(input: string, widget: Widget, held: Held): Fault | undefined {
+export function choiceFault(input: string, widget: Widget, held: Held): Fault | undefined {
   const choices = comboValues(widget, widget.node)
   if (choices.includes(held.value)) return undefined
   const blame = blameFor(input, held)

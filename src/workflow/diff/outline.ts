@@ -1,9 +1,10 @@
 import type { LGraph, LGraphNode, Rect } from '@/graph'
-import { copyValue, stringifyJson } from '@/base/exactJson'
+import { copyValue, exactDigits, isRecord, stringifyJson } from '@/base/exactJson'
 import { chosenSize } from '@/graph/node/layout'
 import { slotLabel } from '@/graph/slots'
 import { nodeName } from '../nodeName'
 import type { ExecutionId } from '../prompt'
+import { isPlain } from '../valueParts'
 
 /** What feeds an input. */
 export interface Feed {
@@ -20,13 +21,16 @@ export interface NodeOutline {
   title: string
   mode: number
   box: Rect
-  /** As JSON, by widget name. */
+  /** As JSON, by widget name. An object is listed by its members, such as `lora_1.strength`. */
   values: Map<string, string>
   feeds: Map<string, Feed>
 }
 
 /** What a workflow is made of, as plain data that outlives its graph. */
 export type Outline = Map<ExecutionId, NodeOutline>
+
+const textAt = (holder: object, key: string | number): string =>
+  exactDigits(holder, key) ?? stringifyJson(Reflect.get(holder, key) ?? null)
 
 function valuesOf(node: LGraphNode): Map<string, string> {
   const values = new Map<string, string>()
@@ -36,7 +40,10 @@ function valuesOf(node: LGraphNode): Map<string, string> {
     const holder: unknown[] = []
     copyValue(widget, 'value', holder, 0)
     const name = values.has(widget.name) ? `${widget.name} ${values.size + 1}` : widget.name
-    values.set(name, stringifyJson(holder).slice(1, -1))
+    const [value] = holder
+    if (isRecord(value) && Object.values(value).some(isPlain)) {
+      for (const key of Object.keys(value)) values.set(`${name}.${key}`, textAt(value, key))
+    } else values.set(name, textAt(holder, 0))
   }
   return values
 }

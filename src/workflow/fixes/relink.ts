@@ -4,12 +4,13 @@ import { comboValues, setWidgetValue } from '@/graph/widgets/Widget'
 import type { Problem } from '../check'
 import { heldValue } from '../check/heldValue'
 import { nodesOnPath } from '../executionIds'
+import { widgetOrPart } from '../valueParts'
 import { sameNames, similarNames, type Matches } from './matchNames'
 
 /** What the input at fault could be set to. Only models get guesses: a picture's name says little. */
 export function matchesFor(graph: LGraph, { kind, nodeId, input, value = '' }: Problem): Matches {
   const node = nodesOnPath(graph, nodeId).at(-1)
-  const widget = node?.widgets?.find(({ name }) => name === input)
+  const widget = widgetOrPart(node, input)
   const choices = widget ? comboValues(widget, node) : []
   const listed = choices.filter((choice) => typeof choice === 'string')
   return (kind === 'missing-model' ? similarNames : sameNames)(value, listed)

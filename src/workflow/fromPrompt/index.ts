@@ -1,12 +1,9 @@
 /** Rebuilds a workflow from a prompt. It uses real nodes, as only they know their widgets. */
 import { LGraph, LiteGraph, LLink, type InputSlot, type LGraphNode, type NodeId } from '@/graph'
 import { copyValue, isRecord } from '@/base/exactJson'
-import { expectSavedData } from '@/graph/node/serialization'
 import { PlaceholderNode } from '@/graph/PlaceholderNode'
-import { CONTROL_NAME } from '@/graph/widgets/guessedWidgets'
 import { reachInput } from '@/nodes/dynamic/autogrow'
 import { updateMatchedTypes } from '@/nodes/dynamic/matchTypes'
-import { SEED_NAMES } from '@/nodes/widgets/basic'
 import { checkData } from '../checkData'
 import { escapeDynamicPrompt } from '../compile/dynamicPrompts'
 import { MAX_NODE_PARTS, MAX_NODES } from '../limits'
@@ -15,22 +12,13 @@ import { nodeName } from '../nodeName'
 import type { Prompt, PromptLink, PromptNode } from '../prompt'
 import { sortInputs, type SortedInputs } from '../promptValues'
 import { fault, say } from '../say'
+import { addConfiguredNode, holdsValue } from './configureNode'
 import { layOut } from './layout'
 
 const PLACEHOLDER_WIDTH = 320
 const TEXT_AREA_ROOM = 60
 
 const toNodeId = (id: string): NodeId => (/^(0|[1-9]\d{0,14})$/.test(id) ? Number(id) : id)
-
-/** The real node will have a control after its seed, and expects a value for it in the list. */
-function withSeedControl(values: Record<string, unknown>): Record<string, unknown> {
-  const all: Record<string, unknown> = {}
-  for (const name of Object.keys(values)) {
-    copyValue(values, name, all)
-    if (SEED_NAMES.has(name)) all[CONTROL_NAME] ??= 'fixed'
-  }
-  return all
-}
 
 class Rebuild {
   readonly graph = new LGraph()
@@ -69,11 +57,8 @@ class Rebuild {
     if (Object.keys(values).length + links.length > MAX_NODE_PARTS) {
       throw fault('tooManyParts', { id, limit: MAX_NODE_PARTS })
     }
-    const node = this.graph.add(Object.assign(this.graph.createNode({ id, type }), { id }))
-    const named = node instanceof PlaceholderNode ? withSeedControl(values) : values
+    const node = addConfiguredNode(this.graph, { id, type }, values)
     const title = given._meta?.title
-    expectSavedData(node)
-    node.configure({ id, type, widgets_values_named: named })
     if (typeof title === 'string' && title) node.title = title
     // The prompt should run again as it is.
     for (const widget of node.widgets ?? []) {
@@ -112,9 +97,8 @@ class Rebuild {
 
   /** A value for an input that has no widget gets a Primitive node to hold it. */
   private feedSockets(node: LGraphNode, values: Record<string, unknown>): void {
-    const widgetNames = new Set(node.widgets?.map(({ name }) => name))
     for (const name of Object.keys(values)) {
-      if (widgetNames.has(name)) continue
+      if (holdsValue(node, name, values[name])) continue
       const input = reachInput(node, name)
       const type = primitiveTypeOf(values[name])
       const primitive = input && type ? LiteGraph.createNode('PrimitiveNode', name) : null

@@ -6,9 +6,10 @@ import { findInput } from '../assign/findInput'
 import { readValue } from '../assign/readValue'
 import { expectedInputs } from '../check/expectedInputs'
 import { runningNodes, type RunningNode } from '../check/runningNodes'
-import { valueFaults } from '../check/values'
+import { choiceFault, valueFaults } from '../check/values'
 import { isActive, Scope } from '../compile/Scope'
 import { valueIn } from '../compile/SourceFinder'
+import { wholeOf, widgetOrPart, widgetsAndParts } from '../valueParts'
 import { WorkflowError } from '../WorkflowError'
 import { expandRange, splitList } from './lists'
 import { fault } from './say'
@@ -56,9 +57,9 @@ export function sweepTargets(graph: LGraph): Target[] {
   }
   return [...new Scope(graph).inwards()].flatMap((scope) =>
     scope.graph.nodes.filter(isActive).flatMap((node) =>
-      (node.widgets ?? []).flatMap((widget) => {
+      widgetsAndParts(node).flatMap((widget) => {
         const [uses, input] = [usesByHolder.get(widget), widget.name]
-        const isPlain = !widget.hidden && typeof widget.value !== 'object'
+        const isPlain = !(wholeOf(widget) ?? widget).hidden && typeof widget.value !== 'object'
         return uses && isPlain
           ? { key: `${scope.idOf(node)}.${input}`, node, input, widget, uses }
           : []
@@ -71,7 +72,7 @@ export function sweepTargets(graph: LGraph): Target[] {
 export function findTarget(graph: LGraph, name: string): Target {
   const { nodeId, input } = findInput(graph, name)
   const { hosts, node } = pathTo(graph, nodeId)
-  const own = node.widgets?.find((widget) => widget.name === input)
+  const own = widgetOrPart(node, input)
   const holder = own && valueIn(scopeOf(graph, hosts), node, own).holder
   const all = [...fedInputs(graph)]
   const direct = all.filter((use) => use.running.id === nodeId && use.input === input)
@@ -84,6 +85,9 @@ export function findTarget(graph: LGraph, name: string): Target {
 /** A file may yet be uploaded. Any other value that the server would refuse is refused here. */
 function refuseBadValue({ widget, uses }: Target, text: string): void {
   const held = readValue(widget, text)
+  const ofPart =
+    widget.type === 'combo' && wholeOf(widget) && choiceFault(widget.name, widget, held)
+  if (ofPart) throw new WorkflowError(ofPart.message)
   for (const { running, input } of uses) {
     const declared = expectedInputs(running).find(({ name }) => name === input)
     const faults = declared && valueFaults(declared, running.feeds.get(input)?.widget, held)

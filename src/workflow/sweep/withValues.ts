@@ -1,9 +1,9 @@
 import type { LGraph } from '@/graph'
 import { restoreSnapshot } from '@/graph/history/restore'
 import { takeSnapshot } from '@/graph/history/snapshot'
-import { changesSince, readValues, revert } from '@/graph/widgets/valueChanges'
 import { assign } from '../assign'
 import type { InputAddress } from '../assign/findInput'
+import { changesSince, readValues, revert } from '../valueChanges'
 import { WorkflowError } from '../WorkflowError'
 import { fault } from './say'
 
