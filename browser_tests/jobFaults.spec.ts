@@ -1,7 +1,8 @@
 import { expect, test } from './fixtures'
 import { expectAccessibleInBothThemes } from './fixtures/accessibility'
 import { Editor } from './fixtures/Editor'
-import { openPanel, openWithSamples, runElsewhere, swatch, tilesOf } from './fixtures/gallery'
+import { openPanel, openWithSamples, tilesOf } from './fixtures/gallery'
+import { putOutputs, stripes } from './fixtures/media'
 import { command, openCounter, withSteppedQueue } from './fixtures/queue'
 import { startWeft } from './fixtures/server'
 import { withWorkers } from './fixtures/workers'
@@ -33,6 +34,7 @@ test('a blocked node shows its message, and the results come too', async ({
   const server = await withSteppedQueue(editor, weft)
   await openCounter(editor, 'Faces', 7)
   await editor.run()
+  await expect.poll(() => server.running).toBeTruthy()
   const error = { node_id: '2', exception_type: 'ExecutionBlocked', exception_message: 'No face' }
   server.tell('execution_error', error)
   await expect(editor.toast('Part of the run was blocked')).toContainText('No face')
@@ -76,10 +78,11 @@ test('workers that save one file are a fault in the grid, the queue, the gallery
   page,
   weft,
 }) => {
-  const [shared, own] = [
-    (await runElsewhere(weft, swatch(255, 'shared'))).outputs[2],
-    (await runElsewhere(weft, swatch(65280, 'own'))).outputs[2],
-  ]
+  const files = { 'shared_1.png': await stripes(8, 8), 'own_1.png': await stripes(4, 4) }
+  await putOutputs(weft.url, files)
+  const [shared, own] = Object.keys(files).map((filename) => ({
+    images: [{ filename, subfolder: '', type: 'output' }],
+  }))
   const workers = await withWorkers(editor, weft)
   await buildSwatch(editor)
   await sweepColours(editor, page)
