@@ -28,6 +28,7 @@ import { restoreDrafts } from '@/features/drafts'
 import { controlMode, renamingFor } from '@/features/editing'
 import { packAdvice } from '@/features/manager'
 import { addNode, suggestNodes } from '@/features/node-search'
+import { pendingUpload } from '@/features/painter'
 import { confirmClose } from '@/features/saving'
 import { starterWorkflow } from '@/features/templates'
 import { chooseFile, chooseResources } from '@/features/upload'
@@ -72,8 +73,7 @@ provideNodeHost({
   chooseFile,
   chooseResources,
   controlMode,
-  // The painter replaces this when it loads, before which there is no painting.
-  pendingUpload: () => undefined,
+  pendingUpload,
   captures: {},
 })
 const editor: Editor = {
