@@ -143,6 +143,27 @@ test.describe('while a pack takes its time', () => {
     })
   })
 
+  test('a click in a text box does not hide what a pack writes there', async ({
+    editor,
+    page,
+    weft,
+  }) => {
+    await openJobWorkflow(editor, weft, 'cat')
+    await editor.node(
+      3,
+      ({ widgets: [text] }) => void (text.afterQueued = () => (text.value += '!')),
+    )
+    await closeGate(page)
+    await pressRun(editor, 2)
+    await textBoxOf(editor).click()
+    await page.evaluate(() => openGate())
+    await expect
+      .poll(() => textBoxOf(editor).evaluate((box) => Object.hasOwn(box, 'value')))
+      .toBe(false)
+    await expect(textBoxOf(editor)).toHaveValue('cat!!')
+    expect(await editor.value(3, 'value')).toBe('cat!!')
+  })
+
   test('a program that opens another workflow waits, and Cancel ends the wait', async ({
     editor,
     page,

@@ -1,16 +1,28 @@
 type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement
 
+interface Pin {
+  /** What scripts read and write. */
+  value: string
+  /** What the user had made of the field, as far as scripts have been told. */
+  told: string
+  own?: PropertyDescriptor
+}
+
 export const isField = (element: Element): element is Field =>
   element.matches('input:not([type=file]), textarea, select')
 
+const shownIn = (field: Field): string =>
+  Reflect.get(Object.getPrototypeOf(field) as Field, 'value', field)
+
 /** Fields that show what the user types, while scripts go on reading an earlier value from them. */
 export class PinnedFields {
-  private readonly pins = new Map<Field, { value: string; own?: PropertyDescriptor }>()
+  private readonly pins = new Map<Field, Pin>()
 
-  /** Returns what the field really holds. */
+  /** Returns what the field shows. */
   pin(field: Field): string {
     if (!this.pins.has(field)) {
-      const pin = { value: field.value, own: Object.getOwnPropertyDescriptor(field, 'value') }
+      const own = Object.getOwnPropertyDescriptor(field, 'value')
+      const pin: Pin = { value: field.value, told: shownIn(field), own }
       this.pins.set(field, pin)
       Reflect.defineProperty(field, 'value', {
         configurable: true,
@@ -18,18 +30,21 @@ export class PinnedFields {
         set: (value: unknown) => (pin.value = String(value)),
       })
     }
-    return Reflect.get(Object.getPrototypeOf(field) as Field, 'value', field)
+    return shownIn(field)
   }
 
-  advance(field: Field, value: string): void {
+  /** Lets scripts see what the field showed at some time. What they wrote stays unless the user typed. */
+  advance(field: Field, shown: string): void {
     const pin = this.pins.get(field)
-    if (pin) pin.value = value
+    if (pin && shown !== pin.told) pin.value = pin.told = shown
   }
 
   unpin(field: Field): void {
-    const own = this.pins.get(field)?.own
-    if (!this.pins.delete(field)) return
-    if (own) Reflect.defineProperty(field, 'value', own)
+    const pin = this.pins.get(field)
+    if (!pin) return
+    this.pins.delete(field)
+    if (pin.own) Reflect.defineProperty(field, 'value', pin.own)
     else Reflect.deleteProperty(field, 'value')
+    if (pin.value !== pin.told) field.value = pin.value
   }
 }
