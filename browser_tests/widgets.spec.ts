@@ -175,7 +175,7 @@ inBothNodeModes(() => {
 
     await editor.run()
     await expect.poll(() => editor.value(1, 'seed')).toBeLessThan(2 ** 53)
-    expect(bodies[0]).toContain(`"seed":${largest}`)
+    await expect.poll(() => bodies.join()).toContain(`"seed":${largest}`)
     expect(await textOn(editor)).toContain('Keep')
     const { x, y } = await editor.widget(1, 'control_after_generate', 'left')
     await editor.expectOneStep(() => editor.click({ x: x + 25, y }))

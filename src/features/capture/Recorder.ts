@@ -4,15 +4,9 @@ import { messageOf } from '@/base/messages'
 import { t } from '@/stores/text/i18n'
 import { useToasts } from '@/stores/shell/toasts'
 import { targetOf, type UploadTarget } from '@/stores/uploads/pendingUploads'
+import { deliverUpload, uploadInput } from '@/stores/uploads/uploads'
 import { download } from '@/ui/files'
-import {
-  closeDevice,
-  fileOfNow,
-  keepAsValue,
-  onePerWidget,
-  openDevice,
-  warnIfUsed,
-} from './devices'
+import { closeDevice, fileOfNow, onePerWidget, openDevice, warnIfUsed } from './devices'
 import { encodeWav } from './wav'
 
 const SAMPLE_RATE = 48_000
@@ -34,7 +28,10 @@ export class Recorder {
   readonly failure = shallowRef('')
   startedAt = 0
   private recorder?: MediaRecorder
-  private saved = Promise.resolve()
+  /** Of the recording that is being made or saved. */
+  private fileName?: Promise<string>
+  /** A run has ended that recording, so its jobs wait for the name themselves. */
+  private isForRun = false
 
   constructor(
     private readonly node: LGraphNode,
@@ -57,7 +54,9 @@ export class Recorder {
       recorder.start()
       this.startedAt = Date.now()
       this.state.value = 'recording'
-      this.saved = recorded.then((data) => this.save(data, recorder.stream, target))
+      const wav = recorded.then(asWav)
+      const fileName = (this.fileName = wav.then((file) => uploadInput(file)))
+      void recorded.then(() => this.save(wav, fileName, recorder.stream, target))
     } catch (error) {
       closeDevice(stream)
       this.failure.value = messageOf(error)
@@ -65,30 +64,36 @@ export class Recorder {
     }
   }
 
-  /** Resolves once the recording is on the server, or the user has been told why not. */
-  stop(): Promise<void> {
+  stop(): void {
     if (this.recorder?.state === 'recording') this.recorder.stop()
-    return this.saved
   }
 
   async valueToSend(isForRun: boolean): Promise<unknown> {
     if (!isForRun) return this.widget.value
-    await this.stop()
+    this.isForRun ||= this.state.value === 'recording'
+    this.stop()
+    // The widget gets it only once the batch is fixed.
+    if (this.isForRun) return this.fileName
     if (!this.widget.value)
       warnIfUsed(this.node, t('capture.nothingRecorded', { node: this.node.getTitle() }))
     return this.widget.value
   }
 
-  private async save(recorded: Blob, stream: MediaStream, target: UploadTarget): Promise<void> {
+  private async save(
+    wav: Promise<File>,
+    fileName: Promise<string>,
+    stream: MediaStream,
+    target: UploadTarget,
+  ): Promise<void> {
     closeDevice(stream)
     this.state.value = 'saving'
-    const wav = asWav(recorded)
-    await keepAsValue(target, wav).catch((error: unknown) =>
+    await deliverUpload(target, fileName).catch((error: unknown) =>
       wav.then(
         (file) => offer(file, error),
         () => (this.failure.value = t('capture.tooShort')),
       ),
     )
+    this.isForRun = false
     this.state.value = 'idle'
   }
 }

@@ -24,7 +24,7 @@ export class Webcam {
     muted: true,
     playsInline: true,
   })
-  private working = Promise.resolve()
+  private starting = Promise.resolve()
 
   constructor(
     private readonly node: LGraphNode,
@@ -32,7 +32,7 @@ export class Webcam {
   ) {}
 
   start(): void {
-    this.attempt(async () => {
+    this.starting = this.attempt(async () => {
       const stream = await openDevice('camera')
       if (!this.node.graph) return closeDevice(stream)
       stream.getVideoTracks()[0].onended = () => this.stop()
@@ -49,7 +49,7 @@ export class Webcam {
 
   /** Makes a picture the widget's value. The camera stays on if each run is to take its own. */
   takePicture(): void {
-    this.attempt(async () => {
+    void this.attempt(async () => {
       await keepAsValue(targetOf(this.node, this.widget), this.frame())
       if (!this.setting('capture_on_queue')) this.stop()
     })
@@ -57,7 +57,7 @@ export class Webcam {
 
   async valueToSend(isForRun: boolean): Promise<unknown> {
     if (!isForRun) return this.widget.value
-    if (this.stream.value) await this.working
+    if (this.stream.value) await this.starting
     if (this.stream.value && this.setting('capture_on_queue')) {
       const path = await uploadInput(await this.frame(), { type: 'temp', subfolder: 'webcam' })
       return `${path} [temp]`
@@ -91,10 +91,10 @@ export class Webcam {
     return fileOfNow(await pngOf(canvas), 'webcam', 'png')
   }
 
-  private attempt(work: () => Promise<void>): void {
+  private attempt(work: () => Promise<void>): Promise<void> {
     this.failure.value = ''
     this.isBusy.value = true
-    this.working = work()
+    return work()
       .catch((error: unknown) => void (this.failure.value = messageOf(error)))
       .finally(() => (this.isBusy.value = false))
   }
