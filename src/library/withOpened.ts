@@ -36,9 +36,13 @@ export function withOpened<T>(
   return withNodeTypes(definitions, async () => {
     const plain = await OpenWorkflow.open(contents)
 
+    // A node that has run on a server is no script's own, whatever it looks like.
+    const mayBeLost = ({ id, pack }: ForeignNode): boolean =>
+      Boolean(pack || !contents.prompt?.[id])
+
     async function withoutScripts(scripted: ForeignNode[] = [], reason = ''): Promise<T> {
       const compilable = keepsWorkflow && plain.givenPrompt ? plain : await plain.toCompile()
-      if (compilable === plain) plain.losses = lossesOf(scripted, reason)
+      if (compilable === plain) plain.losses = lossesOf(scripted.filter(mayBeLost), reason)
       return work(keepsWorkflow ? plain : compilable)
     }
 
@@ -49,7 +53,7 @@ export function withOpened<T>(
     const scripts = await listScripts(server, options)
     if (!scripts) return withoutScripts(plain.foreignNodes, say('scriptsUnlisted'))
     const scripted = withScripts(plain.foreignNodes, scripts, definitions.nodes)
-    if (!scripted.length) return withoutScripts()
+    if (!scripted.length) return withoutScripts(unknownNodesOf(plain), say('noSuchScript'))
 
     return withEditor(
       server,
@@ -59,9 +63,8 @@ export function withOpened<T>(
         const isWanting =
           opened.losses.length ||
           unknownNodesOf(opened).some(({ id, lacksNames }) => lacksNames || !contents.prompt?.[id])
-        return work(
-          isWanting && contents.prompt && !keepsWorkflow ? await plain.toCompile() : opened,
-        )
+        const takesEmbedded = isWanting && contents.prompt && !keepsWorkflow
+        return takesEmbedded ? withoutScripts(scripted, opened.losses[0]?.reason) : work(opened)
       },
       (hindrance) => {
         const types = listOf(scripted.map(({ type }) => type))

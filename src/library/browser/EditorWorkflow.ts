@@ -1,14 +1,17 @@
 import type { EditorCalls } from '@/api/headless'
 import { Batch } from '@/api/outbox/Batch'
+import { isLinkIn } from '@/api/prompts'
+import { exactDigits } from '@/base/exactJson'
 import { DEFAULT_TIMEOUT_SECONDS, type RequestLimits } from '@/server/BackendTransport'
 import type { Prompt } from '@/workflow'
 import type { InputAddress } from '@/workflow/assign/findInput'
 import type { Problem } from '@/workflow/check'
+import { parseNumber } from '@/workflow/check/parseNumber'
 import type { FileContents } from '@/workflow/files'
 import type { ForeignNode } from '@/workflow/foreignNodes'
 import type { NamedFile } from '@/workflow/graphCalls'
 import type { SweepList, SweepPlan } from '@/workflow/sweep/planSweep'
-import type { JobOrder, Opened } from '../Opened'
+import { unknownNodesOf, type JobOrder, type Opened } from '../Opened'
 import { isSamePack, lossesOf, type ScriptLoss } from '../packScripts'
 import { fault, listOf, say } from '../say'
 import type { HeadlessEditor } from './HeadlessEditor'
@@ -19,12 +22,25 @@ const JOBS_PER_TIMEOUT = 50
 const NEEDED_WRITE = /upload|^\/prompt$/i
 const SCRIPT = /\.m?js$/
 
+interface Assigned extends InputAddress {
+  text: string
+}
+
+/** Texts are not compared, since their wildcards and dates are meant to be filled in. */
+function isOverruled({ nodeId, input, text }: Assigned, prompt: Prompt): boolean {
+  const inputs = prompt[nodeId]?.inputs ?? {}
+  if (typeof inputs[input] !== 'number') return isLinkIn(prompt, inputs[input])
+  const sent = exactDigits(inputs, input) ?? String(inputs[input])
+  return String(parseNumber(sent)) !== String(parseNumber(text))
+}
+
 /** A workflow that is open in the editor, with the packs' scripts at work on it. */
 export class EditorWorkflow implements Opened {
   readonly notes: string[] = []
-  readonly losses: ScriptLoss[] = []
+  losses: ScriptLoss[] = []
   foreignNodes: ForeignNode[] = []
   private packs: string[] = []
+  private readonly assigned = new Map<string, Assigned>()
 
   private constructor(
     private readonly editor: HeadlessEditor,
@@ -47,15 +63,18 @@ export class EditorWorkflow implements Opened {
     return opened
   }
 
-  assign(key: string, value: unknown): Promise<InputAddress> {
+  async assign(key: string, value: unknown): Promise<InputAddress> {
     // JSON has no BigInt, and text is read as the input's type.
     const isJson = typeof value === 'object' || Number.isFinite(value)
-    return this.call('assign', key, isJson ? value : String(value))
+    const address = await this.call('assign', key, isJson ? value : String(value))
+    this.assigned.set(`${address.nodeId}.${address.input}`, { ...address, text: String(value) })
+    return address
   }
 
   /** A script may link an input only as the workflow is queued. */
   async problems(): Promise<Problem[]> {
     const problems = await this.call('problems')
+    if (!problems.some(({ kind }) => kind === 'missing-input')) return problems
     const prompt = await this.compile()
     return problems.filter(
       ({ kind, nodeId, input = '' }) =>
@@ -91,22 +110,32 @@ export class EditorWorkflow implements Opened {
     await this.hearOfPacks()
     const batch = new Batch({ name, title: sweep?.title, size, isVaried: sweep !== undefined })
     for (let index = 0; index < size; index++) batch.add(await this.call('requestAt', index))
+    const { prompt } = batch.requestAt(0)!
+    for (const [key, assigned] of this.assigned) {
+      const isSwept = sweep?.cells[0].some((value) => value.key === key)
+      if (!isSwept && isOverruled(assigned, prompt)) this.note(say('overruled', { key }))
+    }
     return batch
   }
 
   /** Of those that the workflow has nodes of: which have failed, and which have not run at all. */
   private async hearOfPacks(): Promise<void> {
-    this.losses.length = 0
-    for (const { name: pack, isLoaded, failures } of await this.call('packs')) {
-      if (!this.packs.some((used) => isSamePack(used, pack))) continue
+    const states = await this.call('packs')
+    if (!states.length) throw fault('editorFailed', { cause: say('scriptsUnlisted') })
+    this.losses = lossesOf(unknownNodesOf(this), say('noSuchScript'))
+    for (const { name: pack, isLoaded, failures } of states) {
+      const isWhole = isLoaded && !failures.some(({ where }) => SCRIPT.test(where))
+      // Scripts that are missing may be those of any pack that has none under its own name.
+      const mayBeOf = (used: string): boolean =>
+        isSamePack(used, pack) || (!isWhole && !states.some(({ name }) => isSamePack(used, name)))
+      if (!this.packs.some(mayBeOf)) continue
       const troubles = isLoaded
         ? failures.map((failure) => say('packFailed', { pack, ...failure }))
         : [say('packOff', { pack })]
       for (const trouble of troubles) this.note(trouble)
       if (!troubles.length) continue
-      const isWhole = isLoaded && !failures.some(({ where }) => SCRIPT.test(where))
       const stranded = this.foreignNodes.filter(
-        (node) => isSamePack(node.pack ?? '', pack) && (node.sign === 'values' || !isWhole),
+        (node) => node.pack && mayBeOf(node.pack) && (node.sign === 'values' || !isWhole),
       )
       this.losses.push(...lossesOf(stranded, troubles[0]))
     }

@@ -10,7 +10,7 @@ import { readOnly } from '@/server/readOnly'
 import { startServer, type RunningServer } from '@/server/server'
 import { WorkflowError } from '@/workflow'
 import { editorFolder } from '../places'
-import { fault } from '../say'
+import { fault, say } from '../say'
 
 const LAUNCH_PATIENCE_MS = 30_000
 /** Small, since every frame is painted with no GPU. */
@@ -72,7 +72,8 @@ export class HeadlessEditor {
     try {
       await unlessAborted(this.openPage(await this.launching, url), limits.signal)
     } catch (cause) {
-      throw new Error(causeIn(cause), { cause })
+      const lacksSandbox = /sandboxing failed|no usable sandbox/i.test(messageOf(cause))
+      throw new Error(lacksSandbox ? say('noSandbox') : causeIn(cause), { cause })
     }
   }
 

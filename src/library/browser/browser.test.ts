@@ -69,7 +69,7 @@ describe('with a browser', { timeout: 180_000 }, () => {
           fetch('${elsewhere.url}/hello', { mode: 'no-cors' }),
           app.api.storeSetting('Meddler.Seen', true),
           app.api.storeUserData('workflows/mine.json', {}),
-          app.api.queuePrompt(0, { output: {} }),
+          app.api.queuePrompt(0, { output: {}, workflow: {} }),
         ])
         new WebSocket('${elsewhere.url.replace('http', 'ws')}')
       } })`
@@ -94,6 +94,12 @@ describe('with a browser', { timeout: 180_000 }, () => {
       const wireless = await promptOf(FILES.wireless)
       expect(Object.keys(wireless)).toEqual(['1', '4'])
       expect(wireless[4].inputs).toEqual({ image: ['1', 0] })
+
+      const lucky = workflow([node(1, 'PackLoras', { scale: 1, luck: 1 })])
+      const both = { '1.scale': '2.0', '1.luck': 7 }
+      expect((await convert(lucky, { ...options, set: both })).warnings).toEqual([
+        expect.stringContaining('replaced the value that was set for 1.luck'),
+      ])
 
       const uploading = workflow([node(1, 'PackLoras', { scale: 1, drawing: 'a fox' })])
       await expect(promptOf(uploading)).rejects.toThrow('sending something to /upload/image')
@@ -132,15 +138,17 @@ describe('with a browser', { timeout: 180_000 }, () => {
     const plain = workflow([node(1, 'PackLoras', [1])])
     const cwd = temporaryFolder({
       'rows.json': JSON.stringify(FILES.rows),
+      'wireless.json': JSON.stringify(FILES.wireless),
       'plain.json': JSON.stringify(plain),
     })
     const flags = ['--json', '--backend', server.url, '--browser', browser]
-    const { code, stdout } = await weft(['check', 'rows.json', 'plain.json', ...flags], { cwd })
+    const { code, stdout } = await weft(['check', ...fs.readdirSync(cwd).sort(), ...flags], { cwd })
     const broken = expect.stringContaining('some-pack failed in main.js: broken')
     expect(code).toBe(1)
     expect(JSON.parse(stdout)).toMatchObject([
-      { ok: false, problems: [{ nodeId: '1', message: broken }] },
       { ok: true, warnings: [broken] },
+      { ok: false, problems: [{ nodeId: '1', message: broken }] },
+      { ok: false, problems: [{ nodeType: 'Put' }, { nodeType: 'Take' }] },
     ])
     expect(server.count('GET /extensions/some-pack/main.js')).toBe(1)
   })
@@ -154,6 +162,7 @@ test('starts no browser for stock nodes, a prompt, or a pack that has no scripts
   expect(server.count('GET /api/extensions')).toBe(0)
   server.routes['GET /api/extensions'] = () => ['/extensions/core/own.js']
   expect((await convert(FILES.rows, options)).prompt[1].inputs).toEqual({ scale: 1 })
+  await expect(convert(FILES.wireless, options)).rejects.toThrow('No script on the server makes')
   expect(launch).not.toHaveBeenCalled()
 })
 

@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { RunTracker } from '@/api/RunTracker'
 import { eventually, picture } from '@/api/testing/FakeServer'
 import { run } from '@/index'
 import { node, png, temporaryFolder } from '@/server/testing/harness'
@@ -38,6 +39,18 @@ test('a run with a blocked node gives its message and its results', async () => 
   const { status, message, result } = await ended
   expect([status, result.files.length]).toEqual(['partial', 1])
   expect(message).toMatch(/Draw.*No face/)
+})
+
+test("says once that a distributed server's workers are silent, and goes on waiting", async () => {
+  const messages = []
+  const { server, ended, ids } = await start(1, { onMessage: (text) => messages.push(text) })
+  // The real thing takes a minute.
+  const contact = vi.spyOn(RunTracker.prototype, 'contact', 'get').mockReturnValue('silent')
+  onTestFinished(() => contact.mockRestore())
+  server.begin(ids[0])
+  server.finish(ids[0])
+  expect((await ended).jobId).toBe(ids[0])
+  expect(messages.filter((text) => text.includes('No worker'))).toHaveLength(1)
 })
 
 test('cells whose jobs saved one file do not succeed, not even the first to end', async () => {

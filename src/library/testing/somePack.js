@@ -10,6 +10,7 @@ function addSavedWidgets(node, saved) {
     : Object.entries(saved).filter(([name]) => name !== 'scale')
   for (const [name, value] of extras) {
     const widget = node.addWidget(typeof value === 'number' ? 'number' : 'custom', name, value)
+    if (name === 'luck') widget.beforeQueued = () => widget.value++
     if (name !== 'drawing') continue
     widget.serializeValue = () =>
       api.fetchApi('/upload/image', { method: 'POST', body: value }).then(() => 'drawing.png')
