@@ -180,7 +180,12 @@ declare abstract class CanvasPainter {
     private requestFrame;
     private hasForeignPaint;
 }
-export declare function check(source: Source, options?: DefinitionOptions): Promise<CheckResult>;
+export declare interface BrowserOptions extends ServerOptions {
+    browser?: string | false;
+}
+export declare function check(source: Source, options?: CheckOptions): Promise<CheckResult>;
+export declare interface CheckOptions extends DefinitionOptions, BrowserOptions {
+}
 export declare interface CheckResult {
     ok: boolean;
     problems: Problem[];
@@ -315,7 +320,7 @@ export declare function convert(source: Source, options: ConvertOptions & {
     to: "workflow";
 }): Promise<WorkflowResult>;
 export declare function convert(source: Source, options?: ConvertOptions): Promise<PromptResult | WorkflowResult>;
-export declare interface ConvertOptions extends DefinitionOptions {
+export declare interface ConvertOptions extends DefinitionOptions, BrowserOptions {
     to?: "prompt" | "workflow";
     set?: Assignments;
 }
@@ -1369,7 +1374,7 @@ export declare class RunError extends Error {
     constructor(message: string, status: RunFailure, result?: RunResult | undefined);
 }
 export declare type RunFailure = "rejected" | "partial" | "failed" | "interrupted" | "unknown";
-export declare interface RunOptions extends ServerOptions {
+export declare interface RunOptions extends BrowserOptions {
     set?: Assignments;
     sweep?: SweepLists;
     allowPaid?: boolean;
@@ -1764,6 +1769,7 @@ declare interface WorkflowDocument {
     steps?: Steps;
     isDisposable: boolean;
 }
+export declare function withOneBrowser<T>(work: () => Promise<T>): Promise<T>;
 export declare class WorkflowError extends Error {
     name: string;
 }
