@@ -13,7 +13,13 @@ export default defineConfig({
       { extends: true, test: { name: 'conformance', include: ['conformance/**/*.test.ts'] } },
       {
         extends: true,
-        test: { name: 'install', include: ['install_tests/*.test.ts'], testTimeout: 900_000 },
+        test: {
+          name: 'install',
+          include: ['install_tests/*.test.ts'],
+          testTimeout: 900_000,
+          // Removing a clone with its packages takes long on a busy disk.
+          hookTimeout: 120_000,
+        },
       },
     ],
   },
