@@ -164,6 +164,26 @@ test.describe('while a pack takes its time', () => {
     expect(await editor.value(3, 'value')).toBe('cat!!')
   })
 
+  test('a cut comes after the batch, and takes what was clicked', async ({
+    editor,
+    page,
+    context,
+    weft,
+  }) => {
+    const link = await slowLink(context)
+    await openJobWorkflow(editor, weft, 'cat')
+    await editor.click(editor.title(3))
+    await closeGate(page)
+    await pressRun(editor, 2)
+    await editor.click(editor.title(1))
+    await page.mouse.wheel(0, 300)
+    await editor.press('Control+x')
+    await page.evaluate(() => openGate())
+    await expect.poll(link.jobs).toEqual(batchOf('cat', 0, 2))
+    await expect.poll(() => editor.types()).not.toContain('PrimitiveInt')
+    expect(await editor.types()).toContain('PrimitiveStringMultiline')
+  })
+
   test('a program that opens another workflow waits, and Cancel ends the wait', async ({
     editor,
     page,
@@ -405,6 +425,22 @@ test('a sweep of one use of a shared subgraph leaves the user inside it', async 
   expect(
     await page.evaluate(() => app.graph.subgraphs.get(app.canvas.graph.id) === app.canvas.graph),
   ).toBe(true)
+})
+
+test('a sweep of a picture that is being replaced has the pictures that it names', async ({
+  editor,
+  page,
+  context,
+  weft,
+}) => {
+  const link = await slowLink(context)
+  await openJobWorkflow(editor, weft, 'cat')
+  link.block('upload')
+  await startUpload(editor, 'late.png')
+  await editor.rightClick(editor.widget(5, 'image'))
+  await editor.choose('Sweep this value…')
+  await page.getByRole('button', { name: /^Run (one|1) job/ }).click()
+  await expect.poll(link.jobs).toEqual(['cat 0'])
 })
 
 test('a run whose upload fails is not queued', async ({ editor, context, weft }) => {

@@ -83,6 +83,14 @@ describe('a batch', () => {
     expect(await order()).toBe('axyzbcde')
   })
 
+  it('for the front keeps its order when the first reply is lost', async () => {
+    const { browser, page, order } = await start('ab')
+    let posts = 0
+    browser.network = (route) => ({ ...FAST, losesReply: route === 'POST /prompt' && !posts++ })
+    await browser.finish(page.queue(['x', 'y', 'z'], { number: -1 }))
+    expect(await order()).toBe('axyzb')
+  })
+
   it('can be cancelled, paused and moved before it is sent', async () => {
     const { browser, server, page, order } = await start('a', slowly)
     const { tracked, jobs } = await browser.finish(page.queue([...'bcdefgh']))

@@ -11,6 +11,8 @@ import { isProvisional } from './numbers'
 /** A server does not run a job, and then come back from a restart, in less time than this. */
 const RESTART_MS = 30_000
 
+const isForFront = ({ number }: Entry): boolean => isProvisional(number) && number < 0
+
 export interface SenderOwner {
   /** The entries that are this page's to deal with. */
   entries(): Entry[]
@@ -113,6 +115,8 @@ export class Sender {
       const mayHaveRun = witness ? restarted.has(id) : Date.now() - since > RESTART_MS
       return movedTo(mayHaveRun || this.ignoresIds ? 'unknown' : 'held', entry)
     })
+    const first = numberOf.get(entries.find(isForFront)?.id ?? '')
+    if (first !== undefined) await this.lineUpBehind(first)
   }
 
   /** Only the lost reply told why, but the server's record of the job lists what it does run. */
@@ -186,7 +190,6 @@ export class Sender {
 
   /** Sent to the very front one by one, the jobs would run in reverse. */
   private async lineUpBehind(first: number): Promise<void> {
-    const isForFront = ({ number }: Entry): boolean => isProvisional(number) && number < 0
     const rest = this.owner.entries().filter(isForFront)
     rest.sort((a, b) => a.number - b.number)
     const numbers = new Map(rest.map(({ id }, at) => [id, first + (at + 1) / (rest.length + 1)]))

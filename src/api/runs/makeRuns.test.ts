@@ -124,6 +124,35 @@ describe('wrappers of api.queuePrompt', () => {
     ])
   })
 
+  test('may queue a prompt of their own first, and pass on a copy of ours', async () => {
+    const { api, make, wrap } = start()
+    api.kind.isLearnt = true
+    wrap(async (original, ...args) => {
+      void original(0, { output: { 1: { class_type: 'FreeMemory', inputs: {} } } })
+      await Promise.resolve()
+      return original(...structuredClone(args))
+    })
+    expect((await make({ runs: valuesOf('1.seed', [1, 2]) })).sent(1, 'seed')).toEqual([1, 2])
+    expect(api.fetchApi.mock.calls.map(([, { body }]) => body.includes('FreeMemory'))).toEqual([
+      true,
+      true,
+    ])
+  })
+
+  test('may wait for each reply before they pass on the next job', async () => {
+    const { make, wrap } = start()
+    const ids = []
+    let last = Promise.resolve()
+    wrap((original, ...args) => {
+      const reply = last.then(() => original(...args))
+      last = reply.then(({ prompt_id }) => ids.push(prompt_id))
+      return reply
+    })
+    const { batch, sent } = await make({ runs: 4 })
+    await last
+    expect([sent(1, 'seed'), ids]).toEqual([[10, 11, 12, 13], batch.jobs.map(({ id }) => id)])
+  })
+
   test('that send nothing are told of', async () => {
     const { make, wrap } = start()
     wrap(async () => {})
@@ -137,7 +166,7 @@ describe('wrappers of api.queuePrompt', () => {
     let passOn
     wrap((original, ...args) => {
       controller.abort()
-      return new Promise((resolve) => (passOn = () => resolve(original(...args))))
+      return new Promise((resolve) => (passOn = () => resolve(original(...structuredClone(args)))))
     })
     await expect(make({ runs: 1 })).rejects.toMatchObject({ name: 'AbortError' })
     passOn()

@@ -12,8 +12,8 @@ import { BACK } from '../outbox/numbers'
 import type { CompiledPrompt } from '../prompts'
 import type { PromptReply, PromptRequest } from '../protocol'
 import { pinDrift } from './pinDrift'
-import { throughWrappers } from './throughWrappers'
 import { usageOf, type Usage } from './usage'
+import { Wrappers, type Take } from './Wrappers'
 
 /** What a press asks for. The ways to run differ in nothing else. */
 export interface RunOrder extends Pick<BatchOptions, 'owner' | 'name' | 'title'> {
@@ -64,15 +64,14 @@ export function makeRuns(order: RunOrder, source: RunSource): Promise<Batch> {
   })
 }
 
-type Take = (request: PromptRequest) => Promise<PromptReply>
-
 class JobMaker {
   private readonly context: QueueContext
+  private readonly wrappers: Wrappers
   /** The jobs of a batch nearly always run the same nodes. */
   private known?: { nodes: string; usage: Usage }
   private readonly addToBatch: Take = (request) => {
     request.extra_data.weft = { outputs: this.usageOf(request).outputs }
-    return this.batch.add(request).reply.promise
+    return this.batch.add(request)
   }
 
   constructor(
@@ -80,6 +79,7 @@ class JobMaker {
     private readonly source: RunSource,
     private readonly batch: Batch,
   ) {
+    this.wrappers = new Wrappers(source.api, source.signal)
     this.context = {
       isPartialExecution: order.targets !== undefined,
       sweep: batch.options.isVaried ? batch : undefined,
@@ -109,7 +109,7 @@ class JobMaker {
     }
     await pinDrift(this.batch, [...swept], async () => {
       let again: PromptRequest | undefined
-      await makeCell(cells[0], (request) => ((again = request), this.batch.jobs[0].reply.promise))
+      await makeCell(cells[0], (request) => ((again = request), this.batch.jobs[0]))
       return again
     })
   }
@@ -125,7 +125,7 @@ class JobMaker {
     drawFor('queuePrompt')
     const options = { previewMethod, partialExecutionTargets: targets }
     const { request, sent } = await unlessAborted(
-      throughWrappers(source.api, [number, compiled, options], take, source.signal),
+      this.wrappers.pass([number, compiled, options], take),
       source.signal,
     )
     if (sent && take === this.addToBatch) {

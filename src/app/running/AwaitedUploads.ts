@@ -8,6 +8,8 @@ import { graphWithId } from '@/graph/NodeAddress'
 import type { WorkflowDocument } from '@/stores/documents/documents'
 import { t } from '@/stores/text/i18n'
 import { uploadsUnderWay, type PendingUpload } from '@/stores/uploads/pendingUploads'
+import type { InputAddress } from '@/workflow/assign/findInput'
+import { heldValue } from '@/workflow/check/heldValue'
 
 interface Awaited extends PendingUpload {
   /** Stands for the file's name, which the server has yet to choose. */
@@ -56,11 +58,14 @@ export class AwaitedUploads {
   /** Compiles with a token in each widget that waits for a file, unless a sweep has set it. */
   async standIn<Compiled extends CompiledPrompt>(
     compile: () => Promise<Compiled>,
+    swept: InputAddress[],
   ): Promise<Compiled> {
+    const own = swept.map(({ nodeId, input }) => heldValue(this.graph, nodeId, input)?.widget)
     const swap = (from: 'shown' | 'token', to: 'shown' | 'token'): void => {
       for (const upload of this.all) {
         const widget = widgetOf(this.graph, upload)
-        if (widget && widget.value === upload[from]) widget.value = upload[to]
+        if (widget && !own.includes(widget) && widget.value === upload[from])
+          widget.value = upload[to]
       }
     }
     swap('shown', 'token')

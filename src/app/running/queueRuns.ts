@@ -79,7 +79,7 @@ class EditorRun {
           {
             graph,
             api,
-            graphToPrompt: () => this.uploads.standIn(() => app.graphToPrompt()),
+            graphToPrompt: (swept) => this.uploads.standIn(() => app.graphToPrompt(), swept),
             hasExtensions: true,
             signal: this.preparation.controller.signal,
             onSentByPack: (reply, request) => runs.accept(reply, request),

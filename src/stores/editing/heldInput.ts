@@ -6,6 +6,7 @@
 import { nextTask } from '@/base/nextTask'
 import { isTextField } from '@/canvas/input/listeners'
 import { useCommands } from '../commands/commands'
+import { useEditor } from '../editor'
 import { isField, PinnedFields } from './PinnedFields'
 
 const PRESSES = ['pointerdown', 'mousedown']
@@ -13,6 +14,8 @@ const DRAGS = ['pointermove', 'pointerup', 'pointercancel', 'mousemove', 'mouseu
 /** What the browser would do about these, it would do a second time when they are played. */
 const ACTIONS = ['click', 'dblclick', 'contextmenu', 'submit', 'drop']
 const TYPING = ['keydown', 'keyup', 'beforeinput', 'input', 'change', 'paste']
+/** Outside a text field these act on the selection, which a held click may be about to change. */
+const COPYING = ['cut', 'copy']
 const FOCUS = ['focus', 'focusin', 'blur', 'focusout']
 const COMPOSING = ['compositionstart', 'compositionend']
 
@@ -59,6 +62,8 @@ function copyOf(event: Event): Event {
 
 function isMeant(event: Event, target: Element): boolean {
   if (event.type.endsWith('move') && !pressed) return false
+  if (COPYING.includes(event.type) && isTextField(target)) return false
+  if (event.type === 'wheel' && target !== useEditor().canvas.canvas) return false
   const isOurs = target === document.body || target.closest('#weft') !== null
   return isOurs && !target.closest(NEVER_HELD)
 }
@@ -70,10 +75,12 @@ function hear(event: Event): void {
   if (!(target instanceof Element) || !isMeant(event, target)) return
   event.stopImmediatePropagation()
   const isShortcut = event instanceof KeyboardEvent && useCommands().commandFor(event)
-  if (isShortcut || ACTIONS.includes(type)) event.preventDefault()
+  if (isShortcut || [...ACTIONS, ...COPYING, 'wheel'].includes(type)) event.preventDefault()
   if (PRESSES.includes(type)) pressed = target
   else if (type === 'pointerup' || type === 'pointercancel') pressed = undefined
   const value = isField(target) ? fields.pin(target) : undefined
+  // The view must not move under a held click. Only now, since such a listener slows scrolling.
+  addEventListener('wheel', hear, { capture: true, passive: false })
   held.push({ copy: copyOf(event), target, value })
 }
 
@@ -89,6 +96,8 @@ function dispatch({ copy, target, value }: HeldEvent): void {
     fields.advance(target, value)
     if (!held.some((later) => later.target === target)) fields.unpin(target)
   }
+  // Only the browser's own event can write to the clipboard.
+  if (COPYING.includes(copy.type)) return void document.execCommand(copy.type)
   const { activeElement } = document
   const isLate = copy instanceof KeyboardEvent && !isTextField(target) && isTextField(activeElement)
   if (!isLate || held.some((later) => later.target === activeElement)) target.dispatchEvent(copy)
@@ -109,7 +118,10 @@ async function play(): Promise<void> {
       isDispatching = false
     }
   }
-  if (held.length === 0) pressed = undefined
+  if (held.length === 0) {
+    pressed = undefined
+    removeEventListener('wheel', hear, true)
+  }
   isPlaying = false
 }
 
@@ -123,7 +135,15 @@ export function takeHeldText(): void {
 
 /** Call it at start-up, ahead of all other listeners. */
 export function watchInput(): void {
-  for (const type of [...PRESSES, ...DRAGS, ...ACTIONS, ...TYPING, ...FOCUS, ...COMPOSING])
+  for (const type of [
+    ...PRESSES,
+    ...DRAGS,
+    ...ACTIONS,
+    ...TYPING,
+    ...COPYING,
+    ...FOCUS,
+    ...COMPOSING,
+  ])
     addEventListener(type, hear, true)
 }
 

@@ -31,6 +31,8 @@ export interface Press {
 /** A batch has been fixed, from the workflow that is given as text. */
 export const batchFixed = new Emitter<[WorkflowDocument, version: object, workflow: string]>()
 
+const LATE_PRESS_MS = 3000
+
 /** Those that are on their way through the wrappers. */
 const presses: Press[] = []
 
@@ -40,14 +42,21 @@ export const takePress = (): Press | undefined => presses.pop()
 async function press(
   call: () => Promise<boolean>,
   size: number,
-  wishes?: Pick<Press, 'sweep' | 'handOver'>,
+  extras?: Pick<Press, 'sweep' | 'handOver'>,
 ): Promise<boolean> {
   if (!endTyping()) return false
-  const made: Press = { ...wishes, preparation: beginPreparation(size), releaseInput: holdInput() }
+  const made: Press = { ...extras, preparation: beginPreparation(size), releaseInput: holdInput() }
   made.preparation.controller.signal.addEventListener('abort', made.releaseInput)
   presses.push(made)
   try {
-    return await call()
+    const result: unknown = await call()
+    // A wrapper that gives no answer may yet pass the press on, which as a plain run would be wrong.
+    if (extras && typeof result !== 'boolean' && presses.includes(made)) {
+      await new Promise((resolve) => setTimeout(resolve, LATE_PRESS_MS))
+      if (presses.includes(made)) throw new Error(say('notSubmitted'))
+      return true
+    }
+    return result as boolean
   } finally {
     if (presses.includes(made)) {
       presses.splice(presses.indexOf(made), 1)
