@@ -29,7 +29,7 @@ test('hooks run in order, and one that throws stops no other', async ({ editor, 
   await editor.goto(weft.url)
   await expect.poll(() => page.evaluate(() => calls)).toEqual(await page.evaluate(() => expected))
   expect(await editor.node(1, (node) => node.greeted)).toBe(true)
-  await expect(editor.toast('“broken” failed in init')).toContainText('on purpose')
+  await expect(editor.toast('“broken” failed')).toContainText('did not start fully')
 })
 
 test('the editor goes through the methods that extensions wrap, and keeps its root graph', async ({

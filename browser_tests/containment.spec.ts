@@ -98,10 +98,8 @@ test('a broken script and a hook that never ends block nothing, but a failing va
     }),
   })
   await editor.goto(weft.url)
-  await expect(editor.toast('“broken” failed in main.js')).toBeVisible()
-  await expect(editor.toast('“stuck” failed in beforeConfigureGraph')).toContainText(
-    'has not finished',
-  )
+  await expect(editor.toast('“broken” failed')).toContainText('did not start fully')
+  await expect(editor.toast('“stuck” failed')).toContainText('Workflows still open')
   await pair(editor)
   await editor.node(
     1,

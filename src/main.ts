@@ -15,7 +15,8 @@ import { claimClientId } from '@/stores/server/clientId'
 import { translate } from '@/stores/text/i18n'
 import { ComfyApp } from '@/app/ComfyApp'
 import { hideCanvasUntilFirstGraph } from '@/app/firstPaint'
-import { reportFailure, timePackPaint } from '@/app/hooks/blame'
+import { timePackPaint } from '@/app/hooks/blame'
+import { reportFailure } from '@/app/hooks/failures'
 import { appForNodes } from '@/app/nodeHost'
 import { fetchDefinitions } from '@/app/reachServer'
 import { exposeGlobals, startUp } from '@/app/startUp'
@@ -29,7 +30,7 @@ import { controlMode, renamingFor } from '@/features/editing'
 import { packAdvice } from '@/features/manager'
 import { addNode, suggestNodes } from '@/features/node-search'
 import { pendingUpload } from '@/features/painter'
-import { confirmClose } from '@/features/saving'
+import { confirmClose, savedWorkflows } from '@/features/saving'
 import { starterWorkflow } from '@/features/templates'
 import { chooseFile, chooseResources } from '@/features/upload'
 import { thumbnailOf } from '@/features/widgets'
@@ -83,7 +84,13 @@ const editor: Editor = {
   api,
   runs: new RunTracker(api),
   app,
-  host: { createDefault: starterWorkflow, openFirst: restoreDrafts, confirmClose, packAdvice },
+  host: {
+    createDefault: starterWorkflow,
+    openFirst: restoreDrafts,
+    confirmClose,
+    packAdvice,
+    savedWorkflows,
+  },
 }
 provideEditor(editor)
 completeLiteGraph(editor, () => app.extensions.length > 0)

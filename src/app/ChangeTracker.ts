@@ -19,6 +19,14 @@ export class ChangeTracker {
     useEditor().history.commitIfFinished()
   }
 
+  captureCanvasState(): void {
+    this.checkState()
+  }
+
+  prepareForSave(): void {
+    this.checkState()
+  }
+
   beforeChange(): void {
     useEditor().graph.beforeChange()
   }

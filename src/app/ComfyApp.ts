@@ -3,10 +3,14 @@ import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import type { LGraph, SerializedGraph } from '@/graph'
 import { ComfyWidgets } from '@/nodes'
 import { createDocument, isDocument, type WorkflowDocument } from '@/stores/documents/documents'
+import { graphHold } from '@/stores/documents/graphHold'
+import { usePacks } from '@/stores/nodes/packs'
 import { useEditor } from '@/stores/editor'
 import { useWorkflow } from '@/stores/documents/workflow'
 import { compilePrompt, type ExecutionId, type Prompt } from '@/workflow'
 import type { App, Extension } from './hooks/Extension'
+import { reportLeftOut } from './hooks/failures'
+import { catchUp } from './hooks/lateExtensions'
 import { ExtensionRegistry } from './hooks/registry'
 import { ExtensionManager } from './extensionManager'
 import { refreshChoices, registerDefinitions } from './definitions'
@@ -15,7 +19,9 @@ import { queueRuns } from './running/queueRuns'
 
 /** `window.app`. The editor calls these methods just as extensions do, so wrapping one works. */
 export class ComfyApp implements App {
-  readonly hooks = new ExtensionRegistry(this)
+  readonly hooks: ExtensionRegistry = new ExtensionRegistry(this, (late, turn) =>
+    catchUp(this, late, turn),
+  )
   readonly widgets = ComfyWidgets
   /** True while a workflow's saved data is being applied. */
   configuringGraph = false
@@ -64,9 +70,16 @@ export class ComfyApp implements App {
   ): Promise<void> {
     const name = typeof target === 'string' ? target : undefined
     const document = isDocument(target) ? target : createDocument({ name, isDisposable: !data })
-    await reportingFailure(name, () =>
-      openWorkflow(this, data ?? useEditor().host.createDefault(), restoreView, document),
-    )
+    await reportingFailure(name, async () => {
+      await this.hooks.callAndWait('beforeLoadGraph')
+      try {
+        await openWorkflow(this, data ?? useEditor().host.createDefault(), restoreView, document)
+      } catch (error) {
+        await this.hooks.callAndWait('onGraphLoadError', error)
+        throw error
+      }
+      await this.hooks.callAndWait('afterLoadGraph')
+    })
   }
 
   async loadApiJson(prompt: Prompt, name?: string): Promise<void> {
@@ -78,9 +91,12 @@ export class ComfyApp implements App {
     const workflow = useWorkflow()
     let atCall: { workflow: SerializedGraph; version: object } | undefined
     // Compiling comes first: it lets primitives write their values into the nodes that they feed.
-    const output = await compilePrompt(useEditor().graph, () => {
+    const onWait = (): void => {
       atCall = { workflow: workflow.serialize(), version: workflow.version }
-    })
+    }
+    // A run can go on without a node that fails. An exported prompt must be whole.
+    const onLeftOut = graphHold.released && usePacks().mayRunPartly ? reportLeftOut : undefined
+    const output = await compilePrompt(useEditor().graph, onWait, onLeftOut)
     // What the awaited widgets wrote belongs in the workflow, but not an edit or another tab.
     if (atCall && atCall.version !== workflow.version) return { workflow: atCall.workflow, output }
     return { workflow: workflow.serialize(), output }

@@ -1,12 +1,13 @@
 import { LiteGraph } from '@/graph'
-import { ComfyWidgets, createNodeClass, nodeDefOf, serverClassOf, type NodeDefs } from '@/nodes'
+import { createNodeClass, nodeDefOf, serverClassOf, type NodeDefs } from '@/nodes'
+import { addCustomFactories } from '@/nodes/widgets/ComfyWidgets'
 import { useNodeDefs } from '@/stores/nodes/nodeDefs'
 import type { ComfyApp } from './ComfyApp'
 
 /** Makes node classes of the server's definitions, with the extensions' say at each step. */
 export async function registerDefinitions({ hooks }: ComfyApp, defs: NodeDefs): Promise<void> {
   await hooks.callAndWait('addCustomNodeDefs', defs)
-  Object.assign(ComfyWidgets, ...(await hooks.callAndWait('getCustomWidgets')))
+  for (const factories of await hooks.callAndWait('getCustomWidgets')) addCustomFactories(factories)
   const classes = Object.entries(defs).map(([type, def]) => {
     const serverClass = serverClassOf(defs, type)
     return createNodeClass(Object.assign(def, { name: type }), serverClass)

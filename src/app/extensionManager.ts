@@ -2,15 +2,13 @@ import { createUuid } from '@/base/uuid'
 import { useBottomPanel } from '@/stores/shell/bottomPanel'
 import { useCommands, type Command } from '@/stores/commands/commands'
 import { useDialogs } from '@/stores/shell/dialogs'
-import { isModified, type WorkflowDocument } from '@/stores/documents/documents'
 import { t } from '@/stores/text/i18n'
 import { useSettings } from '@/stores/settings/settings'
 import { useSidebar } from '@/stores/shell/sidebar'
 import { useToasts, type ToastMessage } from '@/stores/shell/toasts'
-import { useWorkflow } from '@/stores/documents/workflow'
 import type { ExtensionTab } from './hooks/Extension'
 import { componentOf } from './hooks/foreignTab'
-import { ChangeTracker } from './ChangeTracker'
+import { WorkflowList } from './workflowObjects'
 
 interface Confirmation {
   title: string
@@ -100,38 +98,13 @@ function bottomPanelMember() {
   }
 }
 
-function workflowMember() {
-  const workflow = useWorkflow()
-  const changeTracker = new ChangeTracker()
-  const describe = (document: WorkflowDocument) => ({
-    key: document.key,
-    filename: document.name,
-    path: document.file?.path ?? `workflows/${document.name}.json`,
-    isModified: isModified(document),
-    isTemporary: !document.file,
-    isPersisted: Boolean(document.file),
-    changeTracker: document === workflow.active ? changeTracker : null,
-    get activeState(): unknown {
-      return JSON.parse(workflow.textOf(document))
-    },
-  })
-  return {
-    get activeWorkflow() {
-      return describe(workflow.active)
-    },
-    get openWorkflows() {
-      return workflow.documents.map(describe)
-    },
-  }
-}
-
 /** `app.extensionManager`: the editor's stores under the names that extensions know. */
 export class ExtensionManager {
   readonly toast = toastMember()
   readonly dialog = dialogMember()
   readonly sidebarTab = sidebarMember()
   readonly bottomPanel = bottomPanelMember()
-  readonly workflow = workflowMember()
+  readonly workflow = new WorkflowList()
   readonly setting = { get: useSettings().get, set: useSettings().set }
   readonly command = {
     get commands(): Command[] {

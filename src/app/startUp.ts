@@ -5,7 +5,7 @@ import { t } from '@/stores/text/i18n'
 import { useNodeDefs } from '@/stores/nodes/nodeDefs'
 import { useToasts } from '@/stores/shell/toasts'
 import { useEditor } from '@/stores/editor'
-import { reportUncaughtOfPacks } from './hooks/blame'
+import { reportUncaughtOfPacks } from './hooks/failures'
 import { loadScripts, wantedScripts } from './hooks/loadScripts'
 import type { ComfyApp } from './ComfyApp'
 import { registerDefinitions } from './definitions'
@@ -63,6 +63,7 @@ export async function startUp(
   await hooks.callAndWait('registerCustomNodes')
   hooks.call('beforeRegisterVueAppNodeDefs', Object.values(defs))
   await hooks.callAndWait('setup')
+  await hooks.caughtUp
   connectEditorHooks(app)
   useNodeDefs().state = 'ready'
   await useEditor().host.openFirst()

@@ -290,7 +290,7 @@ export abstract class CanvasPainter {
   private requestFrame(): void {
     this.frameRequest ??= requestAnimationFrame(() => {
       this.frameRequest = undefined
-      if (!this.isPaused) (this as unknown as LGraphCanvas).draw()
+      if (!this.isPaused) contained('draw', () => (this as unknown as LGraphCanvas).draw())
     })
   }
 

@@ -1,6 +1,7 @@
 import type {
   GraphItem,
   LGraph,
+  LGraphGroup,
   LGraphNode,
   LLink,
   NodeId,
@@ -10,6 +11,7 @@ import type {
   Widget,
 } from '@/graph'
 import { connectAround, isPinned, nodesAmong } from '@/graph/edits'
+import { contained } from '@/base/containment'
 import { Emitter } from '@/base/Emitter'
 import { centreOf, enclose } from '@/base/geometry'
 import type { GraphPointerEvent } from '@/graph/view'
@@ -64,6 +66,8 @@ export class LGraphCanvas extends CanvasPainter {
   connecting_links: ConnectingLink[] | null = null
 
   onNodeMoved?(node: LGraphNode): void
+  /** Before a press is interpreted. Return `true` to take it. */
+  onMouse?(event: GraphPointerEvent): unknown
 
   private tidying?: Promise<void>
 
@@ -144,7 +148,9 @@ export class LGraphCanvas extends CanvasPainter {
 
   deleteSelected(): void {
     const { graph } = this
-    const items = [...this.selection.items].filter((item) => !isPinned(item))
+    const items = [...this.selection.items].filter(
+      (item) => !isPinned(item) && !nodesAmong([item])[0]?.block_delete,
+    )
     graph.transact(() => {
       for (const item of items) {
         if (this.options.keepChainOnDelete) nodesAmong([item]).forEach(connectAround)
@@ -205,6 +211,10 @@ export class LGraphCanvas extends CanvasPainter {
     return this.menus.nodeItems(node)
   }
 
+  getGroupMenuOptions(group: LGraphGroup): MenuValue[] {
+    return this.menus.groupItems(group)
+  }
+
   showLinkMenu(link: LLink, event: MouseEvent): void {
     this.menus.showForLink(link, event)
   }
@@ -232,7 +242,7 @@ export class LGraphCanvas extends CanvasPainter {
     LGraphCanvas.active_canvas = this
     beforePointerDown.emit(this)
     const located = this.located(event)
-    this.input.down(located)
+    if (contained('onMouse', () => this.onMouse?.(located)) !== true) this.input.down(located)
     afterPointerDown.emit(this, located)
   }
 

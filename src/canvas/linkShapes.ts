@@ -1,4 +1,5 @@
 /** The course of a link. Painting and hit tests both follow it. */
+import { contained } from '@/base/containment'
 import type { LGraph, LGraphNode, LLink, Point, Rect, Reroute } from '@/graph'
 import { Direction, LinkStyle } from '@/graph/constants'
 import { distance, enclose, inflate, overlaps, rectBetween } from '@/base/geometry'
@@ -106,7 +107,7 @@ export function stretchesIn(graph: LGraph, area: Readonly<Rect>, style: number):
     const source = graph._nodes_by_id[link.origin_id]
     const target = graph._nodes_by_id[link.target_id]
     if (link.parentId == null && !(source && target && mayCross(area, source, target))) return
-    for (const stretch of stretchesOf(graph, link)) {
+    for (const stretch of contained('drawConnections', () => stretchesOf(graph, link)) ?? []) {
       if (overlaps(area, boundsOfCurve(stretch, style))) found.push(stretch)
     }
   }

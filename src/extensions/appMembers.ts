@@ -1,4 +1,7 @@
 /** The members of `app` that only packs use. */
+import type { NodeErrors } from '@/api/protocol'
+import { validationProblems } from '@/api/validationProblems'
+import { nodesOnPath } from '@/workflow'
 import { LiteGraph, type LGraphNode, type Point } from '@/graph'
 import { isRecord } from '@/base/exactJson'
 import { createNodeClass, type NodeDef, type NodeDefs } from '@/nodes'
@@ -13,6 +16,8 @@ import { addFields } from './litegraph/addMembers'
 
 const members = {
   shiftDown: false,
+  /** Settings and workflows are always the server's. */
+  storageLocation: 'server',
   /** The node that has said it would take what is being dragged over it. */
   dragOverNode: null as LGraphNode | null,
   /** By execution id, the URL of the live preview of a node that is running. */
@@ -89,10 +94,30 @@ function followPreviews(): void {
   api.addEventListener('executing', () => Object.keys(legacyApp.nodePreviewImages).forEach(forget))
 }
 
+/** What the server refused in the latest run, by execution id. */
+function nodeErrors(): object | null {
+  const { outcome, faults = [] } = useRunFaults().report ?? {}
+  if (outcome !== 'rejected' && outcome !== 'skipped') return null
+  const byNode: Record<string, { errors: object[]; class_type?: string }> = {}
+  for (const { executionId, message, inputName } of faults) {
+    if (executionId === undefined) continue
+    byNode[executionId] ??= { errors: [], class_type: nodesOnPath(graph, executionId).at(-1)?.type }
+    byNode[executionId].errors.push({ message, details: '', extra_info: { input_name: inputName } })
+  }
+  return byNode
+}
+
+/** A pack that sends prompts itself marks the refused nodes this way. */
+function showNodeErrors(errors: NodeErrors | null): void {
+  const faults = validationProblems(errors ?? {})
+  useRunFaults().report = faults.length ? { outcome: 'rejected', faults } : undefined
+}
+
 export function installAppMembers(): void {
   addFields(app, members)
   addFields(app.extensionManager, { renderMarkdownToHtml: renderMarkdown })
   Object.defineProperties(app, {
+    lastNodeErrors: { configurable: true, get: nodeErrors, set: showNodeErrors },
     ctx: { configurable: true, get: () => canvas.ctx },
     nodeOutputs: {
       configurable: true,
@@ -103,6 +128,7 @@ export function installAppMembers(): void {
       },
     },
   })
+  Object.defineProperty(app.extensionManager, 'lastNodeErrors', { get: nodeErrors })
   useWorkflow().closing.on(() => legacyApp.clean())
   followShiftKey()
   followDrags()

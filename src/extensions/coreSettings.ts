@@ -4,6 +4,8 @@ import { useSettings } from '@/stores/settings/settings'
 const DEFAULTS = {
   'Comfy.CustomColorPalettes': {},
   'Comfy.Locale': 'en',
+  'Comfy.Sidebar.Location': 'left',
+  'Comfy.Sidebar.Size': 'small',
   'Comfy.Validation.Workflows': false,
   'Comfy.Workflow.WorkflowTabsPosition': 'Topbar',
 }

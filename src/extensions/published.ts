@@ -5,7 +5,7 @@
 import type { FileRef } from '@/api/protocol'
 import type { App, Extension } from '@/app/hooks/Extension'
 import type { LGraphCanvas as Canvas } from '@/canvas/LGraphCanvas'
-import type { ContextMenu, MenuValue } from '@/canvas/menu/ContextMenu'
+import type { ContextMenu as Menu, MenuValue } from '@/canvas/menu/ContextMenu'
 import type { SlotUnderMenu } from '@/canvas/menu/GraphMenus'
 import type * as model from '@/graph'
 import type { WidgetFactory } from '@/nodes'
@@ -18,6 +18,7 @@ import type { ComfyUI } from './page'
 import type { ComfyAppMenu } from './page/ComfyAppMenu'
 import './litegraph/canvas'
 import './litegraph/canvasState'
+import './litegraph/classicCanvas'
 import './litegraph/graph'
 import './litegraph/node'
 import './litegraph/nodeView'
@@ -73,7 +74,8 @@ declare global {
   var graph: model.LGraph
   var comfyAPI: ComfyAPI
   var LiteGraph: typeof model.LiteGraph &
-    NamespaceMembers & { ContextMenu: typeof ContextMenu; LGraphCanvas: typeof Canvas }
+    NamespaceMembers & { ContextMenu: typeof Menu; LGraphCanvas: typeof Canvas }
+  var ContextMenu: typeof Menu
   var LGraph: typeof model.LGraph
   var LGraphCanvas: typeof Canvas
   var LGraphGroup: typeof model.LGraphGroup

@@ -12,6 +12,7 @@ import { asLinkTable, type LinkTable } from './linkTable'
 import { LiteGraph } from './LiteGraph'
 import type { LLink } from './LLink'
 import { disconnect, linksOf } from './node/connections'
+import { mendNode } from './node/damage'
 import { PlaceholderNode } from './PlaceholderNode'
 import { removeReroute, Reroute } from './Reroute'
 import type { GraphExtra, IdCounters, NodeId, SerializedGraph, SerializedNode } from './serialized'
@@ -62,6 +63,8 @@ export class LGraph {
 
   onNodeAdded?(node: LGraphNode): void
   onNodeRemoved?(node: LGraphNode): void
+  onBeforeChange?(graph: LGraph): void
+  onAfterChange?(graph: LGraph): void
   onConfigure?(saved: SerializedGraph): void
   onSerialize?(saved: SerializedGraph): void
   /** On a root that nobody sees: the nodes for which a placeholder will do. */
@@ -147,6 +150,7 @@ export class LGraph {
     node.graph = this
     this._nodes.push(node)
     this._nodes_by_id[node.id] = node
+    mendNode(node)
     contained('onAdded', () => node.onAdded?.(this))
     contained('onNodeAdded', () => this.onNodeAdded?.(node))
   }
@@ -176,6 +180,7 @@ export class LGraph {
 
   private release(node: LGraphNode): void {
     contained('onRemoved', () => node.onRemoved?.())
+    mendNode(node)
     node.widgets?.forEach((widget) => contained('onRemove', () => widget.onRemove?.()))
     delete this._nodes_by_id[node.id]
     node.graph = null
@@ -268,10 +273,12 @@ export class LGraph {
   /** For extensions to call and to wrap. The editor itself uses `transact` and `beginStep`. */
   beforeChange(): void {
     this.changes.emit('before')
+    contained('onBeforeChange', () => this.onBeforeChange?.(this))
   }
 
   afterChange(): void {
     this.changes.emit('after')
+    contained('onAfterChange', () => this.onAfterChange?.(this))
   }
 
   /** Joins all edits into one undo step until the function that it returns is first called. */

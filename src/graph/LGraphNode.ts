@@ -1,5 +1,6 @@
 import { defineField } from '@/base/defineField'
 import { contained } from '@/base/containment'
+import { isRecord } from '@/base/exactJson'
 import { NodeMode } from './constants'
 import { containsPoint, inflate, type Point, type Rect, type Size } from '@/base/geometry'
 import type { LGraph } from './LGraph'
@@ -51,6 +52,10 @@ export class LGraphNode extends NodeCallbacks {
   /** The values as they were in the file. */
   declare widgets_values?: SerializedNode['widgets_values']
   declare widgets_start_y?: number
+  /** The widgets start beside the slots, not below them. */
+  declare widgets_up?: boolean
+  /** The user cannot delete it. */
+  declare block_delete?: boolean
   declare serialize_widgets?: boolean
   declare color?: string
   declare bgcolor?: string
@@ -167,16 +172,19 @@ export class LGraphNode extends NodeCallbacks {
 
   // Slots
 
+  /** Packs also leave out the type, here and for outputs, and mean any. */
   addInput(name: string, type: SlotType, extra?: Partial<Slot>): InputSlot {
-    const input: InputSlot = { name, type, ...extra, link: null }
+    const input: InputSlot = { name, type: type ?? '*', ...extra, link: null }
     this.inputs.push(input)
+    contained('onInputAdded', () => this.onInputAdded?.(input))
     this.graph?.change()
     return input
   }
 
   addOutput(name: string, type: SlotType, extra?: Partial<Slot>): OutputSlot {
-    const output: OutputSlot = { name, type, ...extra, links: null }
+    const output: OutputSlot = { name, type: type ?? '*', ...extra, links: null }
     this.outputs.push(output)
+    contained('onOutputAdded', () => this.onOutputAdded?.(output))
     this.graph?.change()
     return output
   }
@@ -186,6 +194,7 @@ export class LGraphNode extends NodeCallbacks {
     this.disconnectInput(index)
     removeFrom(this.inputs, input)
     renumberLinks(this)
+    if (input) contained('onInputRemoved', () => this.onInputRemoved?.(index, input))
     this.graph?.change()
   }
 
@@ -194,6 +203,7 @@ export class LGraphNode extends NodeCallbacks {
     this.disconnectOutput(index)
     removeFrom(this.outputs, output)
     renumberLinks(this)
+    if (output) contained('onOutputRemoved', () => this.onOutputRemoved?.(index, output))
     this.graph?.change()
   }
 
@@ -309,7 +319,11 @@ export class LGraphNode extends NodeCallbacks {
     options: WidgetOptions | string = {},
   ): Widget {
     const settings = typeof options === 'string' ? { property: options } : (options ?? {})
-    const widget: Widget = new BasicWidget(this, type.toLowerCase(), name, value, settings)
+    const kind = type.toLowerCase()
+    // Packs give a text no value, a number, or by a stray comma in Python a list.
+    const isText = (kind === 'text' || kind === 'string') && !isRecord(value)
+    const held = isText ? String(value ?? '') : value
+    const widget: Widget = new BasicWidget(this, kind, name, held, settings)
     if (typeof callback === 'string') settings.property = callback
     else if (callback) widget.callback = callback
     return this.addCustomWidget(widget)

@@ -5,6 +5,7 @@ import type { LGraphGroup } from './LGraphGroup'
 import type { LGraphNode } from './LGraphNode'
 import { afterCreateNode } from './lifecycle'
 import type { LLink } from './LLink'
+import { mendNode } from './node/damage'
 import { adoptForeignClass, completeForeignNode } from './node/foreignClasses'
 import type { NodeClass, NodeConstructor } from './node/NodeClass'
 import type { Reroute } from './Reroute'
@@ -52,7 +53,9 @@ const registry = {
     node.title ||= name
     if (!node.size[0]) node.size = node.computeSize()
     Object.assign(node, fields)
+    mendNode(node)
     contained('onNodeCreated', () => node.onNodeCreated?.())
+    if (node.onNodeCreated) mendNode(node)
     afterCreateNode.emit(node)
     return node
   },

@@ -5,8 +5,9 @@ import { LGraphGroup } from './LGraphGroup'
 import type { LGraphNode } from './LGraphNode'
 import { LiteGraph } from './LiteGraph'
 import { LLink } from './LLink'
-import { expectSavedData } from './node/serialization'
-import { configureNode, serializeNode } from './node/serialization'
+import { mendNode } from './node/damage'
+import { rememberSaved, saveNode } from './node/saving'
+import { configureNode, expectSavedData } from './node/serialization'
 import { Reroute, rerouteChain } from './Reroute'
 import type { IdCounters, SerializedGraph, SerializedNode, SerializedReroute } from './serialized'
 import { unknownKeys, withUnknownKeys } from '@/base/unknownKeys'
@@ -43,15 +44,15 @@ function serializeCounters(graph: LGraph, isVersion1: boolean): Partial<Serializ
   }
 }
 
-/** If an extension's own `serialize` fails, the node is saved without it. */
-export function saveNode(node: LGraphNode): SerializedNode {
-  return contained('serialize', () => node.serialize()) ?? serializeNode(node)
-}
+export { saveNode }
 
 /** If an extension's own `configure` fails, the node gets its saved data without it. */
 export function applySaved(node: LGraphNode, saved: SerializedNode): void {
+  mendNode(node)
+  rememberSaved(node, saved)
   const isApplied = contained('configure', () => (node.configure(saved), true))
-  if (!isApplied) configureNode(node, saved)
+  mendNode(node)
+  if (!isApplied) contained('configure', () => configureNode(node, saved))
 }
 
 /** Writes the version of the format that the graph was read from; 0.4 for a new one. */

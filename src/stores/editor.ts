@@ -17,6 +17,18 @@ export interface EditorHost {
   confirmClose(document: WorkflowDocument): Promise<boolean>
   /** Says where a missing node type comes from. */
   packAdvice: Component<MissingType>
+  savedWorkflows: SavedWorkflows
+}
+
+/** The workflows on the server. Whatever could lose work asks the user, and failures are shown. */
+export interface SavedWorkflows {
+  /** As last fetched. The first call starts fetching them. */
+  listed(): { paths: string[]; bookmarks: string[] }
+  refresh(): Promise<void>
+  save(document: WorkflowDocument): Promise<boolean>
+  saveAs(document: WorkflowDocument, path: string): Promise<boolean>
+  move(from: string, to: string): Promise<void>
+  remove(path: string): Promise<void>
 }
 
 export interface MissingType {

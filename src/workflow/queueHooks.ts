@@ -1,3 +1,5 @@
+import { contained } from '@/base/containment'
+import { mendGraph } from '@/graph/node/damage'
 import { Subgraph, type LGraph, type Widget } from '@/graph'
 import { graphsInUse } from '@/graph/subgraph/traversal'
 import { controlledBy } from '@/graph/widgets/lastSeed'
@@ -10,6 +12,7 @@ function isOverridden(graph: LGraph, widget: Widget): boolean {
 }
 
 function* widgetsToTell(root: LGraph): Generator<Widget> {
+  mendGraph(root)
   for (const graph of graphsInUse(root)) {
     for (const { widgets = [] } of graph.nodes) {
       // The controls of an overridden value rest: the subgraph node has copies that do the work.
@@ -23,7 +26,8 @@ function* widgetsToTell(root: LGraph): Generator<Widget> {
 
 /** Call before each prompt is compiled. A shared subgraph's widgets hear of it once. */
 export function beforeQueued(graph: LGraph, context: QueueContext = {}): void {
-  for (const widget of widgetsToTell(graph)) widget.beforeQueued?.(context)
+  for (const widget of widgetsToTell(graph))
+    if (widget.beforeQueued) contained('beforeQueued', () => widget.beforeQueued?.(context))
 }
 
 /**
@@ -39,6 +43,7 @@ export function afterQueued(
     const { node } = widget
     const target = node && widget.isValueControl ? controlledBy(node, widget) : undefined
     const isUnused = node && target && (unused?.has(target) || !isActive(node))
-    widget.afterQueued?.(isUnused ? { ...context, isUnused } : context)
+    const told = isUnused ? { ...context, isUnused } : context
+    if (widget.afterQueued) contained('afterQueued', () => widget.afterQueued?.(told))
   }
 }

@@ -96,19 +96,24 @@ declare class BoundaryNode extends LGraphNode {
     writeBoundary(): SerializedBoundary;
     writeSlots(): Slot[];
 }
+export declare interface BrowserOptions extends ServerOptions {
+    browser?: string | false;
+}
 declare interface CanvasHost {
-    addNode?(event?: GraphPointerEvent, end?: LinkEnd): void;
-    suggestNodes?(event: GraphPointerEvent, end: LinkEnd): void;
-    pressWidget?(site: WidgetSite, event: GraphPointerEvent): Press | undefined;
-    throughCallPoint?(item: MenuItem): MenuItem;
-    showMenu?(hit: Hit, event: GraphPointerEvent): void;
-    menuItems?(hit: Hit): MenuValue[];
-    rename?(item: LGraphNode | LGraphGroup, isAskedFor?: boolean): void;
-    duplicate?(items: GraphItem[]): GraphItem[];
-    copy?(items: GraphItem[]): string | undefined;
-    paste?(place: PastePlace): void;
-    rollBack?(): void;
-    settle?(): void;
+    addNode(event?: GraphPointerEvent, end?: LinkEnd): void;
+    suggestNodes(event: GraphPointerEvent, end: LinkEnd): void;
+    pressWidget(site: WidgetSite, event: GraphPointerEvent): Press | undefined;
+    throughCallPoint(item: MenuItem): MenuItem;
+    showMenu(hit: Hit, event: GraphPointerEvent): void;
+    menuItems(hit: Hit): MenuValue[];
+    rename(item: LGraphNode | LGraphGroup, isAskedFor?: boolean): void;
+    duplicate(items: GraphItem[]): GraphItem[];
+    copy(items: GraphItem[]): string | undefined;
+    paste(place: PastePlace): void;
+    thumbnailOf(widget: Widget, value: string): string | undefined;
+    watchPaint(callback: object, context: CanvasRenderingContext2D, paint: () => void): void;
+    rollBack(): void;
+    settle(): void;
 }
 declare interface CanvasOptions {
     backgroundDrag: "panning" | "select";
@@ -127,6 +132,7 @@ declare abstract class CanvasPainter {
     ctx: CanvasRenderingContext2D;
     readonly ds: DragAndScale;
     readonly options: CanvasOptions;
+    readonly viewEvents: ViewEvents;
     readonly painted: Emitter<[
     ]>;
     readonly statuses: WeakMap<LGraphNode, NodeStatus>;
@@ -180,9 +186,6 @@ declare abstract class CanvasPainter {
     private requestFrame;
     private hasForeignPaint;
 }
-export declare interface BrowserOptions extends ServerOptions {
-    browser?: string | false;
-}
 export declare function check(source: Source, options?: CheckOptions): Promise<CheckResult>;
 export declare interface CheckOptions extends DefinitionOptions, BrowserOptions {
 }
@@ -222,7 +225,9 @@ declare class ComfyApi extends EventTarget {
     ]>;
     readonly kind: ServerKind;
     private readonly address;
+    private readonly transport?;
     private readonly serverSocket;
+    private readonly diversions;
     private features?;
     constructor(options: ComfyApiOptions);
     get connection(): ConnectionState;
@@ -249,6 +254,8 @@ declare class ComfyApi extends EventTarget {
     }[]>;
     getSystemStats(): Promise<SystemStats>;
     queuePrompt(number: number, compiled: CompiledPrompt, options?: QueueOptions): Promise<PromptReply>;
+    divertPrompts(divert: Diversion): () => void;
+    submitPrompt(request: PromptRequest): Promise<PromptReply>;
     sendPrompt(request: PromptRequest): Promise<PromptReply>;
     interrupt(promptId?: string | null): Promise<void>;
     deleteWaiting(promptIds: string[]): Promise<void>;
@@ -274,6 +281,7 @@ declare interface ComfyApiOptions {
     clientId?: string;
     WebSocket?: SocketClass;
     headers?: Record<string, string>;
+    transport?: Transport;
 }
 declare interface ComfyNodeClass extends NodeClass {
     nodeData: NodeDef;
@@ -438,6 +446,7 @@ export declare interface Difference {
     from?: string;
     to?: string;
 }
+declare type Diversion = (request: PromptRequest) => Promise<PromptReply> | undefined;
 declare class DragAndScale {
     private readonly onChange;
     scale: number;
@@ -456,6 +465,24 @@ declare class DragAndScale {
     fit(area: Readonly<Rect>): void;
 }
 declare type DrawCallback = (context: CanvasRenderingContext2D, canvas: GraphView) => void;
+declare class ElementLayer {
+    private readonly canvas;
+    readonly holder: HTMLDivElement;
+    readonly sources: Set<ElementSource>;
+    private readonly mounts;
+    private readonly expected;
+    constructor(canvas: LGraphCanvas);
+    attach(root: HTMLElement): void;
+    expect(element: WidgetElement): void;
+    remove(element: WidgetElement): void;
+    private transform;
+    private placeAll;
+    private mountOf;
+    private hide;
+    private releaseFocus;
+    private write;
+}
+declare type ElementSource = (node: LGraphNode) => readonly WidgetElement[];
 declare class Emitter<Args extends unknown[] = [
 ]> {
     private readonly listeners;
@@ -524,6 +551,7 @@ declare class Fingers {
 declare interface Gesture {
     kind?: "panning" | "moving" | "resizing";
     subject?: GraphItem;
+    box?(): Rect;
     cursor?: string;
     autoPans?: boolean;
     move(event: GraphPointerEvent): void;
@@ -531,7 +559,7 @@ declare interface Gesture {
     cancel?(): void;
     paint?(context: CanvasRenderingContext2D): void;
 }
-declare type GraphChange = "edit" | "begin" | "end" | "replace";
+declare type GraphChange = "edit" | "begin" | "end" | "before" | "after" | "replace";
 declare interface GraphExtra {
     ds?: {
         scale: number;
@@ -552,6 +580,7 @@ declare class GraphMenus {
     constructor(canvas: LGraphCanvas);
     show(pressed: Hit, event: GraphPointerEvent): void;
     canvasItems(): MenuValue[];
+    groupItems(group: LGraphGroup): MenuValue[];
     nodeItems(node: NodeWithMenus): MenuValue[];
     showForLink(link: LLink, event: MouseEvent): void;
     private itemsOf;
@@ -620,10 +649,13 @@ declare interface Hooks {
     registerCustomNodes(): unknown;
     beforeRegisterVueAppNodeDefs(defs: NodeDef[]): unknown;
     setup(): unknown;
+    beforeLoadGraph(): unknown;
     beforeConfigureGraph(workflow: SerializedGraph, missingTypes: string[]): unknown;
     nodeCreated(node: LGraphNode): unknown;
     loadedGraphNode(node: LGraphNode): unknown;
     afterConfigureGraph(missingTypes: string[]): unknown;
+    afterLoadGraph(): unknown;
+    onGraphLoadError(error: unknown): unknown;
     refreshComboInNodes(defs: NodeDefs): unknown;
     onNodeOutputsUpdated(outputs: Record<string, unknown>): unknown;
     getCanvasMenuItems(canvas: LGraphCanvas): MenuValue[];
@@ -711,8 +743,11 @@ export declare class LGraph {
     private timer?;
     onNodeAdded?(node: LGraphNode): void;
     onNodeRemoved?(node: LGraphNode): void;
+    onBeforeChange?(graph: LGraph): void;
+    onAfterChange?(graph: LGraph): void;
     onConfigure?(saved: SerializedGraph): void;
     onSerialize?(saved: SerializedGraph): void;
+    skipsNode?: (saved: SerializedNode, graph: LGraph) => boolean;
     constructor(saved?: SerializedGraph, root?: LGraph);
     get isRootGraph(): boolean;
     get nodes(): LGraphNode[];
@@ -742,9 +777,10 @@ export declare class LGraph {
     change(): void;
     beforeChange(): void;
     afterChange(): void;
+    beginStep(): () => void;
     transact<T>(edit: () => T): T;
     setDirtyCanvas(foreground?: boolean, background?: boolean): void;
-    computeExecutionOrder(): LGraphNode[];
+    computeExecutionOrder(_onlyExecutable?: boolean, setsLevel?: boolean): LGraphNode[];
     runStep(steps?: number): void;
     start(interval?: number): void;
     stop(): void;
@@ -761,6 +797,7 @@ declare class LGraphCanvas extends CanvasPainter {
     readonly selection: Selection_2;
     readonly input: PointerInput;
     readonly menus: GraphMenus;
+    readonly elementLayer: ElementLayer;
     readonly hovered: Emitter<[
         Hit,
         GraphPointerEvent
@@ -777,8 +814,10 @@ declare class LGraphCanvas extends CanvasPainter {
     node_capturing_input: LGraphNode | null;
     connecting_links: ConnectingLink[] | null;
     onNodeMoved?(node: LGraphNode): void;
+    onMouse?(event: GraphPointerEvent): unknown;
     private tidying?;
     constructor(element: HTMLCanvasElement, graph: LGraph);
+    static hosted(element: HTMLCanvasElement, graph: LGraph, hostOf: (canvas: LGraphCanvas) => CanvasHost): LGraphCanvas;
     setGraph(graph: LGraph): void;
     announce(subType: string, detail: object): void;
     get selectedItems(): Set<GraphItem>;
@@ -798,6 +837,7 @@ declare class LGraphCanvas extends CanvasPainter {
     toClientRect([x, y, width, height]: Readonly<Rect>): Rect;
     getCanvasMenuOptions(): MenuValue[];
     getNodeMenuOptions(node: LGraphNode): MenuValue[];
+    getGroupMenuOptions(group: LGraphGroup): MenuValue[];
     showLinkMenu(link: LLink, event: MouseEvent): void;
     showConnectionMenu(request: SlotRequest & {
         e: PointerEvent;
@@ -860,6 +900,8 @@ export declare class LGraphNode extends NodeCallbacks {
     widgets?: Widget[];
     widgets_values?: SerializedNode["widgets_values"];
     widgets_start_y?: number;
+    widgets_up?: boolean;
+    block_delete?: boolean;
     serialize_widgets?: boolean;
     color?: string;
     bgcolor?: string;
@@ -868,12 +910,15 @@ export declare class LGraphNode extends NodeCallbacks {
     showAdvanced?: boolean;
     resizable?: boolean;
     _collapsed_width?: number;
+    _level?: number;
     comfyClass?: string;
     isVirtualNode?: boolean;
     has_errors?: boolean;
     unknownKeys?: Record<string, unknown>;
     constructor(title?: string);
     get statics(): NodeStatics;
+    get properties_info(): PropertyInfo[];
+    set properties_info(infos: PropertyInfo[]);
     get defaultTitle(): string;
     get pinned(): boolean;
     get boundingRect(): Rect;
@@ -882,7 +927,7 @@ export declare class LGraphNode extends NodeCallbacks {
     serialize(): SerializedNode;
     configure(saved: SerializedNode): void;
     clone(): LGraphNode | null;
-    addProperty(name: string, value: unknown): void;
+    addProperty(name: string, value: unknown, type?: string, extra?: object): PropertyInfo | void;
     setProperty(name: string, value: unknown): void;
     changeMode(mode: number): void;
     collapse(force?: boolean): void;
@@ -891,10 +936,14 @@ export declare class LGraphNode extends NodeCallbacks {
     addOutput(name: string, type: SlotType, extra?: Partial<Slot>): OutputSlot;
     removeInput(index: number): void;
     removeOutput(index: number): void;
-    findInputSlot(name: string): number;
-    findOutputSlot(name: string): number;
-    findInputSlotByType(type: SlotType): number;
-    findOutputSlotByType(type: SlotType): number;
+    findInputSlot(name: string, asSlot?: false): number;
+    findInputSlot(name: string, asSlot: boolean): InputSlot | number;
+    findOutputSlot(name: string, asSlot?: false): number;
+    findOutputSlot(name: string, asSlot: boolean): OutputSlot | number;
+    findInputSlotByType(type: SlotType, asSlot?: false): number;
+    findInputSlotByType(type: SlotType, asSlot: boolean): InputSlot | number;
+    findOutputSlotByType(type: SlotType, asSlot?: false): number;
+    findOutputSlotByType(type: SlotType, asSlot: boolean): OutputSlot | number;
     connect(output: SlotRef, target: LGraphNode | NodeId, input: SlotRef, afterRerouteId?: number): LLink | null;
     connectByType(output: SlotRef, target: LGraphNode, type: SlotType): LLink | null;
     connectByTypeOutput(input: SlotRef, source: LGraphNode, type: SlotType): LLink | null;
@@ -974,12 +1023,10 @@ declare interface Manager {
     registerSidebarTab(tab: ExtensionTab): void;
     unregisterSidebarTab(id: string): void;
     toast: {
-        add(message: {
-            severity?: "success" | "info" | "warn" | "error";
-            summary?: string;
-            detail?: string;
-            life?: number;
-        }): void;
+        add(message: Toast): void;
+        addAlert(text: string): void;
+        remove(message: Toast): void;
+        removeAll(): void;
     };
     dialog: {
         prompt(question: {
@@ -991,13 +1038,32 @@ declare interface Manager {
             title: string;
             message?: string;
         }): Promise<boolean | null>;
+        showErrorDialog(error: unknown, options?: {
+            title?: string;
+        }): void;
     };
     setting: {
         get(id: string): unknown;
         set(id: string, value: unknown): Promise<void>;
     };
     command: {
+        readonly commands: {
+            id: string;
+        }[];
         execute(id: string): Promise<void>;
+    };
+    sidebarTab: {
+        activeSidebarTabId: string | null;
+        toggleSidebarTab(id: string): void;
+    };
+    bottomPanel: {
+        readonly bottomPanelVisible: boolean;
+        toggleBottomPanel(): void;
+        toggleBottomPanelTab(id: string): void;
+    };
+    workflow: {
+        readonly activeWorkflow: OpenWorkflow;
+        readonly openWorkflows: OpenWorkflow[];
     };
 }
 declare type MenuCallback = (this: HTMLElement, value: MenuValue, options: MenuOptions, event: MouseEvent, menu: ContextMenu, extra?: unknown) => unknown;
@@ -1046,6 +1112,10 @@ declare abstract class NodeCallbacks {
     onWidgetChanged?(name: string, value: unknown, previous: unknown, widget: Widget): void;
     onResize?(size: Size): void;
     onBounding?(box: Rect): void;
+    onInputAdded?(input: InputSlot): void;
+    onOutputAdded?(output: OutputSlot): void;
+    onInputRemoved?(index: number, input: InputSlot): void;
+    onOutputRemoved?(index: number, output: OutputSlot): void;
     onConnectInput?(index: number, type: SlotType, output: OutputSlot, source: LGraphNode, sourceIndex: number): unknown;
     onConnectOutput?(index: number, type: SlotType, input: InputSlot, target: LGraphNode, targetIndex: number): unknown;
     onConnectionsChange?(side: number, index: number, connected: boolean, link: LLink | null, slot: Slot): void;
@@ -1170,14 +1240,26 @@ declare interface NodeStatus {
     progress?: number;
     faultyInputs?: ReadonlySet<string>;
 }
-declare interface NodeWithMenus extends LGraphNode {
+declare type NodeWithMenus = LGraphNode & {
     getExtraMenuOptions?(canvas: LGraphCanvas, options: MenuValue[]): MenuValue[] | void;
     getSlotInPosition?(x: number, y: number): SlotUnderMenu | null | undefined;
     getSlotMenuOptions?(slot: SlotUnderMenu): MenuValue[] | null | void;
-}
+};
 declare interface OfJob {
     prompt_id: string;
     timestamp?: number;
+}
+declare interface OpenWorkflow {
+    key: string;
+    filename: string;
+    path: string;
+    isModified: boolean;
+    isPersisted: boolean;
+    changeTracker: {
+        checkState(): void;
+        undo(): void;
+        redo(): void;
+    } | null;
 }
 export declare interface OutputSlot extends Slot {
     links: number[] | null;
@@ -1190,6 +1272,12 @@ export declare function parseJson(text: string): unknown;
 declare interface PastePlace {
     position?: Point;
     connectInputs?: boolean;
+}
+declare interface Placement {
+    box: Rect;
+    overflow?: number;
+    isDimmed?: boolean;
+    ignoresPointer?: boolean;
 }
 declare type Point = [
     x: number,
@@ -1313,9 +1401,18 @@ export declare interface PromptResult {
     prompt: Prompt;
     warnings: string[];
 }
+declare type PropertyInfo = {
+    name: string;
+    type?: string;
+} & Record<string, unknown>;
 declare interface Queue {
     Running: QueueItem[];
     Pending: QueueItem[];
+}
+declare interface QueueContext {
+    isPartialExecution?: boolean;
+    sweep?: object;
+    isUnused?: boolean;
 }
 declare type QueuedPrompt = [
     number: number,
@@ -1492,6 +1589,7 @@ declare class ServerKind {
     ]>;
     isDistributed: boolean;
     isStock: boolean;
+    isLearnt: boolean;
     private learning?;
     constructor(fetchStats: () => Promise<SystemStats>);
     learn(): Promise<void>;
@@ -1508,6 +1606,8 @@ export declare interface ServerOptions {
     headers?: Record<string, string>;
     engine?: boolean;
     data?: string;
+    timeout?: number;
+    signal?: AbortSignal;
 }
 declare type Size = [
     width: number,
@@ -1668,6 +1768,12 @@ declare type TitleArguments = [
     size: Size,
     scale: number
 ];
+declare interface Toast {
+    severity?: "success" | "info" | "warn" | "error";
+    summary?: string;
+    detail?: string;
+    life?: number;
+}
 declare interface TopbarBadge {
     text: string;
     label?: string;
@@ -1675,6 +1781,7 @@ declare interface TopbarBadge {
     icon?: string;
     tooltip?: string;
 }
+declare type Transport = (url: URL, init: RequestInit) => Promise<Response>;
 declare interface UploadedFile {
     name: string;
     subfolder: string;
@@ -1698,6 +1805,33 @@ declare interface ValidationError {
     message: string;
     details?: string;
     extra_info?: Record<string, unknown>;
+}
+declare type ViewChange = "view" | "layout" | "content";
+declare class ViewEvents {
+    readonly nodesOutdated: Emitter<[
+        readonly LGraphNode[]
+    ]>;
+    private readonly changed;
+    private view?;
+    private wasMoving;
+    private nodes;
+    private readonly boxes;
+    private isReported;
+    private mayDiffer;
+    of(...kinds: ViewChange[]): {
+        on(listener: () => void): () => void;
+    };
+    report(): void;
+    beginFrame({ view, visible_nodes: nodes }: ViewState): void;
+    endFrame({ view, isViewMoving, visible_nodes: nodes }: ViewState): void;
+    private newAmong;
+    private hasMoved;
+    private takeLayout;
+}
+declare interface ViewState {
+    view: DeviceView;
+    isViewMoving: boolean;
+    visible_nodes: readonly LGraphNode[];
 }
 export declare interface Widget {
     name: string;
@@ -1728,9 +1862,16 @@ export declare interface Widget {
     draw?(context: CanvasRenderingContext2D, node: LGraphNode, width: number, y: number, height: number): void;
     mouse?(event: GraphPointerEvent, local: Point, node: LGraphNode): unknown;
     serializeValue?(node: LGraphNode, index: number): unknown;
-    beforeQueued?(): void;
-    afterQueued?(): void;
+    beforeQueued?(context?: QueueContext): void;
+    afterQueued?(context?: QueueContext): void;
     onRemove?(): void;
+}
+declare interface WidgetElement {
+    update(node: LGraphNode, show: (placement: Placement) => HTMLElement): void;
+    staysInPage?(): boolean;
+    onMount?(wrapper: HTMLElement): void;
+    onHide?(): void;
+    onUnmount?(wrapper: HTMLElement): void;
 }
 declare type WidgetFactory = (node: LGraphNode, name: string, spec: InputSpec, app?: unknown) => MadeWidget | Widget | undefined;
 declare interface WidgetOptions {
@@ -1755,6 +1896,7 @@ declare interface WidgetSite {
     widget: Widget;
     box: Rect;
 }
+export declare function withOneBrowser<T>(work: () => Promise<T>): Promise<T>;
 export declare interface WorkflowDiff {
     changes: NodeChange[];
     moved: number;
@@ -1769,7 +1911,6 @@ declare interface WorkflowDocument {
     steps?: Steps;
     isDisposable: boolean;
 }
-export declare function withOneBrowser<T>(work: () => Promise<T>): Promise<T>;
 export declare class WorkflowError extends Error {
     name: string;
 }

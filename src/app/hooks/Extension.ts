@@ -23,6 +23,8 @@ export interface Hooks {
   beforeRegisterVueAppNodeDefs(defs: NodeDef[]): unknown
   /** The editor is ready, but for its first workflow. */
   setup(): unknown
+  /** A workflow is about to open, and the one before it is still in the graph. */
+  beforeLoadGraph(): unknown
   /** May change the workflow that is about to open. Switching tabs opens one too. */
   beforeConfigureGraph(workflow: SerializedGraph, missingTypes: string[]): unknown
   /** A node has its slots and widgets, but no id and no saved values. */
@@ -30,6 +32,10 @@ export interface Hooks {
   /** Once for each node of a workflow that has opened. */
   loadedGraphNode(node: LGraphNode): unknown
   afterConfigureGraph(missingTypes: string[]): unknown
+  /** The workflow is open, and its tab is in front. */
+  afterLoadGraph(): unknown
+  /** In place of `afterLoadGraph`, if the workflow could not be opened. */
+  onGraphLoadError(error: unknown): unknown
 
   /** After the definitions have been fetched again. */
   refreshComboInNodes(defs: NodeDefs): unknown

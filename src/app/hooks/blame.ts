@@ -1,10 +1,6 @@
-/** Finds the pack behind an error or a cost, and tells the user of each failure once. */
+/** Finds the pack behind an error or a cost. */
 import { urlDecoded } from '@/api/untrusted'
-import { messageOf } from '@/base/messages'
-import { useCommands } from '@/stores/commands/commands'
-import { t } from '@/stores/text/i18n'
 import { usePacks } from '@/stores/nodes/packs'
-import { useToasts } from '@/stores/shell/toasts'
 
 /** Whatever a draw callback paints, it goes through one of these. */
 const PAINT_CALLS = ['beginPath', 'fillRect', 'fillText', 'drawImage', 'save'] as const
@@ -17,28 +13,29 @@ export function packIn(text: string | undefined): string | undefined {
   return folder && urlDecoded(folder)
 }
 
-const packOfError = (error: unknown): string | undefined =>
-  packIn(error instanceof Error ? error.stack : undefined)
+const SAVING_CALLBACKS = ['serialize', 'onSerialize'] as const
+const authors = new WeakMap<object, string>()
+let packCalled: string | undefined
 
-const unattributed = new Map<string, string>()
+/** The pack whose hook is running. */
+export const packInCall = (): string | undefined => packCalled
 
-export function reportFailure(error: unknown, where: string, suspect?: string): void {
-  const pack = packOfError(error) ?? suspect
-  const errors = pack === undefined ? unattributed : usePacks().recordOf(pack).errors
-  if (errors.has(where)) return
-  errors.set(where, messageOf(error))
-  console.error(error)
-  useToasts().add({
-    severity: 'error',
-    topic: `pack ${pack}`,
-    summary:
-      pack === undefined ? t('app.someoneFailed', { where }) : t('app.packFailed', { pack, where }),
-    detail: messageOf(error),
-    action: {
-      label: t('app.showPacks'),
-      run: () => void useCommands().execute('Weft.ShowExtensions'),
-    },
-  })
+export const packOfCallback = (callback: unknown): string | undefined =>
+  authors.get(callback as object)
+
+/** Runs a pack's hook, and notes the callbacks for saving that it puts on a node or a prototype. */
+export function callAsPack<Result>(pack: string, subject: object, call: () => Result): Result {
+  const [outer, before] = [packCalled, SAVING_CALLBACKS.map((name) => Reflect.get(subject, name))]
+  packCalled = pack
+  try {
+    return call()
+  } finally {
+    packCalled = outer
+    SAVING_CALLBACKS.forEach((name, index) => {
+      const callback: unknown = Reflect.get(subject, name)
+      if (typeof callback === 'function' && callback !== before[index]) authors.set(callback, pack)
+    })
+  }
 }
 
 /** A function does not say where it came from, but the stack of a call that it makes does. */
@@ -58,15 +55,6 @@ function findPainter(context: CanvasRenderingContext2D, paint: () => void): stri
     for (const name of spied) Reflect.deleteProperty(context, name)
   }
   return pack
-}
-
-/** A pack's own listeners and timers harm nothing else when they throw, but the user should know. */
-export function reportUncaughtOfPacks(): void {
-  const reportUncaught = (error: unknown): void => {
-    if (packOfError(error)) reportFailure(error, t('app.ownCode'))
-  }
-  addEventListener('error', ({ error }) => reportUncaught(error))
-  addEventListener('unhandledrejection', ({ reason }) => reportUncaught(reason))
 }
 
 const painters = new WeakMap<object, { pack?: string; probes: number }>()

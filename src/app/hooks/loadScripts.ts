@@ -1,7 +1,9 @@
 import type { ComfyApi } from '@/api/ComfyApi'
+import { expectDamage } from '@/graph/node/damage'
 import { t } from '@/stores/text/i18n'
 import { usePacks, type PackRecord } from '@/stores/nodes/packs'
-import { packIn, reportFailure } from './blame'
+import { packIn } from './blame'
+import { reportFailure } from './failures'
 
 /** These are parts of the official editor, which the server lists along with the packs. */
 const OFFICIAL_SCRIPTS = '/extensions/core/'
@@ -28,6 +30,7 @@ function report(route: string, error: unknown): void {
 
 /** Runs the scripts in parallel. One that fails or hangs is reported, and holds up no other. */
 export function loadScripts(api: ComfyApi, routes: string[]): Promise<void> {
+  if (routes.length) expectDamage()
   const pending = new Set(routes)
   const start = performance.now()
   return new Promise((resolve) => {

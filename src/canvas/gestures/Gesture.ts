@@ -1,5 +1,5 @@
 import { contained } from '@/base/containment'
-import type { GraphItem, Point } from '@/graph'
+import type { GraphItem, Point, Rect } from '@/graph'
 import type { GraphPointerEvent } from '@/graph/view'
 import { beginEdit } from '../edit'
 import type { LGraphCanvas } from '../LGraphCanvas'
@@ -10,6 +10,8 @@ export interface Gesture {
   kind?: 'panning' | 'moving' | 'resizing'
   /** What the pointer holds. */
   subject?: GraphItem
+  /** The area that it has drawn out. */
+  box?(): Rect
   cursor?: string
   /** The view scrolls while the pointer is at its edge. */
   autoPans?: boolean

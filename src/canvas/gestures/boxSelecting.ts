@@ -23,6 +23,7 @@ export function boxSelecting(canvas: LGraphCanvas, down: GraphPointerEvent): Ges
   let box = rectBetween(pointOf(down), pointOf(down))
   const invalidate = (): void => canvas.invalidate(inflate(box, 2 / ds.scale))
   return {
+    box: () => box,
     cursor: 'crosshair',
     autoPans: true,
     move(event) {

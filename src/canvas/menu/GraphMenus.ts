@@ -1,5 +1,12 @@
 import { contained } from '@/base/containment'
-import { LGraphNode, type GraphItem, type LLink, type Point, type Slot } from '@/graph'
+import {
+  LGraphNode,
+  type GraphItem,
+  type LGraphGroup,
+  type LLink,
+  type Point,
+  type Slot,
+} from '@/graph'
 import type { GraphPointerEvent } from '@/graph/view'
 import type { Hit } from '../hitTest'
 import type { LGraphCanvas } from '../LGraphCanvas'
@@ -78,6 +85,10 @@ export class GraphMenus {
     return this.offered({ kind: 'background' })
   }
 
+  groupItems(group: LGraphGroup): MenuValue[] {
+    return this.offered({ kind: 'group', group, part: 'title' })
+  }
+
   nodeItems(node: NodeWithMenus): MenuValue[] {
     const { clicked } = this
     const isOnWidget = clicked?.kind === 'widget' && clicked.node === node
@@ -100,6 +111,7 @@ export class GraphMenus {
   private itemsOf(hit: Hit): MenuValue[] {
     const { canvas } = this
     if (hit.kind === 'node' || hit.kind === 'widget') return canvas.getNodeMenuOptions(hit.node)
+    if (hit.kind === 'group' && hit.part === 'title') return canvas.getGroupMenuOptions(hit.group)
     // The inside of a group is canvas too: it is where nodes are added and pasted.
     const isCanvas = hit.kind === 'background' || (hit.kind === 'group' && hit.part === 'body')
     return isCanvas ? canvas.getCanvasMenuOptions() : this.offered(hit)

@@ -1,5 +1,6 @@
 import { contained } from '@/base/containment'
 import type { LGraphCanvas } from '../LGraphCanvas'
+import { afterPackPaint, beforePackPaint } from '../lifecycle'
 
 const DEFAULT_MITER_LIMIT = 10
 /** No painting sets a limit like these, so one marks a state on the context's stack. */
@@ -41,5 +42,7 @@ export function paintCallback(
   paint: () => void,
   callback: object,
 ): void {
+  beforePackPaint.emit()
   paintContained(context, where, () => host.watchPaint(callback, context, paint))
+  afterPackPaint.emit()
 }

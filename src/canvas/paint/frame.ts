@@ -1,13 +1,14 @@
 import { contained } from '@/base/containment'
 import { LiteGraph, type LGraphNode, type Rect } from '@/graph'
 import { inflate, overlaps } from '@/base/geometry'
-import { hasRow } from '@/graph/node/layout'
+import { boundsOf, hasRow } from '@/graph/node/layout'
 import { paintsItself } from '@/graph/widgets/Widget'
 import { Detail, NODE_PAINT_MARGIN } from '../detail'
 import type { LGraphCanvas } from '../LGraphCanvas'
 import type { DeviceView, Surface } from '../Repainter'
 import { paintBackground } from './background'
 import { paintCallback, paintContained } from './foreign'
+import { paintLinks } from './links'
 import { hasDrawHook } from './nodeHooks'
 import { paintNode } from './node'
 
@@ -22,10 +23,13 @@ function mayReach(area: Readonly<Rect>, { pos, size, onBounding }: LGraphNode): 
   )
 }
 
+const boxOf = (node: LGraphNode, out: Rect): Rect =>
+  contained('onBounding', () => node.getBounding(out)) ?? boundsOf(node, out)
+
 /** The nodes that may have paint in an area, in painting order. */
 export function nodesIn(nodes: readonly LGraphNode[], area: Readonly<Rect>): LGraphNode[] {
   const [reach, box] = [inflate(area, NODE_PAINT_MARGIN), [0, 0, 0, 0] as Rect]
-  return nodes.filter((node) => mayReach(reach, node) && overlaps(reach, node.getBounding(box)))
+  return nodes.filter((node) => mayReach(reach, node) && overlaps(reach, boxOf(node, box)))
 }
 
 /** Whether an extension paints on the node. Such paint may change at any time, and go anywhere. */
@@ -73,8 +77,10 @@ export function paintRegion(canvas: LGraphCanvas, region: Readonly<Rect>): void 
     paintBackground(context, region, view, pixelRatio)
     // Extensions that paint after these two expect CSS pixels.
     context.scale(pixelRatio, pixelRatio)
-    paintContained(context, 'drawBackCanvas', () => canvas.drawBackCanvas())
-    paintContained(context, 'drawFrontCanvas', () => canvas.drawFrontCanvas())
+    if (!paintContained(context, 'drawBackCanvas', () => canvas.drawBackCanvas()))
+      paintContained(context, 'drawBackCanvas', () => paintBehindNodes(canvas, context))
+    if (!paintContained(context, 'drawFrontCanvas', () => canvas.drawFrontCanvas()))
+      paintContained(context, 'drawFrontCanvas', () => paintNodes(canvas, context))
     canvas.renderInfo(context, 10, 0)
   })
 }
@@ -110,7 +116,8 @@ export function paintBehindNodes(canvas: LGraphCanvas, context: CanvasRenderingC
       canvas.onDrawBackground,
     )
   paintContained(context, 'drawGroups', () => canvas.drawGroups(canvas.canvas, context))
-  paintContained(context, 'drawConnections', () => canvas.drawConnections(context))
+  if (!paintContained(context, 'drawConnections', () => canvas.drawConnections(context)))
+    paintContained(context, 'drawConnections', () => paintLinks(canvas, context))
 }
 
 export function paintNodes(canvas: LGraphCanvas, context: CanvasRenderingContext2D): void {
@@ -120,7 +127,7 @@ export function paintNodes(canvas: LGraphCanvas, context: CanvasRenderingContext
   const isWhole = area[2] === width / scale && area[3] === height / scale
   for (const node of isWhole ? visible : nodesIn(visible, area)) {
     context.setTransform(scale, 0, 0, scale, x + node.pos[0] * scale, y + node.pos[1] * scale)
-    if (!canvas.isPaintPatched) canvas.drawNode(node, context)
+    if (!canvas.isPaintPatched) contained('drawNode', () => canvas.drawNode(node, context))
     else if (!paintContained(context, 'drawNode', () => canvas.drawNode(node, context))) {
       paintContained(context, 'drawNode', () => paintNode(canvas, context, node))
     }

@@ -26,7 +26,18 @@ export function snapToGrid(item: GraphItem, size = useEditor().canvas.options.gr
   if (!isPinned(item)) item.pos = [snap(item.pos[0]), snap(item.pos[1])]
 }
 
+let edits = 0
+
 export class GraphAdditions extends LGraph {
+  /** Grows with every edit. Packs also add to it themselves. */
+  get _version(): number {
+    return edits
+  }
+
+  set _version(version: number) {
+    edits = Math.max(edits, Number(version) || 0)
+  }
+
   get _subgraphs(): Map<string, Subgraph> {
     return this.subgraphs
   }
@@ -129,6 +140,11 @@ export class GroupAdditions extends LGraphGroup {
     return useEditor().canvas.selection.has(this)
   }
 
+  setColorOption(option: { groupcolor: string } | null): void {
+    this.color = option?.groupcolor
+    this.graph?.change()
+  }
+
   getBounding(): Rect {
     return this.boundingRect
   }
@@ -182,6 +198,7 @@ export class LinkAdditions extends LLink {
   }
 }
 
-export function completeGraphs(): void {
+export function completeGraphs(root: LGraph): void {
+  root.changes.on((change) => change === 'edit' && edits++)
   for (const additions of [GraphAdditions, GroupAdditions, LinkAdditions]) addMembers(additions)
 }

@@ -3,6 +3,7 @@ import { contained } from '@/base/containment'
 import type { Editor } from '@/stores/editor'
 import { completeCanvas } from './canvas'
 import { completeCanvasState } from './canvasState'
+import { completeClassicCanvas } from './classicCanvas'
 import { completeGraphs } from './graph'
 import { completeMenus } from './menuCallbacks'
 import { completeNamespace } from './namespace'
@@ -17,7 +18,7 @@ export { pressForeignWidget } from './widgetPresses'
 
 export function completeLiteGraph({ canvas, graph, api }: Editor, hasPacks: () => boolean): void {
   completeNamespace(canvas)
-  completeGraphs()
+  completeGraphs(graph)
   completeSubgraphs()
   completeNodes()
   completeWidgetInputs(hasPacks)
@@ -25,6 +26,7 @@ export function completeLiteGraph({ canvas, graph, api }: Editor, hasPacks: () =
   completeWidgets()
   completeCanvas(canvas)
   completeCanvasState(canvas)
+  completeClassicCanvas(canvas)
   completeMenus(canvas)
   api.addEventListener('execution_start', () => {
     for (const { nodes } of [graph, ...graph.subgraphs.values()])

@@ -3,6 +3,7 @@ import { DragAndScale } from '@/canvas/DragAndScale'
 import type { LGraphCanvas } from '@/canvas/LGraphCanvas'
 import { LiteGraph } from '@/graph'
 import { Shape } from '@/graph/constants'
+import { defineField } from '@/base/defineField'
 import { cloneJson } from '@/base/exactJson'
 import { containsPoint, distance, overlaps } from '@/base/geometry'
 import { createUuid } from '@/base/uuid'
@@ -92,6 +93,15 @@ function offerDefaultNodes(): void {
 export function completeNamespace({ options }: LGraphCanvas): void {
   addFields(LiteGraph, MEMBERS)
   Object.assign(window, { DragAndScale, LGraphBadge })
+  // Packs replace the one on `LiteGraph`, and the global follows.
+  addHidden(window, {
+    get ContextMenu(): unknown {
+      return Reflect.get(LiteGraph, 'ContextMenu')
+    },
+    set ContextMenu(own: unknown) {
+      defineField(window, 'ContextMenu', own)
+    },
+  })
   addHidden(LiteGraph, {
     get alwaysSnapToGrid(): boolean {
       return options.alwaysSnap

@@ -4,6 +4,7 @@ import {
   LGraphNode,
   type InputSlot,
   type OutputSlot,
+  type Size,
   type Slot,
   type SlotType,
   type Widget,
@@ -26,6 +27,9 @@ export class NodeAdditions extends LGraphNode {
     }
   }
 
+  /** Packs call it after they have sized a node, without asking whether there is one. */
+  override onResize(_size: Size): void {}
+
   addInputs(plans: SlotPlan[]): void {
     for (const plan of plans) this.addInput(...plan)
   }
@@ -45,6 +49,11 @@ export class NodeAdditions extends LGraphNode {
   getInputDataType(index: number): SlotType | null {
     const link = this.getInputLink(index)
     return link && (this.getInputNode(index)?.outputs[link.origin_slot]?.type ?? link.type)
+  }
+
+  /** What `setOutputData` last sent along the output's links. */
+  getOutputData(index: number): unknown {
+    return this.graph?.getLink(this.outputs[index]?.links?.[0])?.data
   }
 
   isAnyInputConnected(): boolean {

@@ -95,6 +95,12 @@ export class NodeViewAdditions extends LGraphNode {
     return this.boxcolor ?? LiteGraph.NODE_DEFAULT_BOXCOLOR
   }
 
+  setColorOption(option: { color: string; bgcolor: string } | null): void {
+    this.color = option?.color
+    this.bgcolor = option?.bgcolor
+    this.graph?.change()
+  }
+
   drawTitleBarBackground(context: CanvasRenderingContext2D): void {
     const { NODE_TITLE_HEIGHT: height, ROUND_RADIUS: radius } = LiteGraph
     const corners = this.collapsed ? radius : [radius, radius, 0, 0]

@@ -1,7 +1,7 @@
 /** What packs expect of the editor's own widgets. */
 import { kindOf, siteOf } from '@/canvas/widgets'
 import { OWN_KIND, widgetKinds, type WidgetSite } from '@/canvas/widgets/kinds'
-import type { Widget } from '@/graph'
+import type { LGraphNode, Widget } from '@/graph'
 import type { GraphPointerEvent } from '@/graph/view'
 import { BasicWidget, type WidgetEditContext } from '@/graph/widgets/Widget'
 import { AUDIO_PLAYER_TYPE } from '@/nodes/widgets/media'
@@ -65,6 +65,15 @@ function drawTextArea(this: BasicWidget, context: CanvasRenderingContext2D): voi
 }
 
 export class WidgetAdditions extends BasicWidget {
+  /** An old way to hide a widget, which many packs share, is to give it this type. */
+  get hidden(): true | undefined {
+    return String(this.type).startsWith('tschide') || undefined
+  }
+
+  get _node(): LGraphNode {
+    return this.node
+  }
+
   get inputEl(): HTMLElement | undefined {
     return areaOf(this)
   }

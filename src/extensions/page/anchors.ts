@@ -11,12 +11,15 @@ export function anchor(region: Region, element: HTMLElement, order?: number): HT
   return element
 }
 
+const strip = (side: string): HTMLElement =>
+  $el(`div.comfyui-body-${side}`, { id: `comfyui-body-${side}` })
+
 /** The strips along the edges of the editor, by their names on `app`. They take room once filled. */
 export function createBodyAnchors(): Record<string, HTMLElement> {
   return {
-    bodyTop: anchor('top', $el('div.comfyui-body-top')),
-    bodyLeft: anchor('left', $el('div.comfyui-body-left')),
-    bodyRight: anchor('right', $el('div.comfyui-body-right')),
-    bodyBottom: anchor('bottom', $el('div.comfyui-body-bottom'), 100),
+    bodyTop: anchor('top', strip('top')),
+    bodyLeft: anchor('left', strip('left')),
+    bodyRight: anchor('right', strip('right')),
+    bodyBottom: anchor('bottom', strip('bottom'), 100),
   }
 }

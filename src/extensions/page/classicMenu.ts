@@ -1,5 +1,6 @@
 /** The floating menu of early ComfyUI. Packs look up its parts unchecked, so it is always in the page. */
 import { watchEffect } from 'vue'
+import { keepInWindow } from '@/canvas/keepInWindow'
 import { useCommands } from '@/stores/commands/commands'
 import { t } from '@/stores/text/i18n'
 import { useMainMenu } from '@/stores/commands/menus'
@@ -35,6 +36,26 @@ function createRepeatBox(): HTMLElement {
   return $el('label', [box, t('legacy.menu.repeat')])
 }
 
+/** It moves the menu. Packs take its second child for the size of the queue. */
+function createHandle(): HTMLElement {
+  const size = $el('span.comfy-menu-queue-size')
+  const showSize = (count = 0): void => void (size.textContent = t('legacy.menu.size', { count }))
+  showSize()
+  api.addEventListener('status', ({ detail }) => showSize(detail?.exec_info?.queue_remaining))
+  const handle = $el('div.drag-handle', [$el('i.pi.pi-arrows-alt', { ariaHidden: 'true' }), size])
+  handle.onpointerdown = (down) => {
+    const menu = handle.parentElement!
+    const { left, top } = menu.getBoundingClientRect()
+    handle.setPointerCapture(down.pointerId)
+    handle.onpointermove = ({ clientX, clientY }) => {
+      menu.style.right = 'auto'
+      keepInWindow(menu, left + clientX - down.clientX, top + clientY - down.clientY)
+    }
+  }
+  handle.onlostpointercapture = () => (handle.onpointermove = null)
+  return handle
+}
+
 /** Some packs offer a thing only in this menu, so the user can bring it out. */
 function showOnRequest(menu: HTMLElement): void {
   const style = useSettings().define({ id: MENU_SETTING, type: 'hidden', defaultValue: 'Top' })
@@ -55,6 +76,7 @@ export function createClassicMenu(): HTMLElement {
     'div.comfy-menu',
     { parent: document.body, role: 'group', ariaLabel: t('legacy.menu.title') },
     [
+      createHandle(),
       $el('div.comfy-menu-actions', [
         $el('button.comfy-settings-btn', {
           textContent: t('legacy.menu.settings'),
@@ -65,6 +87,16 @@ export function createClassicMenu(): HTMLElement {
       createRepeatBox(),
       $el('div.comfy-menu-btns', [
         commandButton('queue-front-button', t('legacy.menu.runNext'), 'Comfy.QueuePromptFront'),
+        commandButton(
+          'comfy-view-queue-button',
+          t('legacy.menu.queue'),
+          'Workspace.ToggleSidebarTab.queue',
+        ),
+        commandButton(
+          'comfy-view-history-button',
+          t('legacy.menu.history'),
+          'Workspace.ToggleSidebarTab.assets',
+        ),
       ]),
       commandButton('comfy-save-button', t('legacy.menu.export'), 'Comfy.ExportWorkflow'),
       commandButton(
@@ -83,6 +115,11 @@ export function createClassicMenu(): HTMLElement {
         'Comfy.RefreshNodeDefinitions',
       ),
       commandButton('comfy-clipspace-button', t('legacy.clipspace.title'), 'Comfy.OpenClipspace'),
+      commandButton(
+        'comfy-reset-view-button',
+        t('legacy.menu.resetView'),
+        'Comfy.Canvas.ResetView',
+      ),
       commandButton('comfy-clear-button', t('legacy.menu.clear'), 'Comfy.ClearWorkflow'),
       commandButton(
         'comfy-load-default-button',

@@ -6,6 +6,7 @@ import { ComfyDialog } from '../ui/dialogs'
 import { anchor, createBodyAnchors } from './anchors'
 import { createClassicMenu } from './classicMenu'
 import { ComfyAppMenu } from './ComfyAppMenu'
+import { placeStrayElements } from './strayElements'
 import { addStyles } from './styles'
 
 /** `app.ui`. */
@@ -23,6 +24,7 @@ export interface ComfyUI {
 /** Adds the elements that packs look for, and the members of `app` that hold them. */
 export function installPage(): void {
   addStyles()
+  placeStrayElements()
   // Packs take these as the sign that the strips along the edges are laid out.
   document.body.classList.add('litegraph', 'grid')
   const menu = new ComfyAppMenu()

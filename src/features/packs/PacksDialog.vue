@@ -6,6 +6,7 @@ import { t } from '@/stores/text/i18n'
 import { usePacks } from '@/stores/nodes/packs'
 import EmptyState from '@/ui/components/EmptyState.vue'
 import PageDialog from '@/ui/components/PageDialog.vue'
+import { downloadURL } from '@/ui/files'
 import { startBisection } from './bisection'
 
 defineEmits<{ close: [] }>()
@@ -17,6 +18,13 @@ const enabled = computed(() =>
 const needsReload = computed(() =>
   rows.value.some(({ name, isLoaded }) => isLoaded !== packs.shouldLoad(name)),
 )
+const report = computed(() =>
+  [...rows.value, { name: '?', ...packs.unattributed }]
+    .flatMap(({ name, stacks }) =>
+      [...stacks].map(([where, stack]) => `${name}, ${where}\n${stack}`),
+    )
+    .join('\n\n'),
+)
 let lastChange = Promise.resolve()
 
 function setEnabled(name: string, isEnabled: boolean): void {
@@ -26,6 +34,11 @@ function setEnabled(name: string, isEnabled: boolean): void {
 async function reload(): Promise<void> {
   await lastChange
   location.reload()
+}
+
+function saveReport(): void {
+  const text = encodeURIComponent(`${navigator.userAgent}\n\n${report.value}\n`)
+  downloadURL(`data:text/plain;charset=utf-8,${text}`, 'pack-errors.txt')
 }
 
 function bisect(): Promise<void> {
@@ -90,6 +103,14 @@ function bisect(): Promise<void> {
     </div>
     <template v-if="rows.length" #footer>
       <p class="mr-auto self-center text-xs text-muted">{{ t('packs.rights') }}</p>
+      <Button
+        v-if="report"
+        class="shrink-0"
+        size="small"
+        severity="secondary"
+        :label="t('packs.report')"
+        @click="saveReport"
+      />
       <Button
         v-if="enabled.length"
         class="shrink-0"

@@ -3,7 +3,7 @@ import { kindOf } from '@/canvas/widgets'
 import { paintFieldBox } from '@/canvas/widgets/field'
 import type { WidgetKind } from '@/canvas/widgets/kinds'
 import type { LGraphNode, Widget } from '@/graph'
-import { addAudioPlayer, AUDIO_PLAYER_NAME } from '@/nodes/widgets/media'
+import { addAudioPlayer, AUDIO_PLAYER_NAME, AUDIO_PLAYER_TYPE } from '@/nodes/widgets/media'
 
 const players = new WeakMap<Widget, HTMLAudioElement>()
 const addedForResult = new WeakSet<Widget>()
@@ -32,7 +32,9 @@ export const audioKind: WidgetKind = {
 
 /** A node that has no player of its own gets one for as long as it has a sound. */
 export function setSound(node: LGraphNode, url: string | undefined): void {
-  const existing = node.widgets?.find(({ name }) => name === AUDIO_PLAYER_NAME)
+  const existing = node.widgets?.find(
+    ({ name, type }) => name === AUDIO_PLAYER_NAME || type === AUDIO_PLAYER_TYPE,
+  )
   // An extension's own widget of that name is left to it.
   if (existing ? kindOf(existing) !== audioKind : !url) return
   const widget = existing ?? Object.assign(addAudioPlayer(node), { serialize: false })

@@ -31,11 +31,10 @@ export async function showOutput(node: LGraphNode, output: NodeOutput): Promise<
   if (output.images) Reflect.set(node, 'images', output.images)
   if (node.widgets?.some((widget) => kindOf(widget).showsResults)) return
   const stamp = Date.now()
-  const files = outputFiles(output)
-  const pictures = files.filter(isPicture)
   // A pack's node that hears of its results shows them in its own way, but for those under `images`.
   const showsItsOwn = node.onExecuted && !CORE_MODULE.test(nodeDefOf(node)?.python_module ?? '')
-  const others = files.filter((file) => !isPicture(file) && (!showsItsOwn || file.key === 'images'))
+  const files = outputFiles(output).filter(({ key }) => !showsItsOwn || key === 'images')
+  const [pictures, others] = [files.filter(isPicture), files.filter((file) => !isPicture(file))]
   if (!showsItsOwn && output.text != null) showText(node, [output.text].flat().join('\n'))
   if (files.length === 0) return
 

@@ -63,6 +63,13 @@ const item = (label: string, act: () => unknown): MenuItem => ({
   callback: () => void act(),
 })
 
+/** Packs look for the official editor's words in `content`, to put their own items beside them. */
+const knownAs = (content: string, { content: title, callback }: MenuItem): MenuItem => ({
+  content,
+  title,
+  callback,
+})
+
 function itemsFor(node: NodeWithPictures, images: HTMLImageElement[]): MenuItem[] {
   const over = pictureAt(node, useEditor().canvas.graph_mouse)?.index
   // The items of extensions look here for the picture that was clicked.
@@ -74,9 +81,18 @@ function itemsFor(node: NodeWithPictures, images: HTMLImageElement[]): MenuItem[
     ...(node.imageIndex == null ? [] : [item(t('results.all'), () => pickPicture(node, null))]),
   ]
   return [
-    item(t('results.open'), () => openPicture(image)),
-    item(t('results.copy'), () => copyPicture(image)),
-    item(t('results.save'), () => savePicture(image)),
+    knownAs(
+      'Open Image',
+      item(t('results.open'), () => openPicture(image)),
+    ),
+    knownAs(
+      'Copy Image',
+      item(t('results.copy'), () => copyPicture(image)),
+    ),
+    knownAs(
+      'Save Image',
+      item(t('results.save'), () => savePicture(image)),
+    ),
     ...(images.length > 1 ? forBatch : []),
   ]
 }
@@ -85,7 +101,7 @@ export function offerPictureActions({ canvas }: Editor): void {
   useContextMenus().add((hit) => {
     const node: NodeWithPictures | undefined = nodeOfMenu(hit)
     return node?.imgs && itemsFor(node, node.imgs)
-  }, 5)
+  }, 1)
   useSettings().define({
     id: SIZE_SETTING,
     section: 'nodes',

@@ -1,5 +1,6 @@
 /** The pictures that a node shows: its results, its input file, or a live preview over either. */
 import type { LGraphNode, Widget } from '@/graph'
+import { ComfyNode } from '@/nodes/ComfyNode'
 import { useEditor } from '@/stores/editor'
 import { displayWidget, removeDisplayWidget } from './resultWidgets'
 import { animations, prepareThumbnail } from './thumbnails'
@@ -16,12 +17,18 @@ export type Picture = HTMLImageElement | ImageBitmap
 export type NodeWithPictures = LGraphNode & {
   imgs?: HTMLImageElement[]
   imageIndex?: number | null
+  hideOutputImages?: boolean
 }
 
 const livePreviews = new WeakMap<LGraphNode, ImageBitmap>()
 const wantedUrls = new WeakMap<LGraphNode, string>()
 
+/** A pack that has put a class of its own in place of the server's also paints its `imgs` itself. */
+export const paintsOwnPictures = (node: LGraphNode): boolean =>
+  Boolean(node.comfyClass && node.onExecuted) && !(node instanceof ComfyNode)
+
 export function picturesOf(node: NodeWithPictures): Picture[] {
+  if (node.hideOutputImages || paintsOwnPictures(node)) return []
   const live = livePreviews.get(node)
   return live ? [live] : (node.imgs ?? [])
 }
@@ -64,6 +71,7 @@ export async function showPictures(
   urls: string[],
   areAnimated = false,
 ): Promise<number> {
+  if (paintsOwnPictures(node)) return 0
   const wanted = urls.join('\n')
   wantedUrls.set(node, wanted)
   const images = (await Promise.all(urls.map(load))).flat()

@@ -35,7 +35,7 @@ function showOtherWays(event: Event): void {
 </script>
 
 <template>
-  <div class="flex shrink-0 items-center gap-1.5">
+  <div class="actionbar-container flex shrink-0 items-center gap-1.5">
     <RunProgress />
     <QueueSummary />
     <CommandButton v-if="autoRun.mode" :command="AUTO_RUN_COMMANDS[autoRun.mode]" />
@@ -50,10 +50,11 @@ function showOtherWays(event: Event): void {
       @change="setBatchCount"
     />
     <div
-      class="flex h-8 gap-px *:cursor-pointer *:bg-accent *:text-on-accent *:outline-offset-2 *:enabled:hover:brightness-110 *:disabled:cursor-default *:disabled:opacity-50"
+      class="queue-button-group flex h-8 gap-px *:cursor-pointer *:bg-accent *:text-on-accent *:outline-offset-2 *:enabled:hover:brightness-110 *:disabled:cursor-default *:disabled:opacity-50"
     >
       <button
         v-tooltip.bottom="{ value: commands.shortcutOf('Comfy.QueuePrompt'), showDelay: 400 }"
+        data-testid="queue-button"
         class="flex items-center gap-2 rounded-l-md px-3.5 font-semibold max-sm:rounded-md"
         :disabled="!commands.isEnabled('Comfy.QueuePrompt')"
         @click="commands.execute('Comfy.QueuePrompt')"

@@ -13,6 +13,7 @@ import { renameDocument } from './manage'
 import { autosave, save, saveAs } from './save'
 
 export { confirmClose } from './save'
+export { savedWorkflows } from './savedWorkflows'
 
 function keepSaving(): void {
   const [settings, workflow] = [useSettings(), useWorkflow()]

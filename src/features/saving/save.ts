@@ -72,8 +72,11 @@ async function writeUnderNewName(document: WorkflowDocument): Promise<boolean> {
     defaultValue,
     check: checkName,
   })
-  if (typed === null) return false
-  const path = pathOf(typed)
+  return typed !== null && writeUnder(document, pathOf(typed))
+}
+
+async function writeUnder(document: WorkflowDocument, path: string): Promise<boolean> {
+  const dialogs = useDialogs()
   const exists = await workflowExists(path)
   const question = {
     title: t('saving.replaceTitle', { name: nameOfPath(path) }),
@@ -128,6 +131,10 @@ export function save(document: WorkflowDocument): Promise<boolean> {
 
 export function saveAs(document: WorkflowDocument): Promise<boolean> {
   return inTurn(document, () => writeUnderNewName(document))
+}
+
+export function saveUnder(document: WorkflowDocument, path: string): Promise<boolean> {
+  return inTurn(document, () => writeUnder(document, path))
 }
 
 /** Opens no dialog: a conflict waits in a toast until the user turns to it. */

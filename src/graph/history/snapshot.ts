@@ -1,6 +1,6 @@
 import { stringifyJson } from '@/base/exactJson'
-import { saveNode } from '../graphSerialization'
 import type { LGraph } from '../LGraph'
+import { saveNodeAsText } from '../node/saving'
 import type { GraphExtra, IdCounters, NodeId } from '../serialized'
 import { Subgraph } from '../subgraph/Subgraph'
 
@@ -29,13 +29,15 @@ export const ROOT = ''
 /** Shares with `previous` whatever is equal, so that a long history costs little memory. */
 function takeTable<T extends { id: NodeId }>(
   items: Iterable<T>,
-  save: (item: T) => unknown,
+  save: (item: T) => object | string,
   previous: Table | undefined,
 ): Table {
   const table = new Map<NodeId, string>()
   let changed = false
   for (const item of items) {
-    const [text, before] = [stringifyJson(save(item)), previous?.get(item.id)]
+    const saved = save(item)
+    const text = typeof saved === 'string' ? saved : stringifyJson(saved)
+    const before = previous?.get(item.id)
     changed ||= text !== before
     table.set(item.id, text === before ? before : text)
   }
@@ -44,7 +46,7 @@ function takeTable<T extends { id: NodeId }>(
 
 function takeGraph(graph: LGraph, previous: GraphSnapshot | undefined): GraphSnapshot {
   const taken: GraphSnapshot = {
-    nodes: takeTable(graph._nodes, saveNode, previous?.nodes),
+    nodes: takeTable(graph._nodes, saveNodeAsText, previous?.nodes),
     links: takeTable(graph._links.values(), (link) => link.asSerialisable(), previous?.links),
     floatingLinks: takeTable(
       graph.floatingLinks.values(),

@@ -40,6 +40,11 @@ export abstract class NodeCallbacks {
   /** May change the box in which the node is painted and takes presses. */
   onBounding?(box: Rect): void
 
+  onInputAdded?(input: InputSlot): void
+  onOutputAdded?(output: OutputSlot): void
+  onInputRemoved?(index: number, input: InputSlot): void
+  onOutputRemoved?(index: number, output: OutputSlot): void
+
   /** Before a link is made. Return `false` to refuse it. */
   onConnectInput?(
     index: number,

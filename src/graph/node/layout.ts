@@ -119,7 +119,7 @@ export function minimumSize(node: LGraphNode): Size {
 /** Gives each shown widget its `y` and `computedHeight`, and the node the height that they need. */
 export function arrangeWidgets(node: LGraphNode): void {
   const widgets = shownWidgets(node)
-  let y = node.widgets_start_y ?? slotsHeight(node, 0) + WIDGETS_TOP_MARGIN
+  let y = node.widgets_start_y ?? (node.widgets_up ? 0 : slotsHeight(node, 0)) + WIDGETS_TOP_MARGIN
   const ranges = widgets.map((widget) => heightRange(node, widget))
   const needed = ranges.reduce((sum, [least]) => sum + least, y)
   const footer = hasFooter(node) ? FOOTER_MARGIN : 0

@@ -34,7 +34,7 @@ export function saveSlot<T extends Slot>(slot: T): T {
   if (slot.widget) saved.widget ??= { name: slot.widget.name }
   withUnknownKeys(saved, slot._inFile as object | undefined)
   const former = slot._formerType as FormerType | undefined
-  if (former?.defined === slot.type) saved.type = cloneJson(former.inFile)
+  if (former && former.defined === slot.type) saved.type = cloneJson(former.inFile)
   return saved
 }
 

@@ -12,6 +12,7 @@ import {
   settleWidgetValues,
 } from '../widgets/savedValues'
 import { renumberLinks } from './connections'
+import { mendNode } from './damage'
 import { chosenSize } from './layout'
 import { mergeInputs, mergeOutputs, saveSlot } from './savedSlots'
 
@@ -144,7 +145,10 @@ export function configureNode(node: LGraphNode, saved: SerializedNode): void {
   } finally {
     configuring.delete(node)
   }
+  // Before, so that there is a sound state with the saved slots to go back to.
+  mendNode(node)
   contained('onConfigure', () => node.onConfigure?.(saved))
+  if (node.onConfigure) mendNode(node)
   settleWidgetValues(node)
   // Instances of a subgraph may show this node's widgets.
   if (node.graph?.isRootGraph === false) node.graph.change()

@@ -11,7 +11,7 @@ import {
   addPainter,
   addRange,
 } from './edited'
-import { addRecorder, addViewport, addWebcam } from './media'
+import { addDeclaredPlayer, addRecorder, addViewport, addWebcam } from './media'
 import { addModelButtons, addUploadButton } from './upload'
 
 export interface MadeWidget {
@@ -71,9 +71,20 @@ export const ComfyWidgets: Record<string, WidgetFactory> = {
   RANGE: wrapped(addRange),
   IMAGECOMPARE: wrapped(addComparison),
   PAINTER: wrapped(addPainter),
+  AUDIO_UI: wrapped(addDeclaredPlayer),
   AUDIO_RECORD: wrapped(addRecorder),
   WEBCAM: wrapped(addWebcam),
   LOAD_3D: viewport,
+}
+
+/** As in the official editor, `getCustomWidgets` replaces no factory but those for media. */
+const CORE_TYPES = new Set(
+  Object.keys(ComfyWidgets).filter((type) => !/^(AUDIO|WEBCAM|LOAD_3D)/.test(type)),
+)
+
+export function addCustomFactories(factories: unknown): void {
+  for (const [type, factory] of Object.entries(factories ?? {}))
+    if (!CORE_TYPES.has(type)) ComfyWidgets[type] = factory as WidgetFactory
 }
 
 export function widgetFactory(type: string, name: string): WidgetFactory | undefined {

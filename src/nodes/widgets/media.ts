@@ -47,6 +47,11 @@ export function addAudioPlayer(node: LGraphNode): Widget {
   return Object.assign(player, { computeSize: (width = 0) => [width, AUDIO_PLAYER_HEIGHT] })
 }
 
+/** A player that the definition asks for. It is neither saved nor sent. */
+export function addDeclaredPlayer(node: LGraphNode, name: string): Widget {
+  return Object.assign(addAudioPlayer(node), { name, value: '', serialize: false })
+}
+
 export function addRecorder(node: LGraphNode, name: string, [, given = {}]: InputSpec): Widget {
   const widget = captured(addValue(node, 'audio_record', name, given, ''))
   return withHeight(widget, RECORDER_HEIGHT, RECORDER_HEIGHT)
@@ -65,7 +70,8 @@ export function addUndeclaredWidgets(node: LGraphNode, type: string): void {
   const unsent = { serialize: false }
   if (type === 'Preview3D' || type === 'SaveGLB')
     withHeight(node.addWidget('load_3d', 'image', '', null, unsent), VIEWPORT_HEIGHT)
-  if (AUDIO_OUTPUT.test(type)) addAudioPlayer(node).serialize = false
+  const hasPlayer = node.widgets?.some((widget) => widget.type === AUDIO_PLAYER_TYPE)
+  if (AUDIO_OUTPUT.test(type) && !hasPlayer) addAudioPlayer(node).serialize = false
   if (type === 'RecordAudio') reservePlace(node, 'record', '')
   if (type === 'WebcamCapture') reservePlace(node, 'capture', 'capture')
   if (type === 'PreviewAny') {

@@ -12,6 +12,8 @@ export interface PackRecord {
   drawMs: number
   /** The first message for each place at which it failed. */
   errors: Map<string, string>
+  /** For the report: the stacks of those, and of slips that cost the user nothing. */
+  stacks: Map<string, string>
 }
 
 /** A search for the pack behind a fault. It lasts through the reloads that it needs. */
@@ -22,9 +24,18 @@ export interface Bisection {
   isOver?: boolean
 }
 
+const noFailures = (): Pick<PackRecord, 'errors' | 'stacks'> => ({
+  errors: new Map(),
+  stacks: new Map(),
+})
+
 /** The node packs that have scripts, by the name of their folder. */
 export const usePacks = defineStore('packs', () => {
   const records = shallowRef<PackRecord[]>([])
+  /** The failures that no pack could be found for. */
+  const unattributed = noFailures()
+  /** Whether a run may leave out a node that fails. That takes a person there to be told of it. */
+  const mayRunPartly = shallowRef(true)
   const isSafeMode = new URLSearchParams(location.search).has('safe')
   const stored = useSettings().define<string[]>({
     id: 'Weft.Packs.Disabled',
@@ -41,7 +52,7 @@ export const usePacks = defineStore('packs', () => {
   function recordOf(name: string): PackRecord {
     const known = records.value.find((record) => record.name === name)
     if (known) return known
-    const record = { name, isLoaded: false, loadMs: 0, hookMs: 0, drawMs: 0, errors: new Map() }
+    const record = { name, isLoaded: false, loadMs: 0, hookMs: 0, drawMs: 0, ...noFailures() }
     records.value = [...records.value, record]
     return record
   }
@@ -59,5 +70,15 @@ export const usePacks = defineStore('packs', () => {
     return useSettings().set('Weft.Packs.Disabled', isEnabled ? others : [...others, name])
   }
 
-  return { records, isSafeMode, disabled, bisection, recordOf, shouldLoad, setEnabled }
+  return {
+    records,
+    unattributed,
+    mayRunPartly,
+    isSafeMode,
+    disabled,
+    bisection,
+    recordOf,
+    shouldLoad,
+    setEnabled,
+  }
 })

@@ -33,7 +33,11 @@ onMounted(() => {
 </script>
 
 <template>
-  <div ref="area" class="graph-canvas-container relative min-h-0 flex-1 overflow-clip select-none">
+  <div
+    id="graph-canvas-container"
+    ref="area"
+    class="graph-canvas-container relative min-h-0 flex-1 overflow-clip select-none"
+  >
     <div
       ref="layer"
       class="graph-layer pointer-events-none absolute top-0 left-0 origin-top-left"

@@ -13,7 +13,7 @@ const active = computed(() => sidebar.tabs.find(({ id }) => id === sidebar.activ
 <template>
   <nav
     v-if="sidebar.tabs.length"
-    class="flex w-12 shrink-0 flex-col items-center gap-1 overflow-y-auto border-r border-line bg-panel py-1.5 [scrollbar-width:none]"
+    class="side-tool-bar-container flex w-12 shrink-0 flex-col items-center gap-1 overflow-y-auto border-r border-line bg-panel py-1.5 [scrollbar-width:none]"
     :aria-label="t('shell.sidebar')"
   >
     <CommandButton v-for="tab in sidebar.tabs" :key="tab.id" :command="toggleCommandOf(tab)" />

@@ -1,11 +1,14 @@
 import type { LGraph, LGraphNode, Widget } from '@/graph'
-import { setOwn } from '@/base/exactJson'
+import { setOwn, stringifyJson } from '@/base/exactJson'
 import { drawFor } from '@/base/random'
+import { mayBeDamaged, mendGraph } from '@/graph/node/damage'
 import { graphsInUse } from '@/graph/subgraph/traversal'
+import { nodeDefOf } from '@/nodes/ComfyNode'
 import { textReplacer } from '@/nodes/textReplacements'
 import { MAX_NODES } from '../limits'
 import type { ExecutionId, Prompt, PromptLink, PromptNode } from '../prompt'
 import { fault } from '../say'
+import { nodesFedBy, omitDependents, type NodeFailure } from './omissions'
 import { isActive, Scope } from './Scope'
 import { SourceFinder, valueIn, yields, type Source } from './SourceFinder'
 import { valueFor, writeValue, type Held } from './widgetValues'
@@ -35,21 +38,47 @@ interface Part {
   node: LGraphNode
   feeds: Feeds
   inputs?: PromptNode['inputs']
+  failure?: NodeFailure
 }
 
-function partsOf(graph: LGraph): Part[] {
-  for (const { nodes } of graphsInUse(graph)) {
-    for (const node of [...nodes]) if (node.isVirtualNode) node.applyToGraph?.()
+/** Lets the virtual nodes write their values. One that throws spoils the nodes that it feeds. */
+function applyVirtualNodes(root: LGraph): Map<LGraphNode, NodeFailure> {
+  const spoiled = new Map<LGraphNode, NodeFailure>()
+  for (const graph of graphsInUse(root)) {
+    for (const node of graph.nodes.filter(({ isVirtualNode }) => isVirtualNode)) {
+      try {
+        node.applyToGraph?.()
+      } catch (error) {
+        const fed = nodesFedBy(node)
+        // Across the edge of a subgraph, its reach is not known.
+        if (graph !== root || fed.some((target) => target.isSubgraphNode())) throw error
+        const failure = { node, error }
+        for (const target of fed) spoiled.set(target, failure)
+      }
+    }
   }
+  return spoiled
+}
+
+function partsOf(graph: LGraph, spoiled: Map<LGraphNode, NodeFailure>): Part[] {
   const parts: Part[] = []
-  const finder = new SourceFinder()
+  let finder = new SourceFinder()
   let count = 0
   for (const scope of new Scope(graph).inwards()) {
     count += scope.graph.nodes.length
     if (count > MAX_NODES) throw fault('tooManyNodes', { limit: MAX_NODES })
     for (const node of scope.graph.nodes) {
       if (node.isVirtualNode || !isActive(node)) continue
-      parts.push({ id: scope.idOf(node), node, feeds: feedsOf(scope, node, finder) })
+      const part: Part = { id: scope.idOf(node), node, feeds: new Map() }
+      parts.push(part)
+      try {
+        part.failure = spoiled.get(node)
+        if (!part.failure) part.feeds = feedsOf(scope, node, finder)
+      } catch (error) {
+        part.failure = { node, error }
+        // It may have stopped half way, and would take that for a link that leads nowhere.
+        finder = new SourceFinder()
+      }
     }
   }
   return parts
@@ -87,30 +116,60 @@ function* fillInputs(
  * All is read at the moment of the call, except the values of nodes that have a `serializeValue`.
  * Those wait their turn, since packs count on one having ended before the next begins.
  * @param onWait Called in that same moment, if there will be any waiting.
+ * @param onLeftOut With this, a node whose inputs cannot be made is left out with all that depends
+ * on it, as long as an output remains. Without it, that node's error is thrown.
  */
-export async function compilePrompt(graph: LGraph, onWait?: () => void): Promise<Prompt> {
-  const parts = partsOf(graph)
+export async function compilePrompt(
+  graph: LGraph,
+  onWait?: () => void,
+  onLeftOut?: (failures: NodeFailure[]) => void,
+): Promise<Prompt> {
+  mendGraph(graph)
+  const spoiled = applyVirtualNodes(graph)
+  const parts = partsOf(graph, spoiled)
   const fillFileName = textReplacer(graph)
   let hasWaited = false
   function readTheRest(): void {
     hasWaited = true
-    for (const part of parts)
-      if (!part.inputs && !mayWait(part)) fillInputs(part, fillFileName).next()
+    for (const part of parts) {
+      try {
+        if (!part.inputs && !mayWait(part)) fillInputs(part, fillFileName).next()
+      } catch (error) {
+        part.failure ??= { node: part.node, error }
+      }
+    }
     onWait?.()
   }
 
   const prompt: Prompt = {}
   for (const part of parts) {
     const { id, node } = part
-    const filling = part.inputs ? undefined : fillInputs(part, fillFileName)
-    for (let step = filling?.next(); step && !step.done; step = filling?.next(await step.value))
-      if (!hasWaited) readTheRest()
-    const compiled = {
-      inputs: part.inputs!,
-      class_type: node.comfyClass ?? node.type,
-      _meta: { title: node.getTitle() },
+    try {
+      const filling = part.inputs ? undefined : fillInputs(part, fillFileName)
+      for (let step = filling?.next(); step && !step.done; step = filling?.next(await step.value))
+        if (!hasWaited) readTheRest()
+      const compiled = {
+        inputs: part.inputs!,
+        class_type: node.comfyClass ?? node.type,
+        _meta: { title: node.getTitle() },
+      }
+      // A value that is no JSON would otherwise spoil the whole request.
+      if (mayBeDamaged) stringifyJson(compiled)
+      setOwn(prompt, id, compiled satisfies PromptNode)
+    } catch (error) {
+      part.failure ??= { node, error }
     }
-    setOwn(prompt, id, compiled satisfies PromptNode)
   }
+
+  const failed = parts.filter(({ failure }) => failure)
+  const failures = [...new Set([...spoiled.values(), ...failed.map(({ failure }) => failure!)])]
+  if (!failures.length) return prompt
+  omitDependents(
+    prompt,
+    failed.map(({ id }) => id),
+  )
+  const hasOutput = parts.some(({ id, node }) => id in prompt && nodeDefOf(node)?.output_node)
+  if (!onLeftOut || !hasOutput) throw failures[0].error
+  onLeftOut(failures)
   return prompt
 }
