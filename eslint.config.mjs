@@ -93,6 +93,10 @@ export default ts.config(
     },
   },
   {
+    files: ['docs/examples/**'],
+    languageOptions: { globals: { LGraphNode: 'readonly', LiteGraph: 'readonly' } },
+  },
+  {
     files: ['**/*.vue'],
     languageOptions: { parserOptions: { parser: ts.parser } },
     rules: { 'no-undef': 'off', 'vue/no-bare-strings-in-template': 'error' },
