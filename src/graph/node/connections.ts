@@ -99,21 +99,6 @@ export function linksOf(node: LGraphNode): LLink[] {
   return ids.flatMap((id) => (id == null ? [] : (node.graph?._links.get(id) ?? [])))
 }
 
-/** Tells the node's links where their slots are, after slots were added, removed or moved. */
-export function renumberLinks(node: LGraphNode): void {
-  const links = node.graph?._links
-  node.inputs.forEach((input, index) => {
-    const link = input.link == null ? undefined : links?.get(input.link)
-    if (link) link.target_slot = index
-  })
-  node.outputs.forEach((output, index) => {
-    for (const id of output.links ?? []) {
-      const link = links?.get(id)
-      if (link) link.origin_slot = index
-    }
-  })
-}
-
 /** The slot that suits a link of `type`: a free one before a taken one, a socket before a widget. */
 export function bestSlotFor(slots: readonly Slot[], type: SlotType): number {
   const wanted = typeNames(type)

@@ -6,7 +6,7 @@ import { baseHost } from '@/base/host'
 import { messages } from '@/base/messages'
 import type { LGraph } from '../LGraph'
 import type { LGraphNode } from '../LGraphNode'
-import { renumberLinks } from './connections'
+import { renumberLinks } from './renumberLinks'
 
 const say = messages('graph', english)
 

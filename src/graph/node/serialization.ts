@@ -11,7 +11,7 @@ import {
   saveWidgetValues,
   settleWidgetValues,
 } from '../widgets/savedValues'
-import { renumberLinks } from './connections'
+import { renumberLinks } from './renumberLinks'
 import { mendNode } from './damage'
 import { chosenSize } from './layout'
 import { mergeInputs, mergeOutputs, saveSlot } from './savedSlots'

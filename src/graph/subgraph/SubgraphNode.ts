@@ -1,5 +1,5 @@
 import { LGraphNode } from '../LGraphNode'
-import { renumberLinks } from '../node/connections'
+import { renumberLinks } from '../node/renumberLinks'
 import { isConfiguring } from '../node/serialization'
 import type { SerializedNode } from '../serialized'
 import type { InputSlot, OutputSlot } from '../slots'

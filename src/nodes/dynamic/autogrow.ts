@@ -1,6 +1,6 @@
 /** A run of inputs that always has a free one at its end. */
 import type { InputSlot, LGraphNode } from '@/graph'
-import { renumberLinks } from '@/graph/node/connections'
+import { renumberLinks } from '@/graph/node/renumberLinks'
 import type { InputSpecs } from '../definition'
 import { declaredInputs, type DeclaredInput } from '../inputSpecs'
 import { addSocket } from '../sockets'

@@ -1,7 +1,7 @@
 /** A combo whose choice brings inputs of its own, named `combo.input`. They may nest. */
 import { LGraphNode, LiteGraph, type InputSlot, type Widget } from '@/graph'
 import { copyValue } from '@/base/exactJson'
-import { renumberLinks } from '@/graph/node/connections'
+import { renumberLinks } from '@/graph/node/renumberLinks'
 import { isConfiguring } from '@/graph/node/serialization'
 import { canHold } from '@/graph/widgets/matchValues'
 import { comboValues } from '@/graph/widgets/Widget'
