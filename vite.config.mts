@@ -7,6 +7,11 @@ import { packModules } from './scripts/packModules.mjs'
 import { primeOnDemand } from './scripts/primeOnDemand.mjs'
 
 const notices = licences(['tailwindcss'])
+/**
+ * Packs compare `constructor.name`, and search stack traces for the names of methods, which are
+ * never shortened. Those of plain functions would add an eighth to the script.
+ */
+const keepNames = { class: true, function: false }
 
 export default defineConfig({
   // Relative, so that dist/ works under any URL prefix.
@@ -23,7 +28,6 @@ export default defineConfig({
     target: 'es2023',
     reportCompressedSize: false,
     chunkSizeWarningLimit: 1200,
-    // Packs search stack traces for function names and compare `constructor.name`.
-    rolldownOptions: { output: { keepNames: true } },
+    rolldownOptions: { output: { minify: { compress: { keepNames }, mangle: { keepNames } } } },
   },
 })
