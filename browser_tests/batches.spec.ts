@@ -1,6 +1,6 @@
 import { expect, test } from './fixtures'
 import { expectAccessible } from './fixtures/accessibility'
-import { openPanel } from './fixtures/gallery'
+import { openPanel, tilesOf } from './fixtures/gallery'
 import {
   batchOf,
   noticeOf,
@@ -483,4 +483,26 @@ test('with no room to store them, runs are sent all the same', async ({
   await pressRun(editor, 3)
   await expect(editor.toast('Keep this page open')).toBeVisible()
   await expect.poll(link.jobs).toEqual(batchOf('cat', 0, 3))
+})
+
+test('a result keeps its prompt though the server has no history of it', async ({
+  editor,
+  page,
+  weft,
+}) => {
+  await page.route('**/api/history**', (route) => route.fulfill({ json: {} }))
+  await openJobWorkflow(editor, weft, 'striped cat')
+  await editor.run()
+  await command(page, 'Workspace.ToggleSidebarTab.assets')
+  await tilesOf(page).first().waitFor()
+  const prompts = await page.evaluate(async () => {
+    const done = (request) =>
+      new Promise((resolve) => (request.onsuccess = () => resolve(request.result)))
+    const database = await done(indexedDB.open('weft-gallery'))
+    const sources = await done(database.transaction('sources').objectStore('sources').getAll())
+    const unpack = (blob) =>
+      new Response(blob.stream().pipeThrough(new DecompressionStream('gzip'))).json()
+    return Promise.all(sources.map(async (blob) => (await unpack(blob)).prompt[3].inputs.value))
+  })
+  expect(prompts).toEqual(['striped cat'])
 })

@@ -4,9 +4,10 @@ import { outputFiles, outputTexts, pathOf, type OutputFile } from '@/api/outputF
 import type { NodeOutput } from '@/api/protocol'
 import { useEditor } from '@/stores/editor'
 import { storageScope } from '@/stores/storage/database'
-import { packSource, read } from '@/stores/results/gallery/database'
+import { read } from '@/stores/results/gallery/database'
 import { inspectFile } from '@/stores/results/gallery/files'
 import { fingerprintOf } from '@/base/fingerprint'
+import { gzipJson } from '@/base/gzipJson'
 import type { Result, WholeResult } from '@/stores/results/gallery/records'
 import type { ExecutionId } from '@/workflow'
 import type { FinishedJob } from './finishedJob'
@@ -100,7 +101,7 @@ export async function gatherResults(
       if (!(await read('results', id))) wholes.push(await wholeOf(id, found, job, nodeId))
     }
   }
-  if (wholes.length) wholes[0].source = await packSource(job.source)
+  if (wholes.length) wholes[0].source = await gzipJson(job.source)
   for (const [index, { result }] of wholes.entries()) {
     // Within the job's millisecond, this keeps the order of its outputs.
     result.time -= index / wholes.length

@@ -1,6 +1,6 @@
 import { defineAsyncComponent, h, shallowRef, watch } from 'vue'
-import type { PromptRequest } from '@/api/protocol'
 import type { Job } from '@/api/RunTracker'
+import { gzipJson } from '@/base/gzipJson'
 import { roomNeeded } from '@/stores/storage/database'
 import type { Editor } from '@/stores/editor'
 import { useResultViewer } from '@/stores/results/gallery/viewer'
@@ -20,11 +20,16 @@ function withIntake(use: (intake: typeof Intake) => unknown): void {
 }
 
 function followJobs({ api, runs }: Editor): void {
-  const requests = new WeakMap<Job, PromptRequest>()
+  /** Packed, since thousands of jobs may wait, each with its workflow. */
+  const requests = new WeakMap<Job, Promise<Blob | undefined>>()
   api.submissions.on(async ({ request, reply }) => {
     const accepted = await reply.catch(() => undefined)
     const job = accepted && runs.jobs.get(accepted.prompt_id)
-    if (job) requests.set(job, request)
+    if (job)
+      requests.set(
+        job,
+        gzipJson(request).catch(() => undefined),
+      )
   })
   runs.changes.on(({ kind, job }) => {
     if (kind !== 'status' || !ENDINGS.includes(job.status)) return

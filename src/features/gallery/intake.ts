@@ -3,6 +3,7 @@ import { ApiError } from '@/api/errors'
 import { finishedJobs, HISTORY_LIMIT } from '@/api/finishedJobs'
 import type { HistoryItem, PromptRequest } from '@/api/protocol'
 import type { Job } from '@/api/RunTracker'
+import { gunzipJson } from '@/base/gzipJson'
 import { Turns } from '@/base/turns'
 import { workflowNameOf } from '@/stores/queue/batches'
 import { useEditor } from '@/stores/editor'
@@ -48,7 +49,7 @@ async function historyOf(job: Job): Promise<HistoryItem | undefined> {
 }
 
 /** @param request What was sent, if this page sent it. It serves where history has nothing. */
-export async function takeIn(job: Job, request?: PromptRequest): Promise<void> {
+export async function takeIn(job: Job, request?: Promise<Blob | undefined>): Promise<void> {
   const now = Date.now()
   // With no times of its own, a job that ended unseen gets its place from the order of history.
   if (job.duration === undefined) await (hasCaughtUp ? catchingUp : catchUp())
@@ -57,7 +58,9 @@ export async function takeIn(job: Job, request?: PromptRequest): Promise<void> {
   try {
     if (await read('jobs', job.id)) return
     const item = await historyOf(job)
-    const finished = item ? finishedFromHistory(item, now) : finishedFromEvents(job, now, request)
+    const packed = item ? undefined : await request
+    const sent = packed && ((await gunzipJson(packed)) as PromptRequest)
+    const finished = item ? finishedFromHistory(item, now) : finishedFromEvents(job, now, sent)
     if (job.name !== undefined) finished.workflowName = workflowNameOf(job)
     await store(finished).catch((error: unknown) => {
       missed.add(finished)

@@ -1,5 +1,5 @@
 import type { DBSchema, IDBPTransaction } from 'idb'
-import { parseJson, stringifyJson } from '@/base/exactJson'
+import { gunzipJson } from '@/base/gzipJson'
 import { connector, storageScope } from '../../storage/database'
 import { announce } from './changes'
 import type { Result, Source, TakenJob, WholeResult } from './records'
@@ -102,16 +102,9 @@ export const storedBytes = async (): Promise<number> => (await read('totals', 'b
 export const takenJobIds = async (): Promise<Set<string>> =>
   new Set(await (await database.connect()).getAllKeys('jobs'))
 
-export function packSource(source: Source): Promise<Blob> {
-  const text = new Blob([stringifyJson(source)]).stream()
-  return new Response(text.pipeThrough(new CompressionStream('gzip'))).blob()
-}
-
 export async function readSource({ jobId }: Result): Promise<Source | undefined> {
   const packed = await read('sources', jobId)
-  if (!packed) return undefined
-  const text = new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).text()
-  return parseJson(await text) as Source
+  return packed && ((await gunzipJson(packed)) as Source)
 }
 
 /** Does nothing if another window was first. */
